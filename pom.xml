@@ -102,6 +102,13 @@
       <version>1.28.0</version>
     </dependency>
 
+    <!-- Expressions in record steps -->
+    <dependency>
+      <groupId>com.ezylang</groupId>
+      <artifactId>EvalEx</artifactId>
+      <version>3.5.0</version>
+    </dependency>
+
     <!-- Camel -->
     <dependency>
       <groupId>org.apache.camel</groupId>

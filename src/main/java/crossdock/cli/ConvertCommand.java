@@ -1,0 +1,99 @@
+package crossdock.cli;
+
+import crossdock.convert.Converter;
+import crossdock.convert.Job;
+import crossdock.convert.ReadRequest;
+import crossdock.convert.Target;
+import crossdock.format.Compression;
+import crossdock.format.FileNames;
+import crossdock.format.Format;
+import crossdock.format.Formats;
+import crossdock.format.Input;
+import crossdock.record.RecordSource;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code crossdock convert}: one input to one output, without the service. */
+@Command(
+    name = "convert",
+    description =
+        "Convert one file to another format. Nothing is written unless all of it converts.",
+    sortOptions = false)
+final class ConvertCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private InputArguments input = new InputArguments();
+
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "The file to write, or - for standard output.")
+  private String output = OutputFile.STANDARD_OUTPUT;
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      description = "The output's format. Taken from OUT's extension if not given.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--out",
+      paramLabel = "KEY=VALUE",
+      description = "A write option; see 'crossdock formats NAME'.")
+  private Map<String, String> options = new LinkedHashMap<>();
+
+  ConvertCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Converter converter = terminal.converter();
+    ReadRequest request = input.request(converter.formats());
+    Target target = target(converter.formats());
+    try (Job job = terminal.newJob(input.name());
+        OutputFile out = OutputFile.open(output, terminal, job.scratch())) {
+      try (Progress progress = new Progress(input.bytes(terminal, job), terminal)) {
+        RecordSource records =
+            converter.read(new Input(input.name(), "", progress), request, job).records();
+        converter.write(records, target, out.aside(), job);
+      }
+      out.publish();
+      String notice = job.findings().notice();
+      if (!notice.isEmpty()) {
+        terminal.err().println(input.name() + ": " + notice);
+      }
+    }
+    return ExitStatus.DONE;
+  }
+
+  private Target target(Formats formats) {
+    Map<String, String> all = new LinkedHashMap<>(options);
+    all.putIfAbsent(Compression.OPTION.name(), Compression.of(output).name());
+    return Target.of(formats.writable(format != null ? format : formatOfOutput(formats)), all);
+  }
+
+  private String formatOfOutput(Formats formats) {
+    String name = Compression.unpackedName(output);
+    return formats
+        .forFileName(name)
+        .map(Format::name)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "the name %s does not say which format to write%s (give --to with one of: %s)"
+                        .formatted(
+                            Spelling.quote(output),
+                            Spelling.suggestion(FileNames.extension(name), formats.names()),
+                            String.join(", ", formats.names()))));
+  }
+}

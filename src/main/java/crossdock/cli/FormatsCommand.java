@@ -1,0 +1,75 @@
+package crossdock.cli;
+
+import crossdock.convert.Target;
+import crossdock.format.Declaration;
+import crossdock.format.Format;
+import crossdock.format.Formats;
+import crossdock.format.Option;
+import crossdock.format.ReadableFormat;
+import crossdock.format.WritableFormat;
+import crossdock.record.Kind;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code crossdock formats}: what the formats declare of themselves. */
+@Command(name = "formats", description = "List the formats, or show one format's options.")
+final class FormatsCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "The format to show.")
+  private @Nullable String name;
+
+  FormatsCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Formats formats = terminal.converter().formats();
+    terminal.print(name == null ? list(formats) : describe(formats.named(name)));
+    return ExitStatus.DONE;
+  }
+
+  private static String list(Formats formats) {
+    StringBuilder text = new StringBuilder();
+    for (Format format : formats.all()) {
+      String ways =
+          (format instanceof ReadableFormat ? "read " : "     ")
+              + (format instanceof WritableFormat ? "write" : "     ");
+      text.append("%-10s%s  %s\n".formatted(format.name(), ways, format.declaration().summary()));
+    }
+    return text + "\nSee a format's options with 'crossdock formats NAME'.\n";
+  }
+
+  private static String describe(Format format) {
+    Declaration declaration = format.declaration();
+    List<String> keeps = declaration.keeps().stream().sorted().map(Kind::label).toList();
+    StringBuilder text = new StringBuilder();
+    text.append(declaration.name() + ": " + declaration.summary() + "\n\n");
+    text.append("Extensions:   " + String.join(", ", declaration.extensions()) + "\n");
+    text.append("Media types:  " + String.join(", ", declaration.mediaTypes()) + "\n");
+    text.append("Holds:        " + String.join(", ", keeps) + "\n");
+    if (format instanceof ReadableFormat readable) {
+      describe("Read options (--in KEY=VALUE)", readable.readOptions(), text);
+    }
+    if (format instanceof WritableFormat writable) {
+      describe("Write options (--out KEY=VALUE)", Target.optionsOf(writable), text);
+    }
+    return text.toString();
+  }
+
+  private static void describe(String heading, List<Option<?>> options, StringBuilder text) {
+    if (!options.isEmpty()) {
+      text.append("\n" + heading + "\n");
+    }
+    for (Option<?> option : options) {
+      String byDefault = option.defaultText().map(value -> " (default: " + value + ")").orElse("");
+      text.append("  " + option.name() + ": " + option.type() + byDefault + "\n");
+      text.append("      " + option.help() + "\n");
+    }
+  }
+}

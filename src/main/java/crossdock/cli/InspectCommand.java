@@ -1,0 +1,37 @@
+package crossdock.cli;
+
+import crossdock.convert.Converter;
+import crossdock.convert.Job;
+import crossdock.convert.ReadRequest;
+import crossdock.format.Input;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code crossdock inspect}: how an input is read, and what is in it. */
+@Command(
+    name = "inspect",
+    description = "Show how a file is read, and what is in it.",
+    sortOptions = false)
+final class InspectCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private InputArguments input = new InputArguments();
+
+  InspectCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Converter converter = terminal.converter();
+    ReadRequest request = input.request(converter.formats());
+    try (Job job = terminal.newJob(input.name())) {
+      Converter.Opened opened =
+          converter.read(new Input(input.name(), "", input.bytes(terminal, job)), request, job);
+      terminal.print(opened.format().name() + " " + job.findings().settled() + "\n");
+    }
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,59 @@
+package crossdock.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.convert.Converter;
+import crossdock.convert.Job;
+import crossdock.format.Formats;
+import crossdock.format.Limits;
+import crossdock.service.Settings;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * The surroundings of a command.
+ *
+ * @param out for data alone
+ * @param interactive whether a person watches standard error
+ * @param environment the environment variables
+ */
+record Terminal(
+    InputStream in,
+    OutputStream out,
+    PrintWriter err,
+    boolean interactive,
+    Map<String, String> environment) {
+
+  static Terminal ofProcess() {
+    return new Terminal(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
+        Boolean.getBoolean("crossdock.terminal"),
+        System.getenv());
+  }
+
+  /** Writes text that is a command's result to standard output. */
+  void print(String text) throws IOException {
+    out.write(text.getBytes(UTF_8));
+    out.flush();
+  }
+
+  /** A converter with the installed formats, under the limits that the environment sets. */
+  Converter converter() {
+    return new Converter(Formats.installed(), Limits.from(Settings.of(environment)::find));
+  }
+
+  Job newJob(String inputName) {
+    return new Job(
+        inputName,
+        Path.of(environment.getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir"))));
+  }
+}

@@ -1,0 +1,46 @@
+package crossdock.convert;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The steps applied to one input, in order, each with its counts. */
+public final class Trail {
+  private final List<Entry> entries = new ArrayList<>();
+
+  /** A step on the trail. Its records may be read many times, but are counted once. */
+  public static final class Entry {
+    private final String step;
+    private volatile @Nullable Counts counts;
+
+    private Entry(String step) {
+      this.step = step;
+    }
+
+    public String step() {
+      return step;
+    }
+
+    /** The counts, once a pass has reached the end. */
+    public Optional<Counts> counts() {
+      return Optional.ofNullable(counts);
+    }
+
+    /** Notes the counts of a whole pass. */
+    public void complete(Counts ofPass) {
+      counts = ofPass;
+    }
+  }
+
+  /** Adds a step under the name that users see: {@code read csv}. */
+  public synchronized Entry add(String step) {
+    Entry entry = new Entry(step);
+    entries.add(entry);
+    return entry;
+  }
+
+  public synchronized List<Entry> entries() {
+    return List.copyOf(entries);
+  }
+}

@@ -1,0 +1,86 @@
+package crossdock.format;
+
+import crossdock.record.UsageException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The formats that are installed, by name, extension and media type. */
+public final class Formats {
+  private final Map<String, Format> byName = new TreeMap<>();
+
+  public Formats(Iterable<? extends Format> formats) {
+    for (Format format : formats) {
+      Format other = byName.putIfAbsent(format.name(), format);
+      if (other != null) {
+        throw new UsageException(
+            "two formats claim the name %s: %s and %s"
+                .formatted(format.name(), other.getClass().getName(), format.getClass().getName()));
+      }
+    }
+  }
+
+  /** The formats registered as services. */
+  public static Formats installed() {
+    return new Formats(ServiceLoader.load(Format.class, Formats.class.getClassLoader()));
+  }
+
+  /** In order of name. */
+  public List<Format> all() {
+    return List.copyOf(byName.values());
+  }
+
+  public List<String> names() {
+    return List.copyOf(byName.keySet());
+  }
+
+  /** Looks a name up in any letter case. */
+  public Optional<Format> find(String name) {
+    return Optional.ofNullable(byName.get(name.strip().toLowerCase(Locale.ROOT)));
+  }
+
+  public Format named(String name) {
+    return find(name).orElseThrow(() -> UsageException.unknown("format", name, names()));
+  }
+
+  public ReadableFormat readable(String name) {
+    if (named(name) instanceof ReadableFormat format) {
+      return format;
+    }
+    throw new UsageException("the format " + name + " can be written but not read");
+  }
+
+  public WritableFormat writable(String name) {
+    if (named(name) instanceof WritableFormat format) {
+      return format;
+    }
+    throw new UsageException("the format " + name + " can be read but not written");
+  }
+
+  /** The format that a file name's extension stands for. */
+  public Optional<Format> forFileName(String fileName) {
+    String extension = FileNames.extension(fileName);
+    return claimant(extension, Declaration::extensions)
+        .map(format -> find(extension).orElse(format));
+  }
+
+  /**
+   * The format that a media type stands for. A suffix counts: {@code application/atom+xml} is XML.
+   */
+  public Optional<Format> forMediaType(String contentType) {
+    String type = contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+    String bySuffix = type.replaceFirst("^.*\\+", "application/");
+    return claimant(type, Declaration::mediaTypes)
+        .or(() -> claimant(bySuffix, Declaration::mediaTypes));
+  }
+
+  private Optional<Format> claimant(String claim, Function<Declaration, List<String>> claims) {
+    return byName.values().stream()
+        .filter(format -> claims.apply(format.declaration()).contains(claim))
+        .findFirst();
+  }
+}

@@ -1,0 +1,43 @@
+package crossdock.format;
+
+import crossdock.record.UsageException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The options that a user gave, checked against those that are declared. */
+public final class Options {
+  private final Map<String, String> given;
+
+  private Options(Map<String, String> given) {
+    this.given = Map.copyOf(given);
+  }
+
+  /**
+   * Checks every name and value.
+   *
+   * @param what the options' name in an error: {@code csv read option}
+   * @throws UsageException for an unknown name or a bad value
+   */
+  public static Options check(String what, List<Option<?>> declared, Map<String, String> given) {
+    List<String> names = declared.stream().map(Option::name).toList();
+    given.forEach(
+        (name, text) -> {
+          if (!names.contains(name)) {
+            throw UsageException.unknown(what, name, names);
+          }
+          declared.get(names.indexOf(name)).parse(text);
+        });
+    return new Options(given);
+  }
+
+  /** The user's value, if there is one. It always wins over a guess. */
+  public <T> Optional<T> given(Option<T> option) {
+    return Optional.ofNullable(given.get(option.name())).map(option::parse);
+  }
+
+  /** The user's value or else the default, for an option that has a default. */
+  public <T> T get(Option<T> option) {
+    return given(option).orElseGet(() -> option.parse(option.defaultText().orElseThrow()));
+  }
+}

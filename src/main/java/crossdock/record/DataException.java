@@ -1,0 +1,113 @@
+package crossdock.record;
+
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault in the data, which trying again cannot cure. Each layer that it passes adds what it knows
+ * of the place; the innermost wins. The message is for users, who never see a stack trace:
+ *
+ * <pre>orders.csv line 3: record 2, field note: the reason (the way out)</pre>
+ */
+public final class DataException extends RuntimeException {
+  private final String reason;
+  private String input = "";
+  private Position position = Position.UNKNOWN;
+  private long recordNumber;
+  private @Nullable String field;
+  private String advice = "";
+  private boolean skippable;
+
+  /** The reason starts in lower case and has no full stop. */
+  public DataException(String reason) {
+    this(reason, null);
+  }
+
+  public DataException(String reason, @Nullable Throwable cause) {
+    super(reason, cause);
+    this.reason = reason;
+  }
+
+  public DataException inInput(String name) {
+    if (input.isEmpty()) {
+      input = name;
+    }
+    return this;
+  }
+
+  public DataException at(Position place) {
+    if (position.equals(Position.UNKNOWN)) {
+      position = place;
+    }
+    return this;
+  }
+
+  /** Names the record by its number in the stream, from 1. */
+  public DataException inRecord(long number) {
+    if (recordNumber == 0) {
+      recordNumber = number;
+    }
+    return this;
+  }
+
+  /** Names the field. Called again for each enclosing field, it builds a dotted path. */
+  public DataException inField(String name) {
+    field = field == null ? name : name + "." + field;
+    return this;
+  }
+
+  /** Gives the way out. Options are spelled as on the command line: {@code use --in quote=none}. */
+  public DataException advise(String wayOut) {
+    advice = wayOut;
+    return this;
+  }
+
+  /**
+   * Says that the reader which throws this has passed over the faulty record, whose span is this
+   * fault's position, and can safely be asked for the next one.
+   */
+  public DataException skippable() {
+    skippable = true;
+    return this;
+  }
+
+  public boolean isSkippable() {
+    return skippable;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  /** The record's number from 1, or 0 if the fault is not in one record. */
+  public long recordNumber() {
+    return recordNumber;
+  }
+
+  public @Nullable String field() {
+    return field;
+  }
+
+  @Override
+  public String getMessage() {
+    StringJoiner value = new StringJoiner(", ");
+    if (recordNumber > 0) {
+      value.add("record " + recordNumber);
+    }
+    if (field != null) {
+      value.add("field " + field);
+    }
+    String place = (input + " " + position.describe()).strip();
+    String message =
+        Stream.of(place, value.toString(), reason)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(": "));
+    return advice.isEmpty() ? message : message + " (" + advice + ")";
+  }
+}

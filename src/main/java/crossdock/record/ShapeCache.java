@@ -1,0 +1,30 @@
+package crossdock.record;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Works something out once for each shape, in bounded memory. One thread may use it. */
+public final class ShapeCache<T> {
+  private final Function<Shape, T> prepare;
+  private final Map<Shape, T> prepared = new HashMap<>();
+  private int namesKept;
+
+  public ShapeCache(Function<Shape, T> prepare) {
+    this.prepare = prepare;
+  }
+
+  public T get(Shape shape) {
+    T result = prepared.get(shape);
+    if (result == null) {
+      if (namesKept > Shapes.MOST_NAMES_KEPT) {
+        prepared.clear();
+        namesKept = 0;
+      }
+      result = prepare.apply(shape);
+      prepared.put(shape, result);
+      namesKept += shape.size();
+    }
+    return result;
+  }
+}

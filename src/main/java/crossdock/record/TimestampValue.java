@@ -1,0 +1,17 @@
+package crossdock.record;
+
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+
+/** A date and time with no offset. It is never given one by guessing a zone. */
+public record TimestampValue(LocalDateTime value) implements Scalar {
+  @Override
+  public Kind kind() {
+    return Kind.TIMESTAMP;
+  }
+
+  @Override
+  public String text() {
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(value);
+  }
+}
