@@ -2,7 +2,9 @@ package crossdock.format;
 
 import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
+import crossdock.schema.Schema;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a format is given to write one output.
@@ -10,6 +12,8 @@ import java.io.OutputStream;
  * @param records what will be written. A writer that must know more than the outline says may make
  *     passes over them first.
  * @param out unbuffered, and not to be closed
+ * @param schema for a format that needs a layout. Steps may have changed the records since they
+ *     were held against it.
  */
 public record Writing(
     RecordSource records,
@@ -17,4 +21,15 @@ public record Writing(
     Options options,
     Limits limits,
     Findings findings,
-    Scratch scratch) {}
+    Scratch scratch,
+    @Nullable Schema schema) {
+  public Writing(
+      RecordSource records,
+      OutputStream out,
+      Options options,
+      Limits limits,
+      Findings findings,
+      Scratch scratch) {
+    this(records, out, options, limits, findings, scratch, null);
+  }
+}

@@ -1,5 +1,6 @@
 package crossdock.record;
 
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ public final class DataException extends RuntimeException {
   private @Nullable String field;
   private String advice = "";
   private boolean skippable;
+  private List<DataException> further = List.of();
 
   /** The reason starts in lower case and has no full stop. */
   public DataException(String reason) {
@@ -30,7 +32,24 @@ public final class DataException extends RuntimeException {
     this.reason = reason;
   }
 
+  /**
+   * The first of some faults, carrying the others. What is then said of its place holds for all.
+   */
+  public static DataException all(List<DataException> faults) {
+    List<DataException> all =
+        faults.stream().flatMap(each -> each.faults().stream()).distinct().toList();
+    all.forEach(each -> each.further = List.of());
+    all.get(0).further = all.subList(1, all.size());
+    return all.get(0);
+  }
+
+  /** This fault, and those that were found with it. */
+  public List<DataException> faults() {
+    return Stream.concat(Stream.of(this), further.stream()).toList();
+  }
+
   public DataException inInput(String name) {
+    further.forEach(each -> each.inInput(name));
     if (input.isEmpty()) {
       input = name;
     }
@@ -38,6 +57,7 @@ public final class DataException extends RuntimeException {
   }
 
   public DataException at(Position place) {
+    further.forEach(each -> each.at(place));
     if (position.equals(Position.UNKNOWN)) {
       position = place;
     }
@@ -46,6 +66,7 @@ public final class DataException extends RuntimeException {
 
   /** Names the record by its number in the stream, from 1. */
   public DataException inRecord(long number) {
+    further.forEach(each -> each.inRecord(number));
     if (recordNumber == 0) {
       recordNumber = number;
     }
@@ -96,6 +117,11 @@ public final class DataException extends RuntimeException {
 
   @Override
   public String getMessage() {
+    return faults().stream().map(DataException::describe).collect(Collectors.joining("; "));
+  }
+
+  /** This fault alone, with its place. */
+  public String describe() {
     StringJoiner value = new StringJoiner(", ");
     if (recordNumber > 0) {
       value.add("record " + recordNumber);

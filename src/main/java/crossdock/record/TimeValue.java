@@ -1,7 +1,6 @@
 package crossdock.record;
 
 import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
 
 /** A time of day. */
 public record TimeValue(LocalTime value) implements Scalar {
@@ -12,6 +11,6 @@ public record TimeValue(LocalTime value) implements Scalar {
 
   @Override
   public String text() {
-    return DateTimeFormatter.ISO_LOCAL_TIME.format(value);
+    return IsoText.of(value);
   }
 }

@@ -1,7 +1,6 @@
 package crossdock.record;
 
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 
 /** A date and time with no offset. It is never given one by guessing a zone. */
 public record TimestampValue(LocalDateTime value) implements Scalar {
@@ -12,6 +11,6 @@ public record TimestampValue(LocalDateTime value) implements Scalar {
 
   @Override
   public String text() {
-    return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(value);
+    return IsoText.of(value);
   }
 }
