@@ -1,0 +1,142 @@
+package crossdock.format.json;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import crossdock.format.document.Tokens;
+import crossdock.record.DataException;
+import crossdock.record.NullValue;
+import crossdock.record.Position;
+import crossdock.record.Value;
+import java.io.IOException;
+import java.io.Reader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tokens of JSON Lines, as one list whose items are the lines. A line that is a list of objects
+ * is a batch, and gives its items. Each line has its own parser, so a broken one spoils no other.
+ */
+final class JsonLineTokens implements Tokens {
+  private final Reader text;
+  private final Lines lines;
+  private final JsonSyntax syntax;
+  private @Nullable JsonParser line;
+  private @Nullable Token peeked;
+  private Value value = NullValue.NULL;
+  private boolean started;
+  private boolean ended;
+  private boolean batch;
+  private int depth;
+
+  JsonLineTokens(Reader text, JsonSyntax syntax) {
+    this.text = text;
+    this.lines = new Lines(text);
+    this.syntax = syntax;
+  }
+
+  @Override
+  public Token next() throws IOException {
+    if (!started) {
+      started = true;
+      return Token.START_LIST;
+    }
+    try {
+      while (!ended) {
+        Token token = line == null ? startLine() : nextInLine(line);
+        if (token != null) {
+          return token;
+        }
+      }
+      return Token.END_OF_INPUT;
+    } catch (JsonProcessingException e) {
+      JsonLocation place = e.getLocation();
+      throw syntax.fault(e, place == null ? "" : ", at column " + place.getColumnNr()).at(start());
+    }
+  }
+
+  /** The first token of the next line, or null if that has none to give. */
+  private @Nullable Token startLine() throws IOException {
+    if (!lines.nextLine()) {
+      ended = true;
+      return Token.END;
+    }
+    JsonParser parser = syntax.parse(lines);
+    line = parser;
+    depth = 0;
+    batch = false;
+    Token first = nextInLine(parser);
+    if (first == Token.START_LIST) {
+      Token second = JsonSyntax.token(parser.nextToken());
+      peeked = second;
+      batch = second == Token.START_OBJECT || second == Token.END;
+    }
+    return batch ? null : first;
+  }
+
+  private @Nullable Token nextInLine(JsonParser parser) throws IOException {
+    Token token = peeked == null ? JsonSyntax.token(parser.nextToken()) : peeked;
+    peeked = null;
+    switch (token) {
+      case START_OBJECT, START_LIST -> depth++;
+      case END -> depth--;
+      case VALUE -> value = JsonSyntax.value(parser);
+      case NAME, END_OF_INPUT -> {}
+    }
+    if (depth > 0) {
+      return token;
+    }
+    if (parser.nextToken() != null) {
+      throw new DataException(
+              "a second value starts on this line, at column "
+                  + parser.currentTokenLocation().getColumnNr())
+          .advise("give each its own line, or use --from json")
+          .at(start());
+    }
+    endLine();
+    return batch || token == Token.END_OF_INPUT ? null : token;
+  }
+
+  private void endLine() throws IOException {
+    if (line != null) {
+      line.close();
+      line = null;
+      peeked = null;
+    }
+  }
+
+  /** A batch cannot be passed over as one record, since some of its records were given. */
+  @Override
+  public boolean recover() throws IOException {
+    endLine();
+    return !batch;
+  }
+
+  @Override
+  public String name() throws IOException {
+    return requireNonNull(line).currentName();
+  }
+
+  @Override
+  public Value value() {
+    return value;
+  }
+
+  @Override
+  public Position.InText start() {
+    return new Position.InText(lines.number(), 0, lines.number(), 0);
+  }
+
+  @Override
+  public Position spanFrom(Position.InText start) {
+    return start;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (text) {
+      endLine();
+    }
+  }
+}
