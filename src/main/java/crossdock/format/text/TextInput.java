@@ -65,6 +65,11 @@ public final class TextInput {
     }
   }
 
+  /** The text as well-formed UTF-8, without byte-order marks. */
+  public ByteSource utf8() {
+    return utf8;
+  }
+
   /** A pass over the text as well-formed UTF-8, without byte-order marks. */
   public InputStream openUtf8() throws IOException {
     return utf8.open();

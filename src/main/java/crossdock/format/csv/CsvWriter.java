@@ -1,0 +1,148 @@
+package crossdock.format.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.format.Options;
+import crossdock.format.Writing;
+import crossdock.format.csv.CsvOptions.LineEnd;
+import crossdock.format.csv.Dialect.Trim;
+import crossdock.format.table.FlatTable;
+import crossdock.format.text.TextOutput;
+import crossdock.record.DataException;
+import crossdock.record.DataRecord;
+import crossdock.record.NullValue;
+import crossdock.record.RecordWriter;
+import crossdock.record.Scalar;
+import crossdock.record.Spelling;
+import crossdock.record.TextValue;
+import crossdock.record.UsageException;
+import crossdock.record.Value;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes records as a delimited table that reads back unaided. */
+final class CsvWriter implements RecordWriter {
+  private static final int BUFFER_SIZE = 64 * 1024;
+  private static final Pattern FORMULA =
+      Pattern.compile("(?![+-]?[\\d.,]++(?:[eE][+-]?\\d++)?\\z)(?:[\t\r]|\\s*+[=+\\-@])");
+
+  private final Writing writing;
+  private final Dialect dialect;
+  private final FlatTable table;
+  private final TextOutput out;
+  private final CsvPrinter printer;
+  private final boolean excel;
+  private final boolean bareIsNull;
+  private final boolean checksAllText;
+  private long formulas;
+
+  CsvWriter(Writing writing, Delimiter usual) throws IOException {
+    Options options = writing.options();
+    this.writing = writing;
+    this.dialect = dialect(options, usual);
+    this.excel = options.get(CsvOptions.EXCEL);
+    this.bareIsNull = options.get(CsvOptions.NULLS) == CsvOptions.Nulls.UNQUOTED;
+    if (bareIsNull && dialect.quote() == Dialect.Quote.NONE) {
+      throw new UsageException("nulls=unquoted needs quotes, to tell empty text from null");
+    }
+    this.table = FlatTable.of(writing.records(), writing.limits());
+    boolean unicode = options.get(TextOutput.CHARSET).name().startsWith("UTF-");
+    this.out = TextOutput.of(writing, options.given(TextOutput.BOM).orElse(excel && unicode));
+    this.checksAllText = !out.charset().equals(UTF_8);
+    String lineEnd =
+        switch (options.given(CsvOptions.LINE_END).orElse(excel ? LineEnd.CRLF : LineEnd.LF)) {
+          case LF -> "\n";
+          case CRLF -> "\r\n";
+          case CR -> "\r";
+        };
+    // In a lone column, any of the common delimiters would be taken for the table's own.
+    this.printer = new CsvPrinter(dialect, lineEnd, table.columns().size() == 1 ? ",;\t|" : "");
+    if (options.get(CsvOptions.WRITTEN_HEADER) && table.columns().size() > 0) {
+      List<TextValue> names = table.columns().names().stream().map(TextValue::of).toList();
+      print(DataRecord.of(table.columns(), names), false);
+    }
+  }
+
+  private static Dialect dialect(Options options, Delimiter usual) {
+    Delimiter delimiter = options.get(CsvOptions.writtenDelimiter(usual));
+    Dialect.Quote quote = options.get(CsvOptions.WRITTEN_QUOTE);
+    if (delimiter.run()
+        || delimiter.text().isEmpty()
+        || delimiter.text().indexOf(quote.code()) >= 0) {
+      throw new UsageException("a table cannot be written with delimiter=" + delimiter.spelled());
+    }
+    return new Dialect(delimiter, quote, options.get(CsvOptions.WRITTEN_ESCAPE), Trim.NONE);
+  }
+
+  @Override
+  public void write(DataRecord record) throws IOException {
+    print(table.row(record), false);
+    if (printer.length() >= BUFFER_SIZE) {
+      printer.drainTo(out);
+    }
+  }
+
+  private void print(DataRecord row, boolean allQuoted) {
+    for (int i = 0; i < row.size(); i++) {
+      if (i > 0) {
+        printer.delimiter();
+      }
+      Value value = row.value(i);
+      if (bareIsNull && value == NullValue.NULL) {
+        continue;
+      }
+      String text = excel && value instanceof TextValue ? defused(text(value)) : text(value);
+      boolean forced =
+          allQuoted
+              || (text.isEmpty() ? bareIsNull : opensOddly(text))
+              || (i == 0 && wouldBePassedOver(text, row));
+      try {
+        if (!printer.cell(text, forced) || checksAllText) {
+          out.check(text);
+        }
+      } catch (DataException e) {
+        throw e.inField(row.name(i));
+      }
+    }
+    printer.endRow();
+  }
+
+  private static String text(Value value) {
+    if (value instanceof TextValue text) {
+      return text.text();
+    }
+    return value instanceof Scalar scalar ? scalar.text() : "";
+  }
+
+  private String defused(String text) {
+    if (!FORMULA.matcher(text).lookingAt()) {
+      return text;
+    }
+    formulas++;
+    return "'" + text;
+  }
+
+  /** Whether the cell's first character would be taken for a quote or a byte-order mark. */
+  private static boolean opensOddly(String text) {
+    return text.charAt(0) == '\'' || text.charAt(0) == '\uFEFF';
+  }
+
+  private static boolean wouldBePassedOver(String first, DataRecord row) {
+    if (!first.isEmpty() && first.charAt(0) > ' ') {
+      return first.charAt(0) == '#' && row.size() == 1;
+    }
+    return row.values().stream().allMatch(value -> text(value).trim().isEmpty());
+  }
+
+  @Override
+  public void finish() throws IOException {
+    printer.drainTo(out);
+    out.close();
+    if (formulas > 0) {
+      writing
+          .findings()
+          .remark("put ' before " + Spelling.count(formulas, "cell") + " that Excel would run");
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package crossdock.format.csv;
+
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** How a table's cells are spelled. */
+record Dialect(Delimiter delimiter, Quote quote, Escape escape, Trim trim) {
+  /** What encloses a cell that holds a delimiter or a line end. */
+  enum Quote {
+    DOUBLE("\""),
+    SINGLE("'"),
+    NONE("");
+
+    private final String text;
+
+    Quote(String text) {
+      this.text = text;
+    }
+
+    /** Takes a name, or the character itself. */
+    static Quote parse(String typed) {
+      return Stream.of(values())
+          .filter(quote -> quote.text.equals(typed) || quote.name().equalsIgnoreCase(typed))
+          .findFirst()
+          .orElseThrow(() -> new IllegalArgumentException(typed));
+    }
+
+    String text() {
+      return text;
+    }
+
+    /** The character, or a number that equals no byte or character. */
+    int code() {
+      return text.isEmpty() ? Integer.MIN_VALUE : text.charAt(0);
+    }
+  }
+
+  /** How a quote is spelled inside quotes. */
+  enum Escape {
+    DOUBLED,
+    /** A backslash also protects a delimiter, a line end or itself. Any other one is text. */
+    BACKSLASH,
+    /** It stands bare, so a quote closes its cell only before a delimiter or a line end. */
+    NONE;
+
+    /** Takes a name, or the character itself. */
+    static Escape parse(String typed) {
+      return switch (typed) {
+        case "\\" -> BACKSLASH;
+        case "\"", "'" -> DOUBLED;
+        default -> valueOf(typed.toUpperCase(Locale.ROOT));
+      };
+    }
+  }
+
+  /** Which spaces beside a delimiter are not part of a cell. */
+  enum Trim {
+    NONE,
+    LEADING,
+    BOTH
+  }
+
+  /** RFC 4180 with this delimiter. */
+  static Dialect standard(Delimiter delimiter) {
+    return new Dialect(delimiter, Quote.DOUBLE, Escape.DOUBLED, Trim.NONE);
+  }
+
+  Dialect with(Quote other) {
+    return new Dialect(delimiter, other, escape, trim);
+  }
+
+  Dialect with(Escape other) {
+    return new Dialect(delimiter, quote, other, trim);
+  }
+
+  Dialect with(Trim other) {
+    return new Dialect(delimiter, quote, escape, other);
+  }
+}

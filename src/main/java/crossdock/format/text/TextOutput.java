@@ -1,0 +1,144 @@
+package crossdock.format.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.format.KeptOpen;
+import crossdock.format.Option;
+import crossdock.format.Writing;
+import crossdock.record.DataException;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An output's text. A writer gives it UTF-8, and it passes that on in the charset that the user
+ * chose. Closing it completes the text, and leaves the output open.
+ */
+public final class TextOutput extends OutputStream {
+  /** A write option of text formats. */
+  public static final Option<Charset> CHARSET =
+      Option.of("charset", "a charset name", TextOutput::writable, "The output's encoding.")
+          .orElse("UTF-8");
+
+  /** A write option of text formats. */
+  public static final Option<Boolean> BOM =
+      Option.flag("bom", "Starts the output with a byte-order mark.").orElse("false");
+
+  private static final String MARK = "\uFEFF";
+
+  private final OutputStream out;
+  private final Charset charset;
+  private final @Nullable Writer encoder;
+  private final CharsetDecoder decoder = UTF_8.newDecoder();
+  private final ByteBuffer undecoded = ByteBuffer.allocate(8192);
+  private final CharBuffer decoded = CharBuffer.allocate(8192);
+
+  private TextOutput(OutputStream out, Charset charset) {
+    this.out = out;
+    this.charset = charset;
+    this.encoder =
+        charset.equals(UTF_8)
+            ? null
+            : new OutputStreamWriter(new KeptOpen(out), charset.newEncoder());
+  }
+
+  /** Starts the text as the options {@link #CHARSET} and {@link #BOM} say. */
+  public static TextOutput of(Writing writing) throws IOException {
+    return of(writing, writing.options().get(BOM));
+  }
+
+  /** Starts the text in the charset that the options say, with or without a byte-order mark. */
+  public static TextOutput of(Writing writing, boolean marked) throws IOException {
+    Charset charset = writing.options().get(CHARSET);
+    // Plain UTF-16 does not say its byte order, so it always gets a mark.
+    TextOutput text = new TextOutput(writing.out(), charset.equals(UTF_16) ? UTF_16BE : charset);
+    if (marked || charset.equals(UTF_16)) {
+      if (!text.canHold(MARK)) {
+        throw new UsageException(charset.name() + " has no byte-order mark (use --out bom=false)");
+      }
+      text.write(MARK.getBytes(UTF_8));
+    }
+    return text;
+  }
+
+  private static Charset writable(String name) {
+    Charset charset = Charset.forName(name);
+    if (!charset.canEncode()) {
+      throw new IllegalArgumentException(name);
+    }
+    return charset;
+  }
+
+  public Charset charset() {
+    return charset;
+  }
+
+  /**
+   * Refuses text that would not come back from the charset as it is. Writers call this for each
+   * name and value, and add the field to the error.
+   */
+  public void check(String text) {
+    if (!canHold(text)) {
+      int character =
+          text.codePoints().filter(c -> !canHold(Character.toString(c))).findFirst().orElse('?');
+      String code = String.format(Locale.ROOT, "U+%04X", character);
+      if (Character.getType(character) == Character.SURROGATE) {
+        throw new DataException("the text holds " + code + ", which is only half of a character");
+      }
+      throw new DataException(
+              "%s cannot hold the character %s (%s)"
+                  .formatted(charset.name(), Spelling.quote(Character.toString(character)), code))
+          .advise("use --out charset=UTF-8");
+    }
+  }
+
+  // An encoder's own answer will not do: Shift_JIS accepts a yen sign, and writes a backslash.
+  private boolean canHold(String text) {
+    String guarded = " " + text;
+    return new String(guarded.getBytes(charset), charset).equals(guarded);
+  }
+
+  @Override
+  public void write(int b) throws IOException {
+    write(new byte[] {(byte) b}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] utf8, int offset, int length) throws IOException {
+    if (encoder == null) {
+      out.write(utf8, offset, length);
+      return;
+    }
+    for (int done = 0; done < length; ) {
+      int part = Math.min(length - done, undecoded.remaining());
+      undecoded.put(utf8, offset + done, part).flip();
+      CoderResult result = decoder.decode(undecoded, decoded.clear(), false);
+      if (result.isError()) {
+        result.throwException();
+      }
+      encoder.write(decoded.array(), 0, decoded.position());
+      undecoded.compact();
+      done += part;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (encoder != null) {
+      encoder.close();
+    }
+    out.flush();
+  }
+}
