@@ -1,19 +1,26 @@
 package crossdock.cli;
 
 import crossdock.convert.Converter;
+import crossdock.convert.Explanation;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
+import crossdock.convert.Stages;
 import crossdock.convert.Target;
 import crossdock.format.Compression;
 import crossdock.format.FileNames;
 import crossdock.format.Format;
 import crossdock.format.Formats;
 import crossdock.format.Input;
+import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.record.Spelling;
 import crossdock.record.UsageException;
+import crossdock.transform.Lookups;
+import crossdock.transform.PreparedStep;
+import crossdock.transform.Steps;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "convert",
     description =
-        "Convert one file to another format. Nothing is written unless all of it converts.",
+        "Convert one file to another format. Without --rejects, nothing is written unless all of it converts.",
     sortOptions = false)
 final class ConvertCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -51,29 +58,56 @@ final class ConvertCommand implements Callable<Integer> {
       description = "A write option; see 'crossdock formats NAME'.")
   private Map<String, String> options = new LinkedHashMap<>();
 
+  @Option(names = "--fields", paramLabel = "A,B", description = "The fields to write, in order.")
+  private @Nullable String fields;
+
+  @Mixin private RejectArguments rejects = new RejectArguments();
+
   ConvertCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public Integer call() throws IOException {
-    Converter converter = terminal.converter();
+    try {
+      return convert(terminal.converter());
+    } catch (DataException | UsageException e) {
+      // Several faults that were found together are easier to mend with a line for each.
+      if (Explanation.lines(e).size() == 1) {
+        throw e;
+      }
+      Explanation.lines(e).forEach(terminal.err()::println);
+      return e instanceof UsageException ? ExitStatus.USAGE : ExitStatus.REFUSED;
+    }
+  }
+
+  private int convert(Converter converter) throws IOException {
     ReadRequest request = input.request(converter.formats());
-    Target target = target(converter.formats());
+    Target target = target(converter.formats()).withSchema(request.schema());
+    PreparedStep selection =
+        fields == null
+            ? null
+            : Steps.installed().prepare("select", Map.of("fields", fields), Lookups.NONE);
+    rejects.check(input.file(), output, converter.formats());
     try (Job job = terminal.newJob(input.name());
         OutputFile out = OutputFile.open(output, terminal, job.scratch())) {
+      rejects.allowIn(job);
       try (Progress progress = new Progress(input.bytes(terminal, job), terminal)) {
         RecordSource records =
             converter.read(new Input(input.name(), "", progress), request, job).records();
+        records = selection == null ? records : Stages.apply(selection, records, job);
         converter.write(records, target, out.aside(), job);
+        // Rejects first: good records must never appear while the bad ones are nowhere.
+        rejects.publish(job, converter, terminal);
       }
       out.publish();
-      String notice = job.findings().notice();
-      if (!notice.isEmpty()) {
-        terminal.err().println(input.name() + ": " + notice);
+      for (String notice : List.of(job.findings().notice(), rejects.notice(job))) {
+        if (!notice.isEmpty()) {
+          terminal.err().println(input.name() + ": " + notice);
+        }
       }
+      return job.rejects().count() > 0 ? ExitStatus.DONE_WITH_REJECTS : ExitStatus.DONE;
     }
-    return ExitStatus.DONE;
   }
 
   private Target target(Formats formats) {

@@ -13,8 +13,10 @@ import crossdock.format.Writing;
 import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
+import crossdock.schema.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 
 /** Reads inputs as records and writes records as outputs. Any number of threads may share one. */
 public final class Converter {
@@ -45,18 +47,37 @@ public final class Converter {
               .detect(
                   input, request.format(), request.defaultFormat(), job.findings(), job.scratch());
       ReadableFormat format = detected.format();
-      Trail.Entry entry = job.trail().add("read " + format.name());
-      Options options = ReadRequest.check(format, request.options());
       RecordSource records =
-          format.read(
-              new Reading(detected.input(), options, limits, job.findings(), job.scratch()));
-      if (!format.declaration().has(Declaration.Trait.RECORD_TYPES)) {
-        records = TypeField.lift(records);
-      }
-      return new Opened(format, new CountedSource(records, job.inputName(), entry));
+          Stage.reading("read " + format.name(), open(detected, request, job), job);
+      Schema schema = request.schema();
+      return new Opened(
+          format,
+          schema == null ? records : Stages.validate(records, schema, request.references(), job));
     } catch (DataException e) {
       throw e.inInput(job.inputName());
     }
+  }
+
+  private RecordSource open(Detection.Detected detected, ReadRequest request, Job job)
+      throws IOException {
+    Input input = detected.input();
+    ReadableFormat format = detected.format();
+    // Only a reading that could have made a file of rejects takes one back. Any other shows it
+    // whole.
+    boolean takesRejectsBack = request.schema() != null || job.rejects().areAllowed();
+    Map<String, String> given =
+        takesRejectsBack ? RejectColumns.readOptions(input, request.options()) : request.options();
+    Options options = ReadRequest.check(format, given);
+    RecordSource read =
+        format.read(
+            new Reading(input, options, limits, job.findings(), job.scratch(), request.schema()));
+    RecordSource typed = takesRejectsBack ? RejectColumns.removed(read) : read;
+    boolean sentAgain = !typed.outline().equals(read.outline());
+    job.noteSource(new Job.Source(input, format, given, typed.outline(), sentAgain));
+    RecordSource records = Stages.withOrigins(typed, job);
+    return format.declaration().has(Declaration.Trait.RECORD_TYPES)
+        ? records
+        : TypeField.lift(records);
   }
 
   /**
@@ -74,11 +95,17 @@ public final class Converter {
       RecordSource records =
           format.declaration().has(Declaration.Trait.RECORD_TYPES)
               ? source
-              : TypeField.lower(source);
+              : TypeField.lowerIfTyped(source);
       try (RecordWriter writer =
           format.write(
               new Writing(
-                  records, packed, target.options(), limits, job.findings(), job.scratch()))) {
+                  records,
+                  packed,
+                  target.options(),
+                  limits,
+                  job.findings(),
+                  job.scratch(),
+                  target.schema()))) {
         long count = records.forEach(writer::write);
         writer.finish();
         entry.complete(Counts.all(count));

@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says what went wrong in one line for users, whatever was thrown. */
 public final class Explanation {
@@ -30,13 +31,24 @@ public final class Explanation {
 
   /** Crossdock's own message if there is one among the causes, and else the innermost cause's. */
   public static String of(Throwable fault) {
+    return String.join("; ", lines(fault));
+  }
+
+  /** As {@link #of}, with a line for each of several faults that were found together. */
+  public static List<String> lines(Throwable fault) {
     List<Throwable> chain = chain(fault);
     Throwable telling =
         chain.stream()
             .filter(each -> each instanceof DataException || each instanceof UsageException)
             .findFirst()
             .orElse(chain.get(chain.size() - 1));
-    return Spelling.oneLine(message(telling));
+    Stream<String> lines = Stream.of(message(telling));
+    if (telling instanceof DataException data) {
+      lines = data.faults().stream().map(DataException::describe);
+    } else if (telling instanceof UsageException usage) {
+      lines = usage.mistakes().stream().map(UsageException::describe);
+    }
+    return lines.map(Spelling::oneLine).toList();
   }
 
   private static String message(Throwable fault) {

@@ -1,10 +1,15 @@
 package crossdock.convert;
 
 import crossdock.format.Findings;
+import crossdock.format.Input;
+import crossdock.format.ReadableFormat;
+import crossdock.record.Outline;
 import crossdock.record.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One input's passage through a {@link Converter}: what was found out on the way, how many records
@@ -15,12 +20,36 @@ public final class Job implements Closeable {
   private final Scratch scratch;
   private final Findings findings = new Findings();
   private final Trail trail = new Trail();
+  private final Rejects rejects = new Rejects();
+  private final Path scratchFolder;
+  private volatile @Nullable Source source;
+
+  /**
+   * What the job's input is and how it is read, for writing its rejects the same way.
+   *
+   * @param outline of the records as they were typed
+   * @param sentAgain whether the input is itself a table of rejects
+   */
+  record Source(
+      Input input,
+      ReadableFormat format,
+      Map<String, String> options,
+      Outline outline,
+      boolean sentAgain) {
+    /** Whether the input is a table of delimited text. */
+    boolean isTable() {
+      return outline.flat()
+          && outline.fields() != null
+          && format.readOptions().stream().anyMatch(option -> option.name().equals("delimiter"));
+    }
+  }
 
   /**
    * Starts a job whose errors name {@code inputName}, with its files below {@code scratchFolder}.
    */
   public Job(String inputName, Path scratchFolder) {
     this.inputName = inputName;
+    this.scratchFolder = scratchFolder;
     this.scratch = new Scratch(scratchFolder);
   }
 
@@ -38,6 +67,38 @@ public final class Job implements Closeable {
 
   public Trail trail() {
     return trail;
+  }
+
+  public Rejects rejects() {
+    return rejects;
+  }
+
+  /**
+   * Notes the input. A route that reads again, from its own output, still answers for the first.
+   */
+  synchronized void noteSource(Source read) {
+    if (source == null) {
+      source = read;
+    }
+  }
+
+  @Nullable Source source() {
+    return source;
+  }
+
+  /** The options that the input was read with, given or guessed. */
+  Map<String, String> readOptions() {
+    Map<String, String> options = findings.settled();
+    Source read = source;
+    if (read != null) {
+      options.putAll(read.options());
+    }
+    return options;
+  }
+
+  /** A job for work that belongs on no receipt. */
+  Job aside() {
+    return new Job(inputName, scratchFolder);
   }
 
   @Override

@@ -2,6 +2,8 @@ package crossdock.convert;
 
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
+import crossdock.schema.References;
+import crossdock.schema.Schema;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param format the format, or null to tell it from the input
  * @param defaultFormat the format to take if the input does not tell
  * @param options checked once the format is known
+ * @param schema what the records are held against, and the layout of a format that needs one
+ * @param references the lookup tables for its foreign keys
  */
 public record ReadRequest(
     @Nullable ReadableFormat format,
     @Nullable ReadableFormat defaultFormat,
-    Map<String, String> options) {
+    Map<String, String> options,
+    @Nullable Schema schema,
+    References references) {
   public static final ReadRequest UNAIDED = new ReadRequest(null, null, Map.of());
 
   /** Refuses bad options at once where the format is given. */
@@ -24,6 +30,18 @@ public record ReadRequest(
     if (format != null) {
       check(format, options);
     }
+  }
+
+  /** A request without a schema. */
+  public ReadRequest(
+      @Nullable ReadableFormat format,
+      @Nullable ReadableFormat defaultFormat,
+      Map<String, String> options) {
+    this(format, defaultFormat, options, null, References.NONE);
+  }
+
+  public ReadRequest withSchema(Schema newSchema, References newReferences) {
+    return new ReadRequest(format, defaultFormat, options, newSchema, newReferences);
   }
 
   static Options check(ReadableFormat format, Map<String, String> options) {

@@ -10,15 +10,29 @@ import crossdock.format.Options;
 import crossdock.format.WritableFormat;
 import crossdock.format.text.TextInput;
 import crossdock.record.UsageException;
+import crossdock.schema.Schema;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The format that records are to be written in, with its options checked. */
-public record Target(WritableFormat format, Options options) {
+/**
+ * The format that records are to be written in, with its options checked.
+ *
+ * @param schema the layout, for a format that needs one
+ */
+public record Target(WritableFormat format, Options options, @Nullable Schema schema) {
+  public Target(WritableFormat format, Options options) {
+    this(format, options, null);
+  }
+
+  public Target withSchema(@Nullable Schema newSchema) {
+    return new Target(format, options, newSchema);
+  }
+
   /** Throws a {@link UsageException} for a bad option. */
   public static Target of(WritableFormat format, Map<String, String> options) {
     return new Target(

@@ -6,12 +6,14 @@ import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.Outline;
+import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
 import crossdock.record.ShapeCache;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,6 +56,25 @@ public final class TypeField {
     return record
         .withFields(shapes.get(record.shape()), rest)
         .withType(type.isEmpty() ? null : type);
+  }
+
+  /**
+   * As {@link #lower}, but a stream that declares its fields gets the field only if it has types. A
+   * schema or a step can declare the fields of records that may or may not have one.
+   */
+  public static RecordSource lowerIfTyped(RecordSource source) throws IOException {
+    Outline outline = source.outline();
+    if (!outline.typesMatter() || outline.fields() == null) {
+      return lower(source);
+    }
+    try (RecordReader reader = source.open()) {
+      DataRecord first = reader.next();
+      if (first == null) {
+        return RecordSource.of(new Outline(outline.fields(), outline.flat(), false), source::open);
+      }
+      return lower(
+          first.type() != null ? source : RecordSource.of(outline.withFields(null), source::open));
+    }
   }
 
   /** The stream with each record's type as its first field, if the types matter. */

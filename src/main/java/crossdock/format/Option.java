@@ -5,28 +5,36 @@ import crossdock.record.UsageException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One option of a format, declared once. Checking, help and the reference all come from here. */
+/**
+ * One option of a format or step, declared once. Checking, help and the reference all come from
+ * here.
+ */
 public final class Option<T> {
   private final String name;
   private final String type;
   private final @Nullable String defaultText;
   private final String help;
   private final Function<String, T> parser;
+  private final boolean required;
 
   private Option(
       String name,
       String type,
       @Nullable String defaultText,
       String help,
-      Function<String, T> parser) {
+      Function<String, T> parser,
+      boolean required) {
     this.name = name;
     this.type = type;
     this.defaultText = defaultText;
     this.help = help;
     this.parser = parser;
+    this.required = required;
   }
 
   /**
@@ -37,7 +45,7 @@ public final class Option<T> {
    */
   public static <T> Option<T> of(
       String name, String type, Function<String, T> parser, String help) {
-    return new Option<>(name, type, null, help, parser);
+    return new Option<>(name, type, null, help, parser, false);
   }
 
   public static Option<String> text(String name, String help) {
@@ -51,6 +59,22 @@ public final class Option<T> {
   /** An option for a whole number that is not negative. */
   public static Option<Integer> count(String name, String help) {
     return of(name, "a whole number", Option::parseCount, help);
+  }
+
+  /** An option for names between commas. A comma within a name has a backslash before it. */
+  public static Option<List<String>> names(String name, String help) {
+    return of(name, "names between commas, each once", Option::parseNames, help);
+  }
+
+  private static List<String> parseNames(String text) {
+    List<String> names =
+        Stream.of(text.split("(?<!\\\\),", -1))
+            .map(each -> each.replace("\\,", ",").strip())
+            .toList();
+    if (names.contains("") || Set.copyOf(names).size() < names.size()) {
+      throw new IllegalArgumentException(text);
+    }
+    return names;
   }
 
   /** An option whose values are an enum's constants, as {@link #spell} gives them. */
@@ -87,7 +111,16 @@ public final class Option<T> {
 
   /** This option with a default, spelled as a user would. */
   public Option<T> orElse(String text) {
-    return new Option<>(name, type, text, help, parser);
+    return new Option<>(name, type, text, help, parser, false);
+  }
+
+  /** This option as one that must be given. */
+  public Option<T> required() {
+    return new Option<>(name, type, null, help, parser, true);
+  }
+
+  public boolean isRequired() {
+    return required;
   }
 
   public String name() {

@@ -17,7 +17,7 @@ public final class Options {
    * Checks every name and value.
    *
    * @param what the options' name in an error: {@code csv read option}
-   * @throws UsageException for an unknown name or a bad value
+   * @throws UsageException for an unknown name or a bad value, or if a required option is missing
    */
   public static Options check(String what, List<Option<?>> declared, Map<String, String> given) {
     List<String> names = declared.stream().map(Option::name).toList();
@@ -28,6 +28,11 @@ public final class Options {
           }
           declared.get(names.indexOf(name)).parse(text);
         });
+    for (Option<?> option : declared) {
+      if (option.isRequired() && !given.containsKey(option.name())) {
+        throw new UsageException("the " + what + " " + option.name() + " must be given");
+      }
+    }
     return new Options(given);
   }
 
@@ -36,7 +41,7 @@ public final class Options {
     return Optional.ofNullable(given.get(option.name())).map(option::parse);
   }
 
-  /** The user's value or else the default, for an option that has a default. */
+  /** The user's value or else the default, for an option that has a default or is required. */
   public <T> T get(Option<T> option) {
     return given(option).orElseGet(() -> option.parse(option.defaultText().orElseThrow()));
   }

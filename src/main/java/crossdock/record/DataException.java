@@ -20,6 +20,7 @@ public final class DataException extends RuntimeException {
   private @Nullable String field;
   private String advice = "";
   private boolean skippable;
+  private boolean ofWholeInput;
   private List<DataException> further = List.of();
 
   /** The reason starts in lower case and has no full stop. */
@@ -40,6 +41,7 @@ public final class DataException extends RuntimeException {
         faults.stream().flatMap(each -> each.faults().stream()).distinct().toList();
     all.forEach(each -> each.further = List.of());
     all.get(0).further = all.subList(1, all.size());
+    all.get(0).skippable = false;
     return all.get(0);
   }
 
@@ -92,6 +94,16 @@ public final class DataException extends RuntimeException {
   public DataException skippable() {
     skippable = true;
     return this;
+  }
+
+  /** Says that a step which throws this fails the input, rather than rejects the record in hand. */
+  public DataException ofWholeInput() {
+    ofWholeInput = true;
+    return this;
+  }
+
+  public boolean isOfWholeInput() {
+    return ofWholeInput;
   }
 
   public boolean isSkippable() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ordered named values, with the place they came from. A record is immutable and stays valid after
  * its reader has moved on. Only the records of a stream have a type; nested ones have none.
- * Equality ignores the position.
+ * Equality ignores the position and the origins.
  */
 public final class DataRecord implements Value {
   /** The field that carries the type in a format that has no other place for it. */
@@ -22,8 +22,14 @@ public final class DataRecord implements Value {
   private final Value[] values;
   private final @Nullable String type;
   private final Position position;
+  private final List<DataRecord> origins;
 
-  private DataRecord(Shape shape, Value[] values, @Nullable String type, Position position) {
+  private DataRecord(
+      Shape shape,
+      Value[] values,
+      @Nullable String type,
+      Position position,
+      List<DataRecord> origins) {
     if (values.length != shape.size()) {
       throw new IllegalArgumentException(values.length + " values for the fields " + shape);
     }
@@ -31,6 +37,7 @@ public final class DataRecord implements Value {
     this.values = values;
     this.type = type;
     this.position = position;
+    this.origins = origins;
   }
 
   public static DataRecord of(Shape shape, List<? extends Value> values) {
@@ -38,7 +45,7 @@ public final class DataRecord implements Value {
   }
 
   public static DataRecord of(Shape shape, List<? extends Value> values, Position position) {
-    return new DataRecord(shape, values.toArray(new Value[0]), null, position);
+    return new DataRecord(shape, values.toArray(new Value[0]), null, position, List.of());
   }
 
   public Shape shape() {
@@ -75,17 +82,29 @@ public final class DataRecord implements Value {
     return position;
   }
 
+  /**
+   * The records, as they were read, that steps made this one from. They are kept only where a
+   * reject may have to be shown as it was typed.
+   */
+  public List<DataRecord> origins() {
+    return origins;
+  }
+
+  public DataRecord withOrigins(List<DataRecord> newOrigins) {
+    return new DataRecord(shape, values, type, position, List.copyOf(newOrigins));
+  }
+
   public DataRecord withType(@Nullable String newType) {
-    return new DataRecord(shape, values, newType, position);
+    return new DataRecord(shape, values, newType, position, origins);
   }
 
   public DataRecord at(Position newPosition) {
-    return new DataRecord(shape, values, type, newPosition);
+    return new DataRecord(shape, values, type, newPosition, origins);
   }
 
-  /** A record with other fields, and this one's type and position. */
+  /** A record with other fields, and this one's type, position and origins. */
   public DataRecord withFields(Shape newShape, List<? extends Value> newValues) {
-    return new DataRecord(newShape, newValues.toArray(new Value[0]), type, position);
+    return new DataRecord(newShape, newValues.toArray(new Value[0]), type, position, origins);
   }
 
   @Override

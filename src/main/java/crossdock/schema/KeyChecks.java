@@ -8,8 +8,6 @@ import crossdock.record.NullValue;
 import crossdock.record.Position;
 import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
-import crossdock.record.Shape;
-import crossdock.record.UsageException;
 import crossdock.record.Value;
 import java.io.Closeable;
 import java.io.IOException;
@@ -34,12 +32,6 @@ final class KeyChecks implements Closeable {
 
     /** Adds a lookup table. Its keys are read as the fields that refer to them are. */
     void addAll(RecordSource table) throws IOException {
-      Shape names = table.outline().fields();
-      for (String name : key.target()) {
-        if (names != null && names.indexOf(name) < 0) {
-          throw UsageException.unknown("field of " + key.resource(), name, names.names());
-        }
-      }
       table.forEach(row -> add(name -> typed(name, row)));
     }
 

@@ -66,6 +66,10 @@ final class NestedCasts {
     @Override
     public Value read(Value value) {
       if (value instanceof TextValue text) {
+        // This is how Crossdock itself writes a list into a cell or a column.
+        if (text.text().startsWith("[") && parsed(text) instanceof ListValue list) {
+          return each(list.items(), item);
+        }
         String[] items = text.text().split(Pattern.quote(delimiter), -1);
         return each(
             text.text().isEmpty() ? List.of() : Stream.of(items).map(TextValue::of).toList(), item);

@@ -9,14 +9,14 @@ import java.util.List;
 @FunctionalInterface
 public interface References {
   References NONE =
-      name -> {
+      (name, fields) -> {
         throw UsageException.unknown("lookup table", name, List.of());
       };
 
   /**
    * A table's records as they are now, which no later refresh changes.
    *
-   * @throws UsageException if there is no table of that name
+   * @throws UsageException if there is no table of that name, or it lacks one of the fields
    */
-  RecordSource records(String name) throws IOException;
+  RecordSource records(String name, List<String> fields) throws IOException;
 }

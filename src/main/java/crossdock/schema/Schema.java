@@ -9,13 +9,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -234,13 +232,12 @@ public final class Schema {
     return keys.foreign();
   }
 
-  /** The names of the lookup tables that foreign keys refer to. */
-  public Set<String> lookupTables() {
+  /** The foreign keys, of any record type, that refer to a lookup table. */
+  public List<ForeignKey> lookupKeys() {
     return Stream.concat(Stream.of(this), recordTypes.values().stream())
         .flatMap(schema -> schema.foreignKeys().stream())
-        .map(ForeignKey::resource)
-        .filter(resource -> !resource.isEmpty() && !recordTypes.containsKey(resource))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+        .filter(key -> !key.resource().isEmpty() && !recordTypes.containsKey(key.resource()))
+        .toList();
   }
 
   /** All that the schema says, with the keys of layouts, such as a record type's code. */

@@ -22,7 +22,7 @@ public final class Validation {
   private final Schema schema;
   private final RecordSource input;
   private final Scratch scratch;
-  private final Map<String, RecordSource> tables = new HashMap<>();
+  private final Map<ForeignKey, RecordSource> tables = new HashMap<>();
   private final Match.Origin origin;
   private final Outline outline;
 
@@ -37,8 +37,8 @@ public final class Validation {
     this.schema = schema;
     this.input = input;
     this.scratch = scratch;
-    for (String table : schema.lookupTables()) {
-      tables.put(table, references.records(table));
+    for (ForeignKey key : schema.lookupKeys()) {
+      tables.put(key, references.records(key.resource(), key.target()));
     }
     Outline given = input.outline();
     Shape header = given.flat() ? given.fields() : null;
@@ -109,7 +109,7 @@ public final class Validation {
       for (TypeCheck type : all()) {
         for (KeyChecks.Target target : type.keys().targets()) {
           String resource = target.key().resource();
-          RecordSource table = tables.get(resource);
+          RecordSource table = tables.get(target.key());
           if (table == null) {
             inInput.put(target, types.getOrDefault(resource, type));
           } else {

@@ -1,0 +1,39 @@
+package crossdock.transform;
+
+import crossdock.record.Scratch;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.util.List;
+
+/** A step with its options settled. Any number of threads may share it. */
+public interface Operation {
+  /** The fields that records must have at their top level. */
+  default List<String> needs() {
+    return List.of();
+  }
+
+  /** The fields whose values it reads. These may be dotted paths into nested records. */
+  default List<String> reads() {
+    return List.of();
+  }
+
+  /**
+   * What is known of the fields after this step, which writers rely on.
+   *
+   * @throws UsageException if the step cannot work on such fields
+   */
+  DeclaredFields fields(DeclaredFields before);
+
+  /** Whether it puts records inside others, where a type can be kept only as a field. */
+  default boolean nestsRecords() {
+    return false;
+  }
+
+  /** Fixes whatever may change with time, so that every pass over one input gives the same. */
+  default Operation forInput() throws IOException {
+    return this;
+  }
+
+  /** Starts a pass over an input. */
+  Pass start(Scratch scratch) throws IOException;
+}

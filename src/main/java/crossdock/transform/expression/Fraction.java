@@ -1,0 +1,151 @@
+package crossdock.transform.expression;
+
+import crossdock.record.DataException;
+import crossdock.record.DecimalValue;
+import crossdock.record.ExactNumber;
+import crossdock.record.FloatValue;
+import crossdock.record.IntegerValue;
+import crossdock.record.NullValue;
+import crossdock.record.Scalar;
+import crossdock.record.TextValue;
+import crossdock.record.Value;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An exact number in the midst of arithmetic, so that a third stays a third until it is rounded on
+ * purpose. The denominator is positive.
+ */
+record Fraction(BigDecimal numerator, BigDecimal denominator) {
+  private static final int MOST_DIGITS = 2000;
+  private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)");
+
+  Fraction {
+    if (isHuge(numerator) || isHuge(denominator)) {
+      throw tooLong();
+    }
+  }
+
+  private static boolean isHuge(BigDecimal number) {
+    return number.precision() > MOST_DIGITS || Math.abs((long) number.scale()) > MOST_DIGITS;
+  }
+
+  private static DataException tooLong() {
+    return new DataException("a number has more than " + MOST_DIGITS + " digits");
+  }
+
+  static Fraction of(BigDecimal number) {
+    return new Fraction(number, BigDecimal.ONE);
+  }
+
+  /** A number, or text that is one, as a fraction; null for null and empty text. */
+  static @Nullable Fraction of(Value value) {
+    if (value == NullValue.NULL || value.equals(TextValue.EMPTY)) {
+      return null;
+    }
+    if (!isNumeric(value)) {
+      DataException fault = Term.fault(value, "is not a number");
+      throw value instanceof TextValue
+          ? fault.advise("a schema can declare how numbers are written; CONCAT joins text")
+          : fault;
+    }
+    String text = ((Scalar) value).text().strip();
+    if (text.length() > MOST_DIGITS
+        || (value instanceof DecimalValue && ExactNumber.parse(text) == null)) {
+      throw tooLong();
+    }
+    return of(new BigDecimal(text));
+  }
+
+  static boolean isNumeric(Value value) {
+    if (value instanceof TextValue text) {
+      return ExactNumber.parse(text.text()) != null || PLAIN.matcher(text.text().strip()).matches();
+    }
+    return value instanceof ExactNumber
+        || (value instanceof FloatValue number && Double.isFinite(number.value()));
+  }
+
+  Fraction plus(Fraction other) {
+    return new Fraction(
+        numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+        denominator.multiply(other.denominator));
+  }
+
+  Fraction minus(Fraction other) {
+    return plus(other.negated());
+  }
+
+  Fraction negated() {
+    return new Fraction(numerator.negate(), denominator);
+  }
+
+  Fraction times(Fraction other) {
+    return new Fraction(
+        numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+  }
+
+  Fraction over(Fraction other) {
+    if (other.numerator.signum() == 0) {
+      throw new DataException("division by zero").advise("guard it with IF");
+    }
+    Fraction size =
+        new Fraction(
+            numerator.multiply(other.denominator), denominator.multiply(other.numerator.abs()));
+    return other.numerator.signum() < 0 ? size.negated() : size;
+  }
+
+  Fraction remainder(Fraction other) {
+    return minus(over(other).rounded(0, RoundingMode.DOWN).times(other));
+  }
+
+  Fraction power(Fraction exponent) {
+    int times = exponent.toInt();
+    if ((long) Math.abs(times) * Math.max(numerator.precision(), denominator.precision())
+        > 2 * MOST_DIGITS) {
+      throw tooLong();
+    }
+    Fraction power = new Fraction(numerator.pow(Math.abs(times)), denominator.pow(Math.abs(times)));
+    return times < 0 ? of(BigDecimal.ONE).over(power) : power;
+  }
+
+  Fraction rounded(int places, RoundingMode mode) {
+    if (Math.abs(places) > MOST_DIGITS) {
+      throw tooLong();
+    }
+    return of(numerator.divide(denominator, places, mode));
+  }
+
+  int compare(Fraction other) {
+    return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
+  }
+
+  /** For a count, an index or an exponent. */
+  int toInt() {
+    BigDecimal number = exact();
+    if (number.stripTrailingZeros().scale() > 0 || Math.abs(number.doubleValue()) >= 1e9) {
+      throw Term.fault(toValue(), "is not a whole number of at most nine digits");
+    }
+    return number.intValue();
+  }
+
+  Value toValue() {
+    BigDecimal number = exact();
+    return number.scale() > 0 ? DecimalValue.of(number) : new IntegerValue(number.toPlainString());
+  }
+
+  private BigDecimal exact() {
+    if (denominator.compareTo(BigDecimal.ONE) == 0) {
+      return numerator;
+    }
+    try {
+      return numerator.divide(denominator);
+    } catch (ArithmeticException e) {
+      throw new DataException(
+              "%s / %s has no end of decimals"
+                  .formatted(numerator.toPlainString(), denominator.toPlainString()))
+          .advise("say how many to keep, as in ROUND(a / b, 2)");
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package crossdock.transform.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.record.BooleanValue;
+import crossdock.record.DataException;
+import crossdock.record.ListValue;
+import crossdock.record.Moments;
+import crossdock.record.NullValue;
+import crossdock.record.Order;
+import crossdock.record.Scalar;
+import crossdock.record.Spelling;
+import crossdock.record.TextValue;
+import crossdock.record.UsageException;
+import crossdock.record.Value;
+import crossdock.schema.Keys;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+
+/** The operators. Arithmetic on null gives null, and null is in no order with anything. */
+final class Operators {
+  private Operators() {}
+
+  static Term prefix(String sign, Term operand) {
+    return switch (sign) {
+      case "!" -> record -> BooleanValue.of(!operand.holds(record));
+      case "-" -> numeric(operand, Fraction::negated);
+      default -> numeric(operand, number -> number);
+    };
+  }
+
+  static Term infix(String sign, Term left, Term right) {
+    return switch (sign) {
+      case "+" -> numeric(left, right, Fraction::plus);
+      case "-" -> numeric(left, right, Fraction::minus);
+      case "*" -> numeric(left, right, Fraction::times);
+      case "/" -> numeric(left, right, Fraction::over);
+      case "%" -> numeric(left, right, Fraction::remainder);
+      case "^" -> numeric(left, right, Fraction::power);
+      case "&&", "AND" -> record -> BooleanValue.of(left.holds(record) && right.holds(record));
+      case "||", "OR" -> record -> BooleanValue.of(left.holds(record) || right.holds(record));
+      case "=", "==" -> equality(left, right);
+      case "!=", "<>" -> prefix("!", equality(left, right));
+      case "<" -> ordering(left, right, order -> order < 0);
+      case "<=" -> ordering(left, right, order -> order <= 0);
+      case ">" -> ordering(left, right, order -> order > 0);
+      case ">=" -> ordering(left, right, order -> order >= 0);
+      default -> throw new UsageException("unknown operator " + Spelling.quote(sign));
+    };
+  }
+
+  static Term.Arithmetic numeric(Term operand, UnaryOperator<Fraction> operation) {
+    return new Term.Arithmetic(
+        record -> {
+          Fraction number = operand.number(record);
+          return number == null ? null : operation.apply(number);
+        });
+  }
+
+  static Term.Arithmetic numeric(Term left, Term right, BinaryOperator<Fraction> operation) {
+    return new Term.Arithmetic(
+        record -> {
+          Fraction a = left.number(record);
+          Fraction b = right.number(record);
+          return a == null || b == null ? null : operation.apply(a, b);
+        });
+  }
+
+  /** A list's item, from 0; null past its end. */
+  static Term item(Term list, Term index) {
+    return record -> {
+      Value value = list.value(record);
+      Fraction number = index.number(record);
+      if (value == NullValue.NULL || number == null) {
+        return NullValue.NULL;
+      }
+      List<Value> items = value instanceof ListValue all ? all.items() : List.of(value);
+      int at = number.toInt();
+      return at >= 0 && at < items.size() ? items.get(at) : NullValue.NULL;
+    };
+  }
+
+  private static Term equality(Term left, Term right) {
+    if (left instanceof Term.Arithmetic || right instanceof Term.Arithmetic) {
+      return record -> {
+        Fraction a = left.number(record);
+        Fraction b = right.number(record);
+        return BooleanValue.of((a == null || b == null) ? Objects.equals(a, b) : a.compare(b) == 0);
+      };
+    }
+    return record -> BooleanValue.of(same(left.value(record), right.value(record)));
+  }
+
+  /** Two texts are the same only to the letter, so that the postcode 017 is not 17. */
+  static boolean same(Value a, Value b) {
+    if (a.equals(b) || (a instanceof TextValue && b instanceof TextValue)) {
+      return a.equals(b);
+    }
+    if (a instanceof BooleanValue || b instanceof BooleanValue) {
+      return a instanceof Scalar x && b instanceof Scalar y && x.text().equalsIgnoreCase(y.text());
+    }
+    return order(a, b).equals(OptionalInt.of(0));
+  }
+
+  private static Term ordering(Term left, Term right, IntPredicate test) {
+    if (left instanceof Term.Arithmetic || right instanceof Term.Arithmetic) {
+      return record -> {
+        Fraction a = left.number(record);
+        Fraction b = right.number(record);
+        return BooleanValue.of(a != null && b != null && test.test(a.compare(b)));
+      };
+    }
+    return record -> {
+      Value a = left.value(record);
+      Value b = right.value(record);
+      if (Term.isEmpty(a) || Term.isEmpty(b)) {
+        return BooleanValue.FALSE;
+      }
+      OptionalInt order = order(a, b);
+      if (order.isEmpty()) {
+        DataException fault = Term.fault(a, "cannot be compared with " + Keys.describe(List.of(b)));
+        throw left instanceof Term.OfField field ? fault.inField(field.path().name()) : fault;
+      }
+      return BooleanValue.of(test.test(order.getAsInt()));
+    };
+  }
+
+  private static OptionalInt order(Value a, Value b) {
+    if ((a instanceof TextValue || b instanceof TextValue)
+        && Fraction.isNumeric(a)
+        && Fraction.isNumeric(b)) {
+      return OptionalInt.of(requireNonNull(Fraction.of(a)).compare(requireNonNull(Fraction.of(b))));
+    }
+    if (a instanceof TextValue && b instanceof TextValue) {
+      return Order.of(a, b);
+    }
+    return Order.of(Moments.ifSpelled(a), Moments.ifSpelled(b));
+  }
+}
