@@ -92,10 +92,11 @@ public final class Converter {
         Target.renamed(
             job.inputName().replaceFirst(".*[/\\\\]", ""), format.declaration().extension());
     try (OutputStream packed = target.compression().pack(out, entryName)) {
+      RecordSource given = source instanceof Stage stage ? stage.listingFaults() : source;
       RecordSource records =
           format.declaration().has(Declaration.Trait.RECORD_TYPES)
-              ? source
-              : TypeField.lowerIfTyped(source);
+              ? given
+              : TypeField.lowerIfTyped(given);
       try (RecordWriter writer =
           format.write(
               new Writing(

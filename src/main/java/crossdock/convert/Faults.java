@@ -12,12 +12,15 @@ final class Faults {
   private static final int MOST_LISTED = 10;
 
   private final Rejects rejects;
+  private final boolean listing;
   private final List<DataException> first = new ArrayList<>();
   private long count;
   private long recordNumber;
   private Position recordPosition = Position.UNKNOWN;
 
-  Faults(Rejects rejects) {
+  /** Unless it is {@code listing} or rejects are allowed, each fault is thrown as it comes. */
+  Faults(Rejects rejects, boolean listing) {
+    this.listing = listing;
     this.rejects = rejects;
   }
 
@@ -39,6 +42,9 @@ final class Faults {
 
   /** Notes a bad record, and throws if the pass must end here. */
   void add(DataException fault) {
+    if (!listing && !rejects.areAllowed()) {
+      throw fault;
+    }
     if (++count <= MOST_LISTED) {
       first.add(fault);
     }
@@ -67,6 +73,9 @@ final class Faults {
 
   /** The fault that ended the pass, after the first of the bad records. */
   DataException ending(DataException last) {
+    if (first.isEmpty()) {
+      return last;
+    }
     List<DataException> all = new ArrayList<>(first);
     // Those that were set aside as rejects must not hide the cause.
     all.add(rejects.areAllowed() ? 0 : all.size(), last);

@@ -68,9 +68,21 @@ final class Stage implements RecordSource {
     return outline;
   }
 
+  /**
+   * A reader's records with no step after them come as the reader gives them: a skippable fault is
+   * thrown at once, and the caller may go on.
+   */
   @Override
   public RecordReader open() throws IOException {
-    Faults faults = new Faults(job.rejects());
+    return openOutermost(new Faults(job.rejects(), !readsInput));
+  }
+
+  /** The same records for a caller that will not go on, and so is best told of several faults. */
+  RecordSource listingFaults() {
+    return RecordSource.of(outline, () -> openOutermost(new Faults(job.rejects(), true)));
+  }
+
+  private RecordReader openOutermost(Faults faults) throws IOException {
     try {
       return new Outermost(open(faults), faults);
     } catch (DataException e) {

@@ -97,6 +97,13 @@ class ConvertWithSchemaTest {
   }
 
   @Test
+  void rowsThatCannotBeReadAreListedWithoutASchemaToo() throws IOException {
+    write("in.csv", "a,b\n1,2\n1,2,3\n1,2\n1,2\n1,2,3\n");
+    assertThat(convert("in.csv out.json --in delimiter=,")).isEqualTo(1);
+    assertThat(err).contains("line 3", "line 6").hasLineCount(2);
+  }
+
+  @Test
   void withoutRejectsTheFirstFaultsAreListedAndNothingIsWritten() {
     assertThat(convert("in.csv out.json --schema s.yaml --in delimiter=;")).isEqualTo(1);
     assertThat(err.lines())
