@@ -75,7 +75,7 @@ final class Items {
     String key = keyed ? tokens.name() : Long.toString(level.items++);
     boolean onPath = path.leadsThrough(step, key);
     if (onPath && level.entered && !path.isWildcard(step)) {
-      throw ValueReader.repeatedKey(key).at(tokens.start());
+      throw Tokens.repeatedKey(key).at(tokens.start());
     }
     Token first = keyed ? tokens.next() : token;
     if (onPath) {

@@ -2,6 +2,7 @@ package crossdock.format.document;
 
 import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
+import crossdock.format.table.ColumnNames;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.Kind;
@@ -45,10 +46,7 @@ final class Rows {
       }
       cells.add(cell instanceof Scalar scalar ? scalar.text() : "");
     }
-    if (new HashSet<>(cells).size() < cells.size()) {
-      throw new DataException("the header repeats a name").advise("use --in header=false");
-    }
-    names.addAll(cells);
+    names.addAll(ColumnNames.of(cells, cells.size()).names());
     headed = true;
   }
 

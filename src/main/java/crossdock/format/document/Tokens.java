@@ -2,6 +2,7 @@ package crossdock.format.document;
 
 import crossdock.record.DataException;
 import crossdock.record.Position;
+import crossdock.record.Spelling;
 import crossdock.record.Value;
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,6 +29,12 @@ public interface Tokens extends Closeable {
   @FunctionalInterface
   interface Opener {
     Tokens open() throws IOException;
+  }
+
+  /** The refusal of a key that its object already has. */
+  static DataException repeatedKey(String name) {
+    return new DataException("the key " + Spelling.quote(name) + " appears twice in one object")
+        .advise("remove or rename one of them");
   }
 
   /** Throws a {@link DataException} for bad syntax, and for an input that ends inside a value. */

@@ -8,7 +8,6 @@ import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
 import crossdock.record.Shape;
 import crossdock.record.Shapes;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,11 +35,6 @@ final class ValueReader {
     this.limits = limits;
     this.gauge = new RecordGauge(limits);
     this.mostCopies = limits.of(Limit.ALIAS_EXPANSION);
-  }
-
-  static DataException repeatedKey(String name) {
-    return new DataException("the key " + Spelling.quote(name) + " appears twice in one object")
-        .advise("remove or rename one of them");
   }
 
   /** The whole value that starts with the current token. */
@@ -94,7 +88,7 @@ final class ValueReader {
         otherNames = new LinkedHashSet<>(shape.names().subList(0, index));
       }
       if (otherNames != null && !otherNames.add(name)) {
-        throw repeatedKey(name);
+        throw Tokens.repeatedKey(name);
       }
       values.add(read(tokens.next(), depth + 1));
     }

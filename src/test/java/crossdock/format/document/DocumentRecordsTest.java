@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every input here is both JSON and YAML, which share the rule. */
 class DocumentRecordsTest {
-  private static final List<String> FORMATS = List.of("json");
+  private static final List<String> FORMATS = List.of("json", "yaml");
 
   @ParameterizedTest
   @CsvSource(
@@ -55,8 +55,8 @@ class DocumentRecordsTest {
   void theHeaderOptionOverrulesTheGuess() {
     assertThat(Trial.of("json").in("header", "false").readAsJson("[[\"a\"],[\"b\"]]"))
         .isEqualTo("{\"column_1\":\"a\"}\n{\"column_1\":\"b\"}");
-    assertThat(Trial.of("json").in("header", "true").readAsJson("[[2031],[5]]"))
-        .isEqualTo("{\"2031\":5}");
+    assertThat(Trial.of("json").in("header", "true").readAsJson("[[2031,2031,null],[5,6,7]]"))
+        .isEqualTo("{\"2031\":5,\"2031_2\":6,\"column_3\":7}");
   }
 
   @ParameterizedTest

@@ -1,0 +1,60 @@
+package crossdock.format.xml;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/** The root, or a first child of one of these: an element whose children may be the records. */
+final class Container {
+  private final OpenElement element;
+  private final RecordTypes types = new RecordTypes();
+  private final Set<String> withFields = new HashSet<>();
+  private final Set<String> empty = new HashSet<>();
+  private boolean bareValue;
+
+  Container(OpenElement element) {
+    this.element = element;
+  }
+
+  OpenElement element() {
+    return element;
+  }
+
+  /** The types of the children. */
+  RecordTypes types() {
+    return types;
+  }
+
+  void childEnded(OpenElement child) {
+    if (!child.isBare()) {
+      withFields.add(child.name());
+    } else if (child.hasText()) {
+      bareValue = true;
+    } else {
+      empty.add(child.name());
+    }
+  }
+
+  /** An empty child is a record with no fields if another of its name has some. */
+  boolean holdsRecords() {
+    return element.hasChildren()
+        && !element.hasText()
+        && !element.isMarked()
+        && !bareValue
+        && withFields.containsAll(empty);
+  }
+
+  /** Whether this holds nothing but {@code inner}, which is a list and not itself a record. */
+  boolean wraps(Container inner) {
+    return types.count() == 1
+        && inner.holdsRecords()
+        && inner.element.attributes().isEmpty()
+        && !Markup.namesItsItems(element.name(), inner.element.name())
+        && inner.looksLikeList();
+  }
+
+  /** Children that all have different names are more likely the fields of one record. */
+  private boolean looksLikeList() {
+    return types.count() == 1
+        || withFields.stream().map(XmlNames::local).distinct().count() < types.count();
+  }
+}

@@ -1,0 +1,89 @@
+package crossdock.format.xml;
+
+import com.google.auto.service.AutoService;
+import crossdock.format.Declaration;
+import crossdock.format.Format;
+import crossdock.format.Likeness;
+import crossdock.format.Option;
+import crossdock.format.ReadableFormat;
+import crossdock.format.Reading;
+import crossdock.format.Sample;
+import crossdock.format.WritableFormat;
+import crossdock.format.Writing;
+import crossdock.format.text.TextInput;
+import crossdock.record.Kind;
+import crossdock.record.RecordSource;
+import crossdock.record.RecordWriter;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** XML: one element a record, named for the record's type. */
+@AutoService(Format.class)
+public final class XmlFormat implements ReadableFormat, WritableFormat {
+  private static final Declaration DECLARATION =
+      new Declaration(
+          "xml",
+          "XML: the children of the root, or the elements at a path",
+          List.of("xml", "rss", "atom", "rdf"),
+          List.of("application/xml", "text/xml"),
+          Set.of(Kind.NULL, Kind.TEXT, Kind.LIST, Kind.RECORD),
+          Set.of(Declaration.Trait.TEXT, Declaration.Trait.RECORD_TYPES));
+
+  private static final Pattern DECLARED = Pattern.compile("<\\?xml\\s");
+  private static final Pattern ELEMENT =
+      Pattern.compile("<(?:!--|!DOCTYPE\\s|\\?\\w|[\\p{L}_][^\\s<>/,;|]*+(?:\\s|/?>))");
+  private static final Pattern ASIDE = Pattern.compile("(?s)\\s*+(?:<\\?.*?\\?>|<!--.*?-->)");
+  private static final Pattern PAGE =
+      Pattern.compile("\\s*+<(?:!DOCTYPE\\s+html|html)[\\s>]", Pattern.CASE_INSENSITIVE);
+
+  @Override
+  public Declaration declaration() {
+    return DECLARATION;
+  }
+
+  @Override
+  public List<Option<?>> readOptions() {
+    return List.of(XmlPath.OPTION, TextInput.CHARSET);
+  }
+
+  @Override
+  public List<Option<?>> writeOptions() {
+    return XmlStyle.OPTIONS;
+  }
+
+  @Override
+  public Likeness recognise(Sample sample) {
+    String text = sample.text().strip();
+    if (text.isEmpty()) {
+      return sample.bytes().limit() <= 4 || !sample.text().isEmpty()
+          ? Likeness.POSSIBLE
+          : Likeness.NONE;
+    }
+    if (!ELEMENT.matcher(text).lookingAt() || isPage(text)) {
+      return Likeness.NONE;
+    }
+    return DECLARED.matcher(text).lookingAt() ? Likeness.CERTAIN : Likeness.LIKELY;
+  }
+
+  private static boolean isPage(String text) {
+    Matcher aside = ASIDE.matcher(text);
+    while (aside.lookingAt()) {
+      aside.region(aside.end(), text.length());
+    }
+    return PAGE.matcher(text).region(aside.regionStart(), text.length()).lookingAt();
+  }
+
+  @Override
+  public RecordSource read(Reading reading) throws IOException {
+    return XmlRecords.read(
+        XmlInput.of(reading), reading.options().given(XmlPath.OPTION).orElse(null), reading);
+  }
+
+  @Override
+  public RecordWriter write(Writing writing) throws IOException {
+    return new XmlWriter(writing, XmlStyle.of(writing.options()));
+  }
+}

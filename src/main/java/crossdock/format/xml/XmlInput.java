@@ -1,0 +1,54 @@
+package crossdock.format.xml;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import crossdock.format.ByteSource;
+import crossdock.format.Limits;
+import crossdock.format.Reading;
+import crossdock.format.text.TextInput;
+import crossdock.record.DataException;
+import crossdock.record.Position;
+import crossdock.record.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** An input's text, in the charset that its XML declaration names. */
+record XmlInput(TextInput text, Limits limits) {
+  private static final Pattern ENCODING =
+      Pattern.compile("[^<]*+<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
+
+  static XmlInput of(Reading reading) throws IOException {
+    boolean given = reading.options().given(TextInput.CHARSET).isPresent();
+    Charset declared = given ? null : declaredCharset(reading.input().bytes());
+    return new XmlInput(TextInput.of(reading, declared), reading.limits());
+  }
+
+  XmlEvents open() throws IOException {
+    return XmlEvents.open(text.openReader(), limits);
+  }
+
+  private static @Nullable Charset declaredCharset(ByteSource bytes) throws IOException {
+    String start;
+    try (InputStream in = bytes.open()) {
+      start = new String(in.readNBytes(1024), ISO_8859_1);
+    }
+    Matcher encoding = ENCODING.matcher(start);
+    if (!encoding.lookingAt()) {
+      return null;
+    }
+    try {
+      Charset charset = Charset.forName(encoding.group(1));
+      // Text saved from a string often still says UTF-16. Then this could not have been read.
+      return new String("<?xml ".getBytes(ISO_8859_1), charset).equals("<?xml ") ? charset : null;
+    } catch (IllegalArgumentException e) {
+      throw new DataException(
+              "its declaration names the unknown encoding " + Spelling.quote(encoding.group(1)), e)
+          .at(Position.line(1))
+          .advise("name the encoding with --in charset=NAME");
+    }
+  }
+}

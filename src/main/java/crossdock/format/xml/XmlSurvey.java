@@ -1,0 +1,193 @@
+package crossdock.format.xml;
+
+import crossdock.format.Findings;
+import crossdock.format.Limits;
+import crossdock.format.Limits.Limit;
+import crossdock.format.document.Mentions;
+import crossdock.format.document.PathHints;
+import crossdock.format.xml.XmlEvents.Event;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A pass over a whole document that settles its records, and what is a list or mixed in them. */
+final class XmlSurvey {
+  /** Each type of record counts its own repeats until the records are known. */
+  private static final int REPEATS_A_FIELD = 4;
+
+  private final @Nullable XmlPath given;
+  private final Limits limits;
+  private final List<OpenElement> open = new ArrayList<>();
+  private final List<String> tags = new ArrayList<>();
+  private final List<Container> containers = new ArrayList<>();
+  private final Map<Repeats.Child, BitSet> parentDepths = new HashMap<>();
+  private final Set<String> mixed = new HashSet<>();
+  private final RecordTypes matched = new RecordTypes();
+  private final Mentions leftOut = new Mentions();
+
+  /** The depth of the open element that the given path matched, or 0. */
+  private int recordDepth;
+
+  /**
+   * What a survey found.
+   *
+   * @param path null if the document is empty
+   * @param mixed the names of the elements that somewhere hold both text and elements
+   * @param listed whether the records stand in an element that is named for them
+   */
+  record Result(
+      @Nullable XmlPath path,
+      RecordTypes types,
+      Repeats repeats,
+      Set<String> mixed,
+      boolean listed) {}
+
+  private XmlSurvey(@Nullable XmlPath given, Limits limits) {
+    this.given = given;
+    this.limits = limits;
+  }
+
+  /** Finds the records itself if no path is given. */
+  static Result of(XmlInput input, @Nullable XmlPath given, Findings findings) throws IOException {
+    XmlSurvey survey = new XmlSurvey(given, input.limits());
+    try (XmlEvents events = input.open()) {
+      survey.visit(events);
+      if (events.passedDeclarations()) {
+        findings.remark("passed over the declarations in the DOCTYPE");
+      }
+    }
+    Result result = survey.conclude();
+    PathHints.remarkOnLeftOut(survey.leftOut, findings);
+    return result;
+  }
+
+  private void visit(XmlEvents events) throws IOException {
+    for (Event event = events.next(); event != Event.END_OF_INPUT; event = events.next()) {
+      if (event == Event.START) {
+        start(events);
+      } else if (event == Event.END) {
+        end(events);
+      } else if (!open.isEmpty() && !events.parser().isWhiteSpace()) {
+        open.get(open.size() - 1).addText();
+      }
+    }
+  }
+
+  private void start(XmlEvents events) {
+    OpenElement element = new OpenElement(events);
+    OpenElement parent = open.isEmpty() ? null : open.get(open.size() - 1);
+    Container container = containerOfChildren();
+    if (container != null) {
+      container.types().add(RecordTypes.of(events, open.get(0).name()));
+    }
+    if (parent == null || (container != null && !parent.hasChildren())) {
+      containers.add(new Container(element));
+    }
+    if (parent != null) {
+      parent.addChild(element.name());
+    }
+    open.add(element);
+    tags.add(element.tag());
+    if (given != null && recordDepth == 0 && given.matches(tags)) {
+      recordDepth = open.size();
+      matched.add(RecordTypes.of(events, open.get(0).name()));
+    }
+  }
+
+  private void end(XmlEvents events) {
+    int depth = open.size();
+    OpenElement element = open.remove(depth - 1);
+    tags.remove(depth - 1);
+    Container container = containerOfChildren();
+    if (container != null) {
+      container.childEnded(element);
+    }
+    if (given != null && recordDepth == 0) {
+      leaveOut(element);
+      return;
+    }
+    if (element.isMixed()) {
+      mixed.add(element.name());
+    }
+    for (String child : element.repeatedFields()) {
+      parentDepths
+          .computeIfAbsent(new Repeats.Child(element.name(), child), key -> new BitSet())
+          .set(given == null ? depth : depth - recordDepth + 1);
+      if (parentDepths.size() / REPEATS_A_FIELD > limits.of(Limit.FIELDS)) {
+        throw limits.exceeded(Limit.FIELDS).at(events.start());
+      }
+    }
+    if (depth == recordDepth) {
+      recordDepth = 0;
+    }
+  }
+
+  /** The innermost open element, if it is a container. */
+  private @Nullable Container containerOfChildren() {
+    int last = open.size() - 1;
+    if (last < 0 || last >= containers.size()) {
+      return null;
+    }
+    Container container = containers.get(last);
+    return container.element().equals(open.get(last)) ? container : null;
+  }
+
+  private void leaveOut(OpenElement element) {
+    element.attributes().forEach(name -> leftOut.add(element.tag() + "/@" + name));
+    if (element.hasText()) {
+      leftOut.add(element.tag());
+    }
+  }
+
+  private Result conclude() {
+    if (matched.count() == 0 && (containers.isEmpty() || isEmpty(containers.get(0).element()))) {
+      return new Result(null, matched, new Repeats(), mixed, false);
+    }
+    if (given != null) {
+      return new Result(given, matched, repeatsOfRecordsAt(1), mixed, false);
+    }
+    Container container = containers.get(0);
+    List<String> steps = new ArrayList<>(List.of(container.element().tag()));
+    if (!container.holdsRecords()) {
+      matched.add(container.element().name());
+      return new Result(XmlPath.through(steps), matched, repeatsOfRecordsAt(1), mixed, false);
+    }
+    leaveOut(container.element());
+    while (container.wraps(containers.get(steps.size()))) {
+      container = containers.get(steps.size());
+      steps.add(container.element().tag());
+    }
+    String firstRecord = containers.get(steps.size()).element().name();
+    steps.add("*");
+    return new Result(
+        XmlPath.through(steps),
+        container.types(),
+        repeatsOfRecordsAt(steps.size()),
+        mixed,
+        Markup.namesItsItems(container.element().name(), firstRecord));
+  }
+
+  private static boolean isEmpty(OpenElement root) {
+    return root.isBare() && !root.hasText();
+  }
+
+  private Repeats repeatsOfRecordsAt(int depth) {
+    Repeats repeats = new Repeats();
+    parentDepths.forEach(
+        (child, depths) -> {
+          if (depths.get(depth)) {
+            repeats.add(null, child.name());
+          }
+          if (depths.nextSetBit(depth + 1) >= 0) {
+            repeats.add(child.parent(), child.name());
+          }
+        });
+    return repeats;
+  }
+}

@@ -1,0 +1,85 @@
+package crossdock.format.xml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.format.Writing;
+import crossdock.format.document.RecordGauge;
+import crossdock.format.text.TextOutput;
+import crossdock.format.xml.ElementWriter.Place;
+import crossdock.record.DataRecord;
+import crossdock.record.RecordWriter;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+
+/** Writes a document whose root holds one element for each record. */
+final class XmlWriter implements RecordWriter {
+  private final XmlStyle style;
+  private final boolean typesMatter;
+  private final RecordGauge gauge;
+  private final XmlOutput out;
+  private final TagWriter tags;
+  private final Foresight foresight;
+  private final ElementWriter elements;
+  private final Deque<String> openRoots = new ArrayDeque<>();
+
+  XmlWriter(Writing writing, XmlStyle style) throws IOException {
+    Roles roles = new Roles(style);
+    this.style = style;
+    this.typesMatter = writing.records().outline().typesMatter();
+    this.gauge = new RecordGauge(writing.limits());
+    this.out = new XmlOutput(TextOutput.of(writing, false), writing.limits());
+    this.tags = new TagWriter(out, writing.limits());
+    this.foresight = Foresight.of(writing.records(), roles, writing.limits());
+    this.elements = new ElementWriter(out, tags, roles, foresight.repeats());
+    openRoots();
+  }
+
+  private void openRoots() throws IOException {
+    out.declaration();
+    style.namespaces().forEach(tags.scope()::bind);
+    for (String root : style.roots()) {
+      out.newLine(openRoots.size());
+      openRoots.push(tags.start(tags.name(root)));
+      if (openRoots.size() == 1) {
+        for (Map.Entry<String, String> binding : style.namespaces().entrySet()) {
+          tags.declare(binding.getKey(), binding.getValue());
+        }
+        if (foresight.sawNull()) {
+          tags.declareXsiOnRoot();
+        }
+      }
+      out.open();
+    }
+  }
+
+  @Override
+  public void write(DataRecord record) throws IOException {
+    gauge.checkWritable(record);
+    String type = typesMatter || style.record() == null ? record.type() : null;
+    String name = requireNonNullElse(type, requireNonNullElse(style.record(), Markup.UNTYPED));
+    boolean looksUntyped =
+        typesMatter && Markup.UNTYPED.equals(type) && style.roots().get(0).equals(Markup.ROOT);
+    boolean alone =
+        foresight.sawOnlyOneRecord()
+            && !Markup.namesItsItems(style.roots().get(openRoots.size() - 1), name);
+    out.newLine(openRoots.size());
+    elements.writeRecord(
+        name,
+        record,
+        alone ? Place.ALONE : Place.AMONG_RECORDS,
+        looksUntyped ? Map.of(Markup.TYPED, "true") : Map.of(),
+        style.indent() ? openRoots.size() : ElementWriter.INLINE);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    while (!openRoots.isEmpty()) {
+      String tag = openRoots.pop();
+      out.newLine(openRoots.size());
+      out.endTag(tag);
+    }
+    out.finish();
+  }
+}
