@@ -10,8 +10,11 @@ import crossdock.record.RecordSpool;
 import crossdock.transform.Pass;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +137,7 @@ final class Stage implements RecordSource {
     private final Deque<DataRecord> ready = new ArrayDeque<>();
     private final Consumer<DataRecord> handOn = ready::add;
     private final RecordSpool rejects = new RecordSpool(job.scratch());
+    private final Set<DataRecord> lastKept = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private long passed;
     private long rejected;
     private long filtered;
@@ -207,11 +211,20 @@ final class Stage implements RecordSource {
           rejects.add(new Reject(fault.position(), reason, null).toRecord());
         } else {
           for (DataRecord typed : record.origins().isEmpty() ? List.of(record) : record.origins()) {
-            rejects.add(new Reject(typed.position(), reason, typed).toRecord());
+            keep(typed, reason);
           }
         }
       }
       faults.add(fault);
+    }
+
+    /** A record that was exploded is kept once, however many of its items are bad. */
+    private void keep(DataRecord typed, String reason) throws IOException {
+      if (!lastKept.contains(typed)) {
+        lastKept.clear();
+        lastKept.add(typed);
+        rejects.add(new Reject(typed.position(), reason, typed).toRecord());
+      }
     }
 
     private void end() throws IOException {

@@ -1,40 +1,33 @@
 package crossdock.record;
 
 import java.time.LocalDateTime;
-import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 
 /**
- * Spells dates and times as the ISO formatters of the JDK do. Those take longer over one value than
- * a writer takes over a whole record.
+ * Spells a timestamp as the ISO formatter of the JDK does. That takes longer over one value than a
+ * writer takes over a whole record.
  */
 final class IsoText {
   private IsoText() {}
 
-  static String of(LocalTime time) {
-    return append(new StringBuilder(18), time).toString();
-  }
-
   static String of(LocalDateTime timestamp) {
-    StringBuilder text = new StringBuilder(29).append(timestamp.toLocalDate()).append('T');
-    return append(text, timestamp.toLocalTime()).toString();
+    int year = timestamp.getYear();
+    if (year < 0 || year > 9999 || timestamp.getNano() != 0) {
+      return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(timestamp);
+    }
+    char[] text = "0000-00-00T00:00:00".toCharArray();
+    put(year / 100, text, 0);
+    put(year % 100, text, 2);
+    put(timestamp.getMonthValue(), text, 5);
+    put(timestamp.getDayOfMonth(), text, 8);
+    put(timestamp.getHour(), text, 11);
+    put(timestamp.getMinute(), text, 14);
+    put(timestamp.getSecond(), text, 17);
+    return new String(text);
   }
 
-  private static StringBuilder append(StringBuilder text, LocalTime time) {
-    twoDigits(text, time.getHour()).append(':');
-    twoDigits(text, time.getMinute()).append(':');
-    twoDigits(text, time.getSecond());
-    int rest = time.getNano();
-    if (rest > 0) {
-      text.append('.');
-    }
-    for (int unit = 100_000_000; rest > 0; unit /= 10) {
-      text.append(rest / unit);
-      rest %= unit;
-    }
-    return text;
-  }
-
-  private static StringBuilder twoDigits(StringBuilder text, int number) {
-    return text.append((char) ('0' + number / 10)).append((char) ('0' + number % 10));
+  private static void put(int twoDigits, char[] text, int at) {
+    text[at] = (char) ('0' + twoDigits / 10);
+    text[at + 1] = (char) ('0' + twoDigits % 10);
   }
 }

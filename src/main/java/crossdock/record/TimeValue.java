@@ -1,6 +1,7 @@
 package crossdock.record;
 
 import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 
 /** A time of day. */
 public record TimeValue(LocalTime value) implements Scalar {
@@ -11,6 +12,6 @@ public record TimeValue(LocalTime value) implements Scalar {
 
   @Override
   public String text() {
-    return IsoText.of(value);
+    return DateTimeFormatter.ISO_LOCAL_TIME.format(value);
   }
 }

@@ -176,6 +176,25 @@ class ConvertWithSchemaTest {
     assertThat(err).contains("line 1: this record is still only the text");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          xml  | <all><o id="1"><Ort>a</Ort></o><o id="x9"><Ort>b</Ort></o></all>
+          json | [{"id": 1, "Ort": "a"}, {"id": "x9", "Ort": "b"}]
+          yaml | [{id: 1, Ort: a}, {id: x9, Ort: b}]
+          """)
+  void aDocumentOfRejectsCanBeMendedAndSentAgain(String format, String text) throws IOException {
+    String bad = "bad." + format;
+    write("in." + format, text);
+    String options = " - --to csv --schema s.yaml --rejects ";
+    assertThat(convert("in." + format + options + bad)).as(err).isEqualTo(3);
+    write(bad, read(bad).replace("x9", "2"));
+    assertThat(convert(bad + options + "none.json")).as(err).isZero();
+    assertThat(out).isEqualTo("id,city,price\n2,b,\n");
+  }
+
   @Test
   void aFileOfRejectsConvertsWholeWithoutASchema() {
     convert("in.csv out.json --schema s.yaml --in delimiter=; --rejects bad.json");
@@ -247,6 +266,23 @@ class ConvertWithSchemaTest {
             .endsWith("is not a number\",\"No\":\"07\",\"lines\":[{\"n\":\"x\"}]}\n");
       }
       assertThat(job.trail().entries()).allMatch(entry -> entry.counts().orElseThrow().balances());
+    }
+  }
+
+  @Test
+  void aRecordWithSeveralBadItemsIsSentBackOnce() throws IOException {
+    Converter converter = new Converter(Formats.installed(), Limits.DEFAULT);
+    try (Job job = new Job("in", folder)) {
+      job.rejects().allow(RejectLimit.NONE);
+      RecordSource records = Stages.adopt("query", Records.stream("a: {l: [x, y]}"), job);
+      records = apply("flatten", Map.of(), records, job);
+      records = apply("explode", Map.of("field", "a.l"), records, job);
+      assertThat(Records.all(apply("filter", Map.of("where", "a.l > 1"), records, job))).isEmpty();
+      try (InputStream rejects = RejectFile.of(job, null, converter).bytes().open()) {
+        assertThat(new String(rejects.readAllBytes(), UTF_8))
+            .hasLineCount(1)
+            .endsWith("\"a\":{\"l\":[\"x\",\"y\"]}}\n");
+      }
     }
   }
 

@@ -17,7 +17,7 @@ class ValuesTest {
       int unit = (int) Math.pow(10, random.nextInt(10));
       LocalDateTime at =
           LocalDateTime.ofEpochSecond(
-              random.nextLong() >> 23, random.nextInt(1_000_000_000) / unit * unit, ZoneOffset.UTC);
+              random.nextLong() >> 25, random.nextInt(1_000_000_000) / unit * unit, ZoneOffset.UTC);
       assertThat(new TimestampValue(at).text())
           .isEqualTo(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(at));
     }

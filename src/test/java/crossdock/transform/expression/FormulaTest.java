@@ -9,6 +9,9 @@ import crossdock.record.Scalar;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
 import crossdock.testing.Records;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -71,5 +74,11 @@ class FormulaTest {
       }
     }
     assertThat(compiled).isGreaterThan(100);
+  }
+
+  @Test
+  void theManualShowsEveryFunction() throws IOException {
+    String page = Files.readString(Path.of("docs/steps.md"));
+    Functions.ALL.forEach((name, function) -> assertThat(page).contains(name + function.usage()));
   }
 }
