@@ -1,5 +1,7 @@
 package crossdock.convert;
 
+import static java.util.Objects.requireNonNull;
+
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
 import crossdock.format.Option;
@@ -9,7 +11,9 @@ import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.record.UsageException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -68,9 +72,16 @@ public final class RejectFile {
     }
   }
 
-  private static Map<String, String> dialect(Job job, WritableFormat format) {
+  private static Map<String, String> dialect(Job job, WritableFormat format) throws IOException {
     Map<String, String> dialect = new HashMap<>(job.readOptions());
     dialect.keySet().retainAll(DIALECT);
+    // Without the mark that the input had, the sender's spreadsheet would take another encoding.
+    try (InputStream in = requireNonNull(job.source()).input().bytes().open()) {
+      String start = HexFormat.of().formatHex(in.readNBytes(3));
+      if (start.matches("efbbbf|fffe.*|feff.*")) {
+        dialect.put("bom", "true");
+      }
+    }
     dialect.keySet().retainAll(format.writeOptions().stream().map(Option::name).toList());
     return dialect;
   }

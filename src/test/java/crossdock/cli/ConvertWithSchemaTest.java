@@ -147,6 +147,15 @@ class ConvertWithSchemaTest {
   }
 
   @Test
+  void rejectsKeepTheInputsByteOrderMark() throws IOException {
+    write("in.csv", "\uFEFF" + FEED);
+    convert("in.csv out.json --schema s.yaml --in delimiter=; --rejects bad.csv");
+    assertThat(read("bad.csv")).startsWith("\uFEFFcrossdock_position;").contains(";4,0;extra");
+    assertThat(convert("bad.csv out.json --schema s.yaml --in delimiter=;")).isEqualTo(1);
+    assertThat(err).contains("line 2: record 1, field id");
+  }
+
+  @Test
   void rejectsComeBackUnderTheSameReadOptions() throws IOException {
     Charset latin = StandardCharsets.ISO_8859_1;
     Files.writeString(
