@@ -39,6 +39,17 @@ public enum Compression {
     return Stream.of(values()).filter(each -> each.suffix.equals(suffix)).findFirst().orElse(NONE);
   }
 
+  /** The compression that an input's first bytes show. */
+  static Compression of(Sample sample) {
+    if (sample.startsWith(new byte[] {0x1F, (byte) 0x8B})) {
+      return GZIP;
+    }
+    boolean zip =
+        sample.startsWith(new byte[] {'P', 'K', 3, 4})
+            || sample.startsWith(new byte[] {'P', 'K', 5, 6});
+    return zip ? ZIP : NONE;
+  }
+
   /** A file name without {@code .gz} or {@code .zip}. */
   public static String unpackedName(String fileName) {
     return of(fileName) == NONE ? fileName : FileNames.stem(fileName);

@@ -3,10 +3,15 @@ package crossdock.format;
 import crossdock.record.DataException;
 import crossdock.record.Scratch;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells an input's format from its content, with its extension and media type as hints. */
 public final class Detection {
+  /** A zip of a gzip is met with; an archive that holds itself must end somewhere. */
+  private static final int MOST_WRAPPERS = 3;
+
   private final Formats formats;
   private final Limits limits;
 
@@ -33,31 +38,114 @@ public final class Detection {
       Scratch scratch)
       throws IOException {
     limits.check(Limits.Limit.INPUT_SIZE, input.bytes().size());
-    if (chosen != null) {
-      return new Detected(input, chosen);
+    Input content = input;
+    Sample sample = Sample.of(content);
+    for (int i = 0; i < MOST_WRAPPERS && isWrapper(sample, chosen); i++) {
+      content = new Unpacking(limits, scratch).unpack(content, Compression.of(sample));
+      sample = Sample.of(content);
     }
-    Sample sample = Sample.of(input);
-    Format hinted =
+    if (chosen != null) {
+      return new Detected(content, chosen);
+    }
+    ReadableFormat hinted = hint(content);
+    ReadableFormat format = hinted == null ? byContent(sample, fallback) : checked(hinted, sample);
+    if (!format.equals(hinted)) {
+      findings.remark("read as " + format.name());
+    }
+    return new Detected(content, format);
+  }
+
+  /** A format may itself be a zip archive, as a workbook is. */
+  private boolean isWrapper(Sample sample, @Nullable ReadableFormat chosen) {
+    return Compression.of(sample) != Compression.NONE
+        && (chosen == null ? readable() : Stream.of(chosen))
+            .noneMatch(format -> format.recognise(sample) == Likeness.CERTAIN);
+  }
+
+  private @Nullable ReadableFormat hint(Input input) {
+    Format format =
         formats
-            .forFileName(input.name())
+            .forFileName(Compression.unpackedName(input.name()))
             .or(() -> formats.forMediaType(input.contentType()))
             .orElse(null);
-    ReadableFormat best = hinted instanceof ReadableFormat readable ? readable : fallback;
-    Likeness toBeat = hinted == null ? Likeness.POSSIBLE : Likeness.LIKELY;
-    for (Format format : formats.all()) {
-      if (format instanceof ReadableFormat candidate
-          && candidate.recognise(sample).compareTo(toBeat) > 0) {
-        best = candidate;
-        toBeat = candidate.recognise(sample);
+    return format instanceof ReadableFormat readable ? readable : null;
+  }
+
+  /** The hinted format, unless the content is plainly another. A broken input keeps its hint. */
+  private ReadableFormat checked(ReadableFormat hinted, Sample sample) {
+    Likeness own = hinted.recognise(sample);
+    if (own == Likeness.CERTAIN) {
+      return hinted;
+    }
+    Likeness needed = own == Likeness.NONE ? Likeness.LIKELY : Likeness.CERTAIN;
+    ReadableFormat other = likeliest(sample, needed).orElse(hinted);
+    if (own == Likeness.NONE || !other.equals(hinted)) {
+      Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
+      if (refusal.isPresent() && !isKin(hinted, other)) {
+        throw refusal.get();
       }
     }
-    if (best == null) {
-      throw new DataException("its format cannot be told from its name or content")
-          .advise("name it with --from");
+    return other;
+  }
+
+  /** Whether they are two forms of one notation, as json and jsonl are. */
+  private static boolean isKin(ReadableFormat hinted, ReadableFormat other) {
+    return !hinted.equals(other) && hinted.name().startsWith(other.name());
+  }
+
+  private ReadableFormat byContent(Sample sample, @Nullable ReadableFormat fallback) {
+    return likeliest(sample, Likeness.LIKELY)
+        .or(() -> Optional.ofNullable(fallback))
+        .or(() -> likeliest(sample, Likeness.PLAUSIBLE))
+        .or(() -> byOpening(sample))
+        .orElseThrow(() -> unknown(sample));
+  }
+
+  /** Text that only starts like a document is best explained by that format's own error. */
+  private Optional<ReadableFormat> byOpening(Sample sample) {
+    String text = sample.text().stripLeading();
+    if (sample.binaryKind().isPresent() || Mislabel.of(text, false).isPresent()) {
+      return Optional.empty();
     }
-    if (!best.equals(hinted)) {
-      findings.remark("read as " + best.name());
+    String name =
+        switch (text.isEmpty() ? "" : text.substring(0, 1)) {
+          case "" -> "csv";
+          case "{", "[" -> "json";
+          case "<" -> "xml";
+          default -> "";
+        };
+    return readable().filter(format -> format.name().equals(name)).findFirst();
+  }
+
+  private static DataException unknown(Sample sample) {
+    return Mislabel.of(sample.text(), sample.whole())
+        .orElseGet(
+            () ->
+                new DataException(
+                        sample
+                            .binaryKind()
+                            .map(kind -> "this is " + kind + ", in no format that is known here")
+                            .orElse("its format cannot be told from its name or content"))
+                    .advise("name its format with --from"));
+  }
+
+  /** The first of the formats that are most like the sample, if they are at least so like it. */
+  private Optional<ReadableFormat> likeliest(Sample sample, Likeness least) {
+    ReadableFormat best = null;
+    Likeness most = Likeness.NONE;
+    for (ReadableFormat format : readable().toList()) {
+      Likeness likeness = format.recognise(sample);
+      if (likeness.compareTo(most) > 0 && likeness.compareTo(least) >= 0) {
+        best = format;
+        most = likeness;
+      }
     }
-    return new Detected(input, best);
+    return Optional.ofNullable(best);
+  }
+
+  private Stream<ReadableFormat> readable() {
+    return formats.all().stream()
+        .filter(ReadableFormat.class::isInstance)
+        .map(ReadableFormat.class::cast);
   }
 }

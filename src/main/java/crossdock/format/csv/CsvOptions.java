@@ -1,6 +1,7 @@
 package crossdock.format.csv;
 
 import crossdock.format.Option;
+import crossdock.format.Types;
 import crossdock.format.csv.Dialect.Escape;
 import crossdock.format.csv.Dialect.Quote;
 import crossdock.format.csv.Dialect.Trim;
@@ -125,6 +126,7 @@ final class CsvOptions {
         EXTRA_VALUES,
         TextInput.CHARSET,
         NULLS,
+        Types.OPTION,
         Nesting.UNFLATTEN);
   }
 

@@ -36,6 +36,10 @@ final class CsvWriter implements RecordWriter {
   private final boolean bareIsNull;
   private final boolean checksAllText;
   private long formulas;
+  private int headerLength;
+
+  /** While the header is held back, the number of rows in the printer; after that, -1. */
+  private long rowsHeld = -1;
 
   CsvWriter(Writing writing, Delimiter usual) throws IOException {
     Options options = writing.options();
@@ -59,8 +63,11 @@ final class CsvWriter implements RecordWriter {
     // In a lone column, any of the common delimiters would be taken for the table's own.
     this.printer = new CsvPrinter(dialect, lineEnd, table.columns().size() == 1 ? ",;\t|" : "");
     if (options.get(CsvOptions.WRITTEN_HEADER) && table.columns().size() > 0) {
-      List<TextValue> names = table.columns().names().stream().map(TextValue::of).toList();
-      print(DataRecord.of(table.columns(), names), false);
+      printHeader(false);
+      headerLength = printer.length();
+      if (DelimiterChoice.COMMON.stream().map(Dialect::standard).anyMatch(dialect::equals)) {
+        rowsHeld = 1;
+      }
     }
   }
 
@@ -78,9 +85,35 @@ final class CsvWriter implements RecordWriter {
   @Override
   public void write(DataRecord record) throws IOException {
     print(table.row(record), false);
-    if (printer.length() >= BUFFER_SIZE) {
-      printer.drainTo(out);
+    if (rowsHeld < 0
+        ? printer.length() >= BUFFER_SIZE
+        : Trial.isEnough(printer.length(), ++rowsHeld)) {
+      drain();
     }
+  }
+
+  /** Before the first bytes leave, it quotes the header if detection would doubt it otherwise. */
+  private void drain() throws IOException {
+    if (rowsHeld < 0) {
+      printer.drainTo(out);
+      return;
+    }
+    rowsHeld = -1;
+    byte[] start = printer.drain();
+    if (Resemblance.readsBack(start, dialect, table.columns().names())) {
+      out.write(start);
+      return;
+    }
+    long counted = formulas;
+    printHeader(true);
+    formulas = counted;
+    printer.drainTo(out);
+    out.write(start, headerLength, start.length - headerLength);
+  }
+
+  private void printHeader(boolean allQuoted) {
+    List<TextValue> names = table.columns().names().stream().map(TextValue::of).toList();
+    print(DataRecord.of(table.columns(), names), allQuoted);
   }
 
   private void print(DataRecord row, boolean allQuoted) {
@@ -137,7 +170,7 @@ final class CsvWriter implements RecordWriter {
 
   @Override
   public void finish() throws IOException {
-    printer.drainTo(out);
+    drain();
     out.close();
     if (formulas > 0) {
       writing

@@ -3,23 +3,26 @@ package crossdock.format.csv;
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
 import crossdock.format.Likeness;
+import crossdock.format.Mislabel;
 import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
 import crossdock.format.Sample;
+import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.table.Nesting;
 import crossdock.format.text.TextInput;
+import crossdock.record.DataException;
 import crossdock.record.Kind;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
 import crossdock.record.Shape;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A table of delimited text. The formats differ in their name and their usual delimiter. */
@@ -56,42 +59,26 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public Likeness recognise(Sample sample) {
-    String first = sample.text().lines().findFirst().orElse("");
-    return first.contains(usual.text()) && !first.matches("\\s*[\\[{<].*")
-        ? Likeness.LIKELY
-        : Likeness.POSSIBLE;
+    return Resemblance.of(sample, usual);
   }
 
   @Override
   public RecordSource read(Reading reading) throws IOException {
-    ByteSource text = TextInput.of(reading).utf8();
     Options options = reading.options();
-    Dialect dialect =
-        new Dialect(
-            options.given(CsvOptions.DELIMITER).orElse(usual),
-            options.given(CsvOptions.QUOTE).orElse(Dialect.Quote.DOUBLE),
-            options.given(CsvOptions.ESCAPE).orElse(Dialect.Escape.DOUBLED),
-            options.given(CsvOptions.TRIM).orElse(Dialect.Trim.NONE));
-    int skip = options.given(CsvOptions.SKIP).orElse(0);
-    List<String> first = new ArrayList<>();
-    try (Rows rows =
-        new Rows(text, new Layout(dialect, skip, null, 0, false), options, reading.limits())) {
-      if (rows.next()) {
-        if (rows.row().fault() != null) {
-          throw CsvReader.quoteFault(rows.row(), reading.limits());
-        }
-        for (int i = 0; i < rows.row().size(); i++) {
-          first.add(rows.row().cell(i));
-        }
+    if (options.given(CsvOptions.DELIMITER).isEmpty()) {
+      Sample sample = Sample.of(reading.input());
+      Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
+      if (refusal.isPresent()) {
+        throw refusal.get();
       }
     }
-    boolean header = options.given(CsvOptions.HEADER).orElse(true);
-    Layout layout = new Layout(dialect, skip, header ? first : null, first.size(), false);
+    ByteSource text = TextInput.of(reading).utf8();
+    Layout layout = new Sniffer(text, usual, options, reading.limits()).settle(reading.findings());
     Shape columns = layout.columns();
     RecordSource rows =
         RecordSource.of(
             Outline.table(columns), () -> new CsvReader(text, layout, columns, reading));
-    return Nesting.ifAsked(rows, reading);
+    return Nesting.ifAsked(Types.ifAsked(rows, reading), reading);
   }
 
   @Override

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 record Layout(
     Dialect dialect, long skip, @Nullable List<String> header, int width, boolean spareDelimiters) {
 
+  Layout with(Dialect other) {
+    return new Layout(other, skip, header, width, spareDelimiters);
+  }
+
   Shape columns() {
     return ColumnNames.of(header == null ? List.of() : header, width);
   }

@@ -1,22 +1,25 @@
 package crossdock.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import crossdock.format.ByteSource;
 import crossdock.format.Option;
 import crossdock.format.Reading;
+import crossdock.format.Sample;
 import crossdock.format.Spool;
 import crossdock.record.DataException;
-import java.io.BufferedReader;
+import crossdock.record.Spelling;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.OutputStreamWriter;
 import java.io.Reader;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An input's text. Bytes that cannot be decoded are an error with their line, never replaced. */
@@ -26,8 +29,12 @@ public final class TextInput {
       Option.of(
           "charset",
           "a charset name",
-          Charset::forName,
+          TextInput::named,
           "The input's encoding. Detected if not given.");
+
+  private static final byte[] MARK = "\uFEFF".getBytes(UTF_8);
+  private static final Pattern CHARSET_PARAMETER =
+      Pattern.compile("(?i);\\s*charset\\s*=\\s*[\"']?([^\\s;\"']+)");
 
   private final ByteSource utf8;
 
@@ -40,29 +47,116 @@ public final class TextInput {
   }
 
   /**
-   * Settles the charset.
+   * Settles the charset by the first of: the option, a byte-order mark or the zero bytes of UTF-16
+   * and UTF-32, the media type, the declaration, and the bytes of the whole input.
    *
    * @param declared the charset that the input itself names, as an XML declaration does
    */
   public static TextInput of(Reading reading, @Nullable Charset declared) throws IOException {
-    Charset charset = reading.options().given(CHARSET).orElse(requireNonNullElse(declared, UTF_8));
-    reading.findings().settle(CHARSET, charset.name());
-    try (Reader in =
-            new BufferedReader(
-                new InputStreamReader(reading.input().bytes().open(), charset.newDecoder()));
-        Spool spool = new Spool(reading.scratch())) {
-      do {
-        in.mark(1);
-      } while (in.read() == '\uFEFF');
-      in.reset();
-      Writer out = new OutputStreamWriter(spool, UTF_8);
-      in.transferTo(out);
-      out.flush();
-      return new TextInput(spool.finish());
-    } catch (CharacterCodingException e) {
-      throw new DataException("it is not " + charset + " text", e)
-          .advise("name its encoding with --in charset=NAME");
+    Sample sample = Sample.of(reading.input());
+    Optional<Charset> evident = sample.evidentCharset();
+    Charset given = reading.options().given(CHARSET).orElse(null);
+    if (given != null) {
+      // UTF-16 and UTF-32 leave the byte order open.
+      return decoded(
+          reading, evident.filter(form -> form.name().startsWith(given.name())).orElse(given));
     }
+    Optional<String> binary = sample.binaryKind();
+    if (binary.isPresent()) {
+      throw new DataException("this is " + binary.get() + ", not text")
+          .advise("if it is text after all, name its encoding with --in charset=NAME");
+    }
+    if (evident.isPresent()) {
+      if (!sample.startsWith("\uFEFF".getBytes(evident.get()))) {
+        reading.findings().guess(CHARSET, evident.get().name());
+      }
+      return decoded(reading, evident.get());
+    }
+    // Editors save a file as UTF-8 and leave its claim to be UTF-16, which the bytes belie.
+    Optional<Charset> stated =
+        ofMediaType(reading.input().contentType())
+            .or(() -> Optional.ofNullable(declared))
+            .filter(charset -> !charset.name().matches("UTF-(16|32).*"));
+    return stated.isPresent() ? decoded(reading, stated.get()) : detected(reading, sample);
+  }
+
+  private static TextInput detected(Reading reading, Sample sample) throws IOException {
+    ByteSource bytes = reading.input().bytes();
+    Charset charset;
+    if (sample.text().contains("\u001B$B") && sample.text().chars().allMatch(c -> c < 0x80)) {
+      charset = Charset.forName("ISO-2022-JP");
+    } else if (Utf8Check.passes(bytes)) {
+      reading.findings().settle(CHARSET, UTF_8.name());
+      return new TextInput(bytes);
+    } else {
+      ForeignWords words = ForeignWords.of(bytes);
+      charset = words.isMostlyUtf8() ? UTF_8 : LegacyCharsets.choose(words).orElse(UTF_8);
+    }
+    reading.findings().guess(CHARSET, charset.name());
+    return decoded(reading, charset);
+  }
+
+  private static TextInput decoded(Reading reading, Charset charset) throws IOException {
+    ByteSource bytes = reading.input().bytes();
+    reading.findings().settle(CHARSET, charset.name());
+    if (charset.equals(UTF_8) && Utf8Check.passes(bytes)) {
+      return new TextInput(withoutMarks(bytes));
+    }
+    try (Spool spool = new Spool(reading.scratch())) {
+      Transcoding.toUtf8(bytes, charset, spool);
+      return new TextInput(spool.finish());
+    }
+  }
+
+  private static ByteSource withoutMarks(ByteSource bytes) throws IOException {
+    long marks = 0;
+    try (InputStream in = new BufferedInputStream(bytes.open())) {
+      while (Arrays.equals(in.readNBytes(MARK.length), MARK)) {
+        marks++;
+      }
+    }
+    long skipped = marks * MARK.length;
+    return new ByteSource() {
+      @Override
+      public InputStream open() throws IOException {
+        InputStream in = bytes.open();
+        in.skipNBytes(skipped);
+        return in;
+      }
+
+      @Override
+      public long size() throws IOException {
+        return bytes.size() - skipped;
+      }
+    };
+  }
+
+  private static Optional<Charset> ofMediaType(String contentType) {
+    Matcher parameter = CHARSET_PARAMETER.matcher(contentType);
+    try {
+      // The program file calls whatever it cannot name "binary", and senders pass that on.
+      return parameter.find() && !parameter.group(1).matches("(?i)binary|unknown-8bit")
+          ? Optional.of(named(parameter.group(1)))
+          : Optional.empty();
+    } catch (IllegalArgumentException e) {
+      throw new DataException(
+              "its media type names the unknown charset " + Spelling.quote(parameter.group(1)), e)
+          .advise("name a known one with --in charset=NAME");
+    }
+  }
+
+  /** Takes Java's names, and the common spellings that Java lacks. */
+  static Charset named(String name) {
+    return Charset.forName(
+        switch (name.toLowerCase(Locale.ROOT)) {
+          case "latin-1" -> "ISO-8859-1";
+          case "utf-8-sig" -> "UTF-8";
+          case "utf-16-le", "utf16le" -> "UTF-16LE";
+          case "utf-16-be", "utf16be" -> "UTF-16BE";
+          case "cp932" -> "windows-31j";
+          case "macintosh", "mac-roman" -> "x-MacRoman";
+          default -> name;
+        });
   }
 
   /** The text as well-formed UTF-8, without byte-order marks. */

@@ -74,7 +74,7 @@ public final class TextOutput extends OutputStream {
   }
 
   private static Charset writable(String name) {
-    Charset charset = Charset.forName(name);
+    Charset charset = TextInput.named(name);
     if (!charset.canEncode()) {
       throw new IllegalArgumentException(name);
     }

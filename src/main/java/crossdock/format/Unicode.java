@@ -1,0 +1,62 @@
+package crossdock.format;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Tells the forms of Unicode from an input's first bytes. */
+final class Unicode {
+  private static final int BYTES_EXAMINED = 4096;
+
+  /** UTF-32 comes first, since its little-endian mark starts with that of UTF-16. */
+  private static final List<Charset> WIDE =
+      List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
+
+  private Unicode() {}
+
+  /** The form that a byte-order mark shows, or else the zero bytes of ASCII characters. */
+  static Optional<Charset> evidentIn(byte[] start) {
+    if (isMarked(start, UTF_8)) {
+      return Optional.of(UTF_8);
+    }
+    Optional<Charset> marked = WIDE.stream().filter(form -> isMarked(start, form)).findFirst();
+    int length = Math.min(start.length, BYTES_EXAMINED);
+    if (marked.isPresent() || count(start, length, 0) == 0) {
+      return marked;
+    }
+    return WIDE.stream().filter(form -> isText(start, length, form)).findFirst();
+  }
+
+  private static boolean isMarked(byte[] start, Charset form) {
+    // The encoders of UTF-32 write the mark as any other character.
+    byte[] mark = "\uFEFF".getBytes(form);
+    return start.length >= mark.length
+        && Arrays.equals(start, 0, mark.length, mark, 0, mark.length);
+  }
+
+  private static boolean isText(byte[] start, int length, Charset form) {
+    String text = new String(start, 0, length, form);
+    long ascii = text.chars().filter(c -> c < 0x80).count();
+    long odd = text.chars().filter(c -> c == 0xFFFD || Binary.isControl(c)).count();
+    long lineFeeds = text.chars().filter(c -> c == '\n').count();
+    boolean wholeLines = lineFeeds > 1 && 2 * lineFeeds > count(start, length, '\n');
+    return ascii > 1
+        && odd <= 1 + text.length() / 100
+        && 2 * odd < ascii
+        && 4 * ascii > count(start, length, 0)
+        && (3 * ascii >= text.length() || wholeLines);
+  }
+
+  private static long count(byte[] bytes, int length, int value) {
+    long count = 0;
+    for (int i = 0; i < length; i++) {
+      count += bytes[i] == value ? 1 : 0;
+    }
+    return count;
+  }
+}

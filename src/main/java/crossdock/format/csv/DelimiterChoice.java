@@ -1,0 +1,256 @@
+package crossdock.format.csv;
+
+import crossdock.format.table.CellKind;
+import crossdock.format.table.HeaderWords;
+import crossdock.format.table.Heading;
+import crossdock.format.table.SampleRow;
+import crossdock.format.table.TableStart;
+import crossdock.record.DataException;
+import crossdock.record.Position;
+import crossdock.record.Spelling;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Chooses the delimiter by how consistently each candidate parses, or refuses to guess. */
+final class DelimiterChoice {
+  /** Delimiters that are believed wherever they give a table. */
+  static final List<Delimiter> COMMON =
+      List.of(Delimiter.COMMA, Delimiter.TAB, Delimiter.SEMICOLON, Delimiter.PIPE);
+
+  private static final List<Delimiter> CONTROLS =
+      List.of(Delimiter.of("\u0001"), Delimiter.of("\u001F"));
+
+  /** Delimiters that are also common in text, and so need more evidence. */
+  private static final List<Delimiter> RARE =
+      List.of(
+          Delimiter.COLON,
+          Delimiter.of("^"),
+          Delimiter.of("~"),
+          Delimiter.SPACE,
+          Delimiter.SPACES,
+          Delimiter.GAPS);
+
+  private static final Pattern CLOCK = Pattern.compile("\\b[0-2]\\d:[0-5]\\d\\b");
+
+  private final Trials trials;
+  private final String start;
+  private final Delimiter usual;
+
+  DelimiterChoice(Trials trials, String start, Delimiter usual) {
+    this.trials = trials;
+    this.start = start;
+    this.usual = usual;
+  }
+
+  /** The best trial; that of {@link Delimiter#NONE} for a single column. */
+  Trial choose() throws IOException {
+    List<Trial> common = ranked(Stream.concat(COMMON.stream(), CONTROLS.stream()).toList());
+    Trial best = common.isEmpty() ? null : common.get(0);
+    boolean table = best != null && !best.start().doubtful() && !isSentences(best);
+    if (best != null && table && best.fit() >= 0.9 && !mayBeDecimalCommas(best)) {
+      return unrivalled(common);
+    }
+    Trial lines = trials.best(Delimiter.NONE);
+    if (table || !isLiteral(lines)) {
+      for (Trial rare : ranked(RARE)) {
+        if ((best == null || !table || rare.score() >= best.score()) && isBelievable(rare, lines)) {
+          return rare;
+        }
+      }
+    }
+    if (table) {
+      return unrivalled(common);
+    }
+    if (best != null && best.start().doubtful() && !isLiteral(lines) && !isPunctuation(best)) {
+      throw doubtfulTop(best);
+    }
+    return lines;
+  }
+
+  private List<Trial> ranked(List<Delimiter> candidates) throws IOException {
+    List<Trial> ranked = new ArrayList<>();
+    for (Delimiter delimiter : candidates) {
+      if (start.contains(delimiter.text())) {
+        Trial trial = trials.best(delimiter);
+        DataException refusal = trial.refusal();
+        if (refusal != null && trial.rows().isEmpty() && delimiter.equals(usual)) {
+          throw refusal;
+        }
+        if (trial.width() > 1 && trial.broken() < trial.table().size()) {
+          ranked.add(trial);
+        }
+      }
+    }
+    ranked.sort(Comparator.comparingDouble(Trial::score).reversed());
+    return ranked;
+  }
+
+  private Trial unrivalled(List<Trial> ranked) {
+    Trial best = ranked.get(0);
+    for (Trial rival : ranked.subList(1, ranked.size())) {
+      boolean level =
+          rival.fit() >= best.fit()
+              && rival.start().index() <= best.start().index()
+              && rival.score() > best.score() - 0.5
+              && rival.residue() <= 2.5 * best.residue();
+      if (level) {
+        // Tabs are seldom text, and a name such as .psv is given on purpose.
+        return Stream.of(best, rival)
+            .filter(each -> isDeliberate(each.dialect().delimiter()))
+            .findFirst()
+            .orElseThrow(() -> twoWays(best, rival));
+      }
+    }
+    return best;
+  }
+
+  private boolean isDeliberate(Delimiter delimiter) {
+    return delimiter.equals(Delimiter.TAB)
+        || (delimiter.equals(usual) && !usual.equals(Delimiter.COMMA));
+  }
+
+  private static boolean isLiteral(Trial lines) {
+    return !lines.rows().isEmpty() && lines.marks().get(0).quoted().get(0) && lines.broken() == 0;
+  }
+
+  /** Whether the rows are lines of text, some of which happen to hold the delimiter. */
+  private static boolean isSentences(Trial trial) {
+    long single = trial.table().stream().filter(row -> row.size() == 1).count();
+    return trial.start().heading() != Heading.EVIDENT
+        && !HeaderWords.name(trial.table().get(0).cell(0))
+        && trial.fit() < 0.7
+        && 3 * single >= trial.table().size()
+        && isSpacedOrNumbers(trial);
+  }
+
+  /** Whether a line such as {@code 1,5 2,5} was cut at its decimal commas. */
+  private static boolean mayBeDecimalCommas(Trial trial) {
+    return trial.dialect().delimiter().equals(Delimiter.COMMA)
+        && trial.width() > 2
+        && trial.table().stream().allMatch(row -> row.cell(1).matches("\\d+ +-?\\d+"));
+  }
+
+  /** Whether the delimiter, which the first line lacks, is just part of one column's values. */
+  private boolean isPunctuation(Trial trial) {
+    long cut = trial.rows().stream().filter(row -> row.size() > 1).count();
+    return isSpacedOrNumbers(trial)
+        || (!trial.dialect().delimiter().equals(usual) && 2 * cut <= trial.rows().size());
+  }
+
+  private static boolean isSpacedOrNumbers(Trial trial) {
+    String delimiter = trial.dialect().delimiter().text();
+    if (trial.count(Trial.Marks::quoted) > 0 && trial.fit() == 1) {
+      return false;
+    }
+    for (int i = 0; i < trial.table().size(); i++) {
+      SampleRow row = trial.table().get(i);
+      boolean spaced = Trial.isSpaced(row) || !trial.marks().get(i).indented().isEmpty();
+      String line = String.join(delimiter, row.cells());
+      boolean number =
+          CellKind.of(line).isNumber()
+              && (row.size() == 2 || line.matches("[^,]*(,\\d{3}[^,]*){1,6}"));
+      if (row.extent() > 1 && !spaced && !number) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isBelievable(Trial rare, Trial lines) {
+    List<SampleRow> table = rare.table();
+    List<String> texts = lines.rows().stream().limit(40).map(row -> row.cell(0)).toList();
+    if (rare.start().doubtful() || isMostly(texts, 0.5, text -> CellKind.of(text).isTyped())) {
+      return false;
+    }
+    if (rare.fit() == 1 && rare.count(Trial.Marks::quoted) > 0) {
+      return true;
+    }
+    boolean evident = rare.start().heading() == Heading.EVIDENT;
+    if (table.size() < 2 || (rare.start().index() > 0 && !evident && !isNumbers(table))) {
+      return false;
+    }
+    boolean fits = rare.fit() >= (evident ? 0.65 : 0.9);
+    if (rare.dialect().delimiter().text().startsWith(" ")) {
+      return isNumbers(table) || (fits && isSpacedTable(rare, evident));
+    }
+    boolean punctuation =
+        isMostly(table, 0.5, row -> Trial.isSpaced(row) || row.cell(1).matches("(?s)[/\\\\].*"))
+            || rare.dialect().trim() != Dialect.Trim.NONE
+            || isMostly(texts, 0.9, CLOCK.asPredicate());
+    return fits && (evident || !punctuation);
+  }
+
+  private static boolean isNumbers(List<SampleRow> table) {
+    List<String> cells =
+        table.stream().skip(1).limit(40).flatMap(row -> row.cells().stream()).toList();
+    return isMostly(table, 0.9, row -> row.size() > 1)
+        && table.get(0).size() >= TableStart.usualWidth(table) - 1
+        && isMostly(cells, 0.9, DelimiterChoice::isQuantity);
+  }
+
+  /** A number that is not a part of a telephone or account number. */
+  private static boolean isQuantity(String cell) {
+    return CellKind.of(cell).isNumber() && !cell.matches("[0+(]\\d+\\)?");
+  }
+
+  /** Tells columns parted by spaces from one column of several words. */
+  private static boolean isSpacedTable(Trial rare, boolean evident) {
+    List<SampleRow> table = rare.table();
+    SampleRow first = table.get(0);
+    if (rare.dialect().delimiter().equals(Delimiter.GAPS)
+        || (rare.dialect().delimiter().run() && rare.count(Trial.Marks::indented) > 1)) {
+      return true;
+    }
+    if (rare.start().heading() == Heading.ABSENT) {
+      long typed = first.cells().stream().filter(cell -> CellKind.of(cell).isTyped()).count();
+      long quantities = first.cells().stream().filter(DelimiterChoice::isQuantity).count();
+      if (typed > 1 && (quantities > 0 || typed < first.size()) && rare.fit() == 1) {
+        return true;
+      }
+    }
+    if (first.cells().stream().allMatch(HeaderWords::name) && (first.size() > 2 || evident)) {
+      return true;
+    }
+    String heading = String.join(" ", first.cells());
+    if (HeaderWords.name(heading) && first.size() == 2 && !first.cell(0).equalsIgnoreCase("id")) {
+      if (!evident || first.cell(1).equalsIgnoreCase("name")) {
+        return false;
+      }
+    }
+    if (!evident && rare.fit() == 1 && table.size() > 2) {
+      throw new DataException(
+              "it may be %s parted by spaces, or one column of several words"
+                  .formatted(Spelling.count(rare.width(), "column")))
+          .advise("use --in delimiter=space or delimiter=none");
+    }
+    return evident;
+  }
+
+  private static <T> boolean isMostly(List<T> items, double share, Predicate<T> test) {
+    return items.stream().filter(test).count() >= share * items.size();
+  }
+
+  private static DataException twoWays(Trial one, Trial other) {
+    String first = one.dialect().delimiter().spelled();
+    String second = other.dialect().delimiter().spelled();
+    return new DataException("its delimiter may as well be " + first + " as " + second)
+        .advise("use --in delimiter=" + first + " or delimiter=" + second);
+  }
+
+  private static DataException doubtfulTop(Trial trial) {
+    SampleRow wide = trial.table().get(0);
+    return new DataException(
+            "this row has %s but %s above has one, which may be a title or the only column's name"
+                .formatted(
+                    Spelling.count(wide.size(), "value"), "line " + trial.rows().get(0).number()))
+        .at(Position.line(wide.number()))
+        .advise(
+            "use --in skip=%d for a title, or delimiter=none for one column"
+                .formatted(wide.number() - 1));
+  }
+}

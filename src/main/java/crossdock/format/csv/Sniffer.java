@@ -1,0 +1,227 @@
+package crossdock.format.csv;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.format.ByteSource;
+import crossdock.format.Findings;
+import crossdock.format.Limits;
+import crossdock.format.Option;
+import crossdock.format.Options;
+import crossdock.format.csv.Dialect.Escape;
+import crossdock.format.csv.Dialect.Quote;
+import crossdock.format.csv.Dialect.Trim;
+import crossdock.format.table.HeaderWords;
+import crossdock.format.table.Heading;
+import crossdock.format.table.SampleRow;
+import crossdock.format.table.TableStart;
+import crossdock.record.DataException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles an input's {@link Layout}. Its start decides, as a later row that disagrees is an error;
+ * what a later row could change without one is checked on the whole input.
+ */
+final class Sniffer {
+  private static final int START_SIZE = 128 * 1024;
+  private static final Pattern SEPARATOR_LINE =
+      Pattern.compile("(?i)sep=([^\r\n\"])\\1*+(?:[\r\n]|\\z)");
+
+  private final ByteSource text;
+  private final Delimiter usual;
+  private final Options options;
+  private final Limits limits;
+  private final String start;
+  private final @Nullable Delimiter announced;
+  private final long skip;
+  private final Trial trial;
+
+  /** Tries the start of the text, and refuses it if it can be read in two ways. */
+  Sniffer(ByteSource text, Delimiter usual, Options options, Limits limits) throws IOException {
+    this.text = text;
+    this.usual = usual;
+    this.options = options;
+    this.limits = limits;
+    try (InputStream in = text.open()) {
+      start = new String(in.readNBytes(START_SIZE), UTF_8);
+    }
+    Matcher separator = SEPARATOR_LINE.matcher(start);
+    announced = separator.lookingAt() ? Delimiter.of(separator.group(1)) : null;
+    skip = options.given(CsvOptions.SKIP).orElse(announced == null ? 0 : 1);
+    trial = choose(new Trials(text, start, skip, options, limits));
+  }
+
+  private Trial choose(Trials trials) throws IOException {
+    Delimiter known = options.given(CsvOptions.DELIMITER).orElse(announced);
+    Trial best =
+        known == null ? new DelimiterChoice(trials, start, usual).choose() : trials.best(known);
+    boolean headless = best.start().heading() == Heading.ABSENT;
+    boolean overruled = options.given(CsvOptions.HEADER).equals(Optional.of(headless));
+    if (best.start().doubtful() || (overruled && best.start().index() > 0)) {
+      return trials.run(best.dialect(), false);
+    }
+    return best;
+  }
+
+  /** The reading of the input's start that was chosen. */
+  Trial trial() {
+    return trial;
+  }
+
+  /** Completes the layout, and reports it. */
+  Layout settle(Findings findings) throws IOException {
+    DataException refusal = trial.refusal();
+    if (refusal != null && trial.rows().isEmpty()) {
+      throw refusal;
+    }
+    Layout layout = new Layout(trial.dialect(), skip, null, 0, false);
+    if (!trial.rows().isEmpty()) {
+      layout = withWholeWidth(withLateEscapes(ofStart()));
+    }
+    report(layout, findings);
+    return layout;
+  }
+
+  private Layout ofStart() throws IOException {
+    SampleRow first = trial.table().get(0);
+    boolean header =
+        options.given(CsvOptions.HEADER).orElse(trial.start().heading() != Heading.ABSENT);
+    // Blank rows and comments at the top are left to the reader, which knows them wherever they
+    // are.
+    long above = trial.start().index() > 0 || header ? first.number() - 1 : skip;
+    if (header && first.is(SampleRow.Trait.BROKEN)) {
+      try (Rows rows = rows(new Layout(trial.dialect(), above, null, 1, false))) {
+        rows.next();
+        throw CsvReader.quoteFault(rows.row(), limits);
+      }
+    }
+    int width =
+        header ? first.size() : Math.max(first.size(), TableStart.usualWidth(trial.table()));
+    return new Layout(
+        trial.dialect(), above, header ? first.cells() : null, width, hasSpareDelimiters(width));
+  }
+
+  /**
+   * Blank cells beyond the last column are harmless if most rows have them, or if that column is
+   * never blank. Otherwise they may be what a delimiter inside a value pushed out.
+   */
+  private boolean hasSpareDelimiters(int width) {
+    List<SampleRow> body = trial.table().subList(1, trial.table().size());
+    long spare = body.stream().filter(row -> row.size() > width && row.extent() <= width).count();
+    long fitting = body.stream().filter(row -> row.size() == width).count();
+    return spare > fitting
+        || (fitting > 2
+            && body.stream().noneMatch(row -> row.size() <= width && row.extent() < width));
+  }
+
+  /** Backslash escapes may first appear far down. */
+  private Layout withLateEscapes(Layout layout) throws IOException {
+    Dialect dialect = layout.dialect();
+    if (trial.isWhole()
+        || options.given(CsvOptions.ESCAPE).isPresent()
+        || dialect.escape() != Escape.DOUBLED
+        || dialect.quote() == Quote.NONE
+        || !holds("\\" + dialect.quote().text())) {
+      return layout;
+    }
+    Layout escaped = layout.with(dialect.with(Escape.BACKSLASH));
+    long misfits = misfits(layout);
+    return misfits > 0 && misfits(escaped) < misfits ? escaped : layout;
+  }
+
+  private boolean holds(String pair) throws IOException {
+    try (InputStream in = text.open()) {
+      byte[] block = new byte[64 * 1024];
+      for (int count; (count = in.readNBytes(block, 1, block.length - 1)) > 0; ) {
+        String part = new String(block, 0, count + 1, ISO_8859_1);
+        if (part.indexOf(pair.charAt(0)) >= 0 && part.contains(pair)) {
+          return true;
+        }
+        block[0] = block[count];
+      }
+    }
+    return false;
+  }
+
+  private long misfits(Layout layout) throws IOException {
+    long misfits = 0;
+    try (Rows rows = rows(layout)) {
+      while (rows.next()) {
+        misfits += rows.row().fault() != null || rows.row().size() != layout.width() ? 1 : 0;
+      }
+    }
+    return misfits;
+  }
+
+  /**
+   * Drops last columns that have neither a name nor any value, and adds those the user asks for.
+   */
+  private Layout withWholeWidth(Layout layout) throws IOException {
+    boolean keeps = options.get(CsvOptions.EXTRA_VALUES) == CsvOptions.ExtraValues.KEEP;
+    int least = trial.marks().get(0).extent();
+    if (layout.header() == null) {
+      boolean nulls = options.get(CsvOptions.NULLS) == CsvOptions.Nulls.UNQUOTED;
+      least = Math.max(least, layout.width() - (nulls ? 0 : 1));
+    }
+    if (least == layout.width() && !keeps) {
+      return layout;
+    }
+    int width = least;
+    try (Rows rows = rows(layout)) {
+      while ((keeps || width < layout.width()) && rows.next()) {
+        if (keeps || rows.row().size() <= layout.width()) {
+          width = Math.max(width, rows.row().extent());
+        }
+      }
+    }
+    boolean spare = keeps || width < layout.width() || layout.spareDelimiters();
+    return new Layout(layout.dialect(), layout.skip(), layout.header(), width, spare);
+  }
+
+  private Rows rows(Layout layout) throws IOException {
+    return new Rows(text, layout, options, limits);
+  }
+
+  private void report(Layout layout, Findings findings) {
+    Dialect dialect = layout.dialect();
+    Delimiter delimiter = dialect.delimiter();
+    boolean plainLines =
+        delimiter.equals(Delimiter.NONE)
+            && trial.rows().stream().noneMatch(row -> row.cell(0).matches("(?s).*[,;|\t: ].*"));
+    boolean expected = delimiter.equals(usual) || announced != null || plainLines;
+    note(findings, CsvOptions.DELIMITER, delimiter.spelled(), expected);
+    note(
+        findings, CsvOptions.QUOTE, Option.spell(dialect.quote()), dialect.quote() == Quote.DOUBLE);
+    note(
+        findings,
+        CsvOptions.ESCAPE,
+        Option.spell(dialect.escape()),
+        dialect.escape() == Escape.DOUBLED);
+    note(findings, CsvOptions.TRIM, Option.spell(dialect.trim()), dialect.trim() == Trim.NONE);
+    if (!trial.rows().isEmpty()) {
+      boolean named =
+          trial.start().heading() == Heading.EVIDENT
+              || (layout.header() != null && layout.header().stream().anyMatch(HeaderWords::name));
+      note(findings, CsvOptions.HEADER, String.valueOf(layout.header() != null), named);
+    }
+    findings.settle(CsvOptions.SKIP, String.valueOf(layout.skip()));
+    if (layout.skip() > 0 && options.given(CsvOptions.SKIP).isEmpty()) {
+      String lines = layout.skip() == 1 ? "line 1" : "lines 1 to " + layout.skip();
+      findings.remark("passed over " + lines + " above the table (skip=" + layout.skip() + ")");
+    }
+  }
+
+  private void note(Findings findings, Option<?> option, String value, boolean expected) {
+    if (expected || options.given(option).isPresent()) {
+      findings.settle(option, value);
+    } else {
+      findings.guess(option, value);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package crossdock.format.table;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What a cell looks like, as evidence of where a table starts. It never changes a value. */
+public enum CellKind {
+  /** Empty, or a mark for a missing value. */
+  VOID("(?i)|n/?a|null|none|nan|nil|\\\\N|#n/a|[-?.*]{1,3}"),
+  INTEGER("[-+]?\\d+"),
+  /** With a fraction, groups, an exponent, a currency or a percent sign. */
+  DECIMAL(
+      "[-+(]?\\p{Sc}? ?[-+]?[.,]?\\d{1,30}(?:[.,'\u00A0\u202F]\\d{1,30}){0,8}\\.?"
+          + "(?:[eE][-+]?\\d+)? ?[%\\p{Sc}]?\\)?"),
+  DATE(
+      "(?:\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}|\\d{4}-\\d\\d"
+          + "|(?i:(?:\\d{1,2}[- ])?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+          + "[- ](?:\\d{1,2},? )?\\d{2,4}))"
+          + "(?:[T ]\\d{1,2}:\\d\\d[\\d:.]* ?(?:[-+][\\d:]+|[A-Za-z]{1,4})?)?"),
+  TIME("\\d{1,2}:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)? ?(?i:[ap]m|z|[-+][\\d:]+)?"),
+  FLAG("(?i)true|false|yes|no"),
+  /** Of mail, the web or a network, or a UUID. */
+  ADDRESS(
+      "[^\\s@,;:|]+@[\\w-]+\\.[\\w.-]+|[a-z]+://\\S+|\\p{XDigit}{8}(?:-\\p{XDigit}{4,12}){4}"
+          + "|\\p{XDigit}{2}(?::\\p{XDigit}{2}){5}"),
+  TEXT("");
+
+  private static final int LONGEST_MATCHED = 200;
+
+  /** Dates come before decimals, which would also match {@code 1.2.2031}. */
+  private static final List<CellKind> ORDER =
+      List.of(VOID, INTEGER, DATE, DECIMAL, TIME, FLAG, ADDRESS);
+
+  private final Pattern pattern;
+
+  CellKind(String pattern) {
+    this.pattern = Pattern.compile(pattern);
+  }
+
+  public static CellKind of(String cell) {
+    String text = cell.strip();
+    if (text.length() <= LONGEST_MATCHED) {
+      for (CellKind kind : ORDER) {
+        if (kind.pattern.matcher(text).matches()) {
+          return kind;
+        }
+      }
+    }
+    return TEXT;
+  }
+
+  public boolean isNumber() {
+    return this == INTEGER || this == DECIMAL;
+  }
+
+  /** Whether it looks like a value rather than a name. */
+  public boolean isTyped() {
+    return this != VOID && this != TEXT;
+  }
+
+  boolean isLike(CellKind other) {
+    return this == other || (isNumber() && other.isNumber());
+  }
+}

@@ -1,0 +1,130 @@
+package crossdock.schema.infer;
+
+import crossdock.record.Kind;
+import crossdock.record.NullValue;
+import crossdock.record.Scalar;
+import crossdock.record.TextValue;
+import crossdock.record.Value;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What all the values of one field have in common. Its memory does not grow with their number. */
+public final class FieldProfile {
+  private static final int MOST_EXAMPLES = 3;
+  private static final int LONGEST_EXAMPLE = 80;
+
+  private final String name;
+  private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+  private final List<String> examples = new ArrayList<>();
+  private @Nullable List<Notation> notations;
+
+  /** Notations that have read some value otherwise than the first one that is left. */
+  private final Set<Notation> dissenting = new HashSet<>();
+
+  private long filled;
+  private boolean amongDecimalCommas;
+
+  FieldProfile(String name) {
+    this.name = name;
+  }
+
+  void add(Value value) {
+    if (value == NullValue.NULL || (value instanceof TextValue text && text.text().isBlank())) {
+      return;
+    }
+    filled++;
+    kinds.add(value.kind());
+    if (value instanceof Scalar scalar && examples.size() < MOST_EXAMPLES) {
+      String text = scalar.text();
+      String example = text.substring(0, Math.min(text.length(), LONGEST_EXAMPLE));
+      if (!examples.contains(example)) {
+        examples.add(example);
+      }
+    }
+    if (value instanceof TextValue text && (notations == null || !notations.isEmpty())) {
+      narrow(text.text().strip());
+    }
+  }
+
+  private void narrow(String text) {
+    List<Notation> left = notations == null ? candidates(text) : notations;
+    notations = left;
+    Scalar first = null;
+    for (Iterator<Notation> each = left.iterator(); each.hasNext(); ) {
+      Notation notation = each.next();
+      Scalar value = notation.parse(text);
+      if (value == null) {
+        each.remove();
+      } else if (first == null) {
+        first = value;
+      } else if (!value.equals(first) && !value.text().equals(first.text())) {
+        dissenting.add(notation);
+      }
+    }
+  }
+
+  private static List<Notation> candidates(String text) {
+    List<Notation> all = new ArrayList<>(BooleanNotation.ALL);
+    all.addAll(NumberNotation.ALL);
+    if (text.length() > 4 && text.chars().anyMatch(Character::isDigit)) {
+      all.addAll(TimeNotation.ALL);
+    }
+    return all;
+  }
+
+  /** Says that other fields have decimal commas, so that a point here may part thousands. */
+  void amongDecimalCommas() {
+    amongDecimalCommas = true;
+  }
+
+  /** Its name, after those of the records that it is nested in, with dots between. */
+  public String name() {
+    return name;
+  }
+
+  /** The number of values that are neither null nor blank. */
+  public long filled() {
+    return filled;
+  }
+
+  /** The first few different values, cut if they are long. */
+  public List<String> examples() {
+    return List.copyOf(examples);
+  }
+
+  /** The one way in which all its text can be read as another type, if there is one. */
+  public Optional<Notation> notation() {
+    if (notations == null || notations.isEmpty() || kinds.size() > 1 || doubt().isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(notations.get(0))
+        .filter(first -> !(first instanceof BooleanNotation words && words.isDoubtful(examples)));
+  }
+
+  /** Why it stays text though it looks like numbers or dates, as a clause. */
+  public Optional<String> doubt() {
+    if (notations == null || notations.stream().skip(1).noneMatch(dissenting::contains)) {
+      return Optional.empty();
+    }
+    if (!(notations.get(0) instanceof NumberNotation number)) {
+      return Optional.of("its day and month could be read both ways");
+    }
+    if (number.decimalChar().equals(".") && number.groupChar().isEmpty()) {
+      return Optional.of("its point may mark decimals or thousands")
+          .filter(why -> amongDecimalCommas);
+    }
+    return Optional.of("its comma may mark decimals or thousands");
+  }
+
+  /** The kinds of its values, with text counted as what it can be read as. */
+  public Set<Kind> kinds() {
+    return notation().map(found -> Set.of(found.kind())).orElse(Collections.unmodifiableSet(kinds));
+  }
+}
