@@ -1,5 +1,10 @@
 package crossdock.cli;
 
+import crossdock.record.DataException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
@@ -30,7 +35,14 @@ final class InspectCommand implements Callable<Integer> {
     try (Job job = terminal.newJob(input.name())) {
       Converter.Opened opened =
           converter.read(new Input(input.name(), "", input.bytes(terminal, job)), request, job);
-      terminal.print(opened.format().name() + " " + job.findings().settled() + "\n");
+      Inspection inspection = Inspection.of(opened.records(), converter.limits());
+      Map<String, String> options = job.findings().settled();
+      options.putAll(new TreeMap<>(request.options()));
+      terminal.print(inspection.report(opened.format().name(), options, job.findings().notice()));
+      Optional<DataException> fault = inspection.fault();
+      if (fault.isPresent()) {
+        throw fault.get().inInput(input.name());
+      }
     }
     return ExitStatus.DONE;
   }

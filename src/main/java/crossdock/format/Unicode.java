@@ -48,8 +48,8 @@ final class Unicode {
     return ascii > 1
         && odd <= 1 + text.length() / 100
         && 2 * odd < ascii
-        && 4 * ascii > count(start, length, 0)
-        && (3 * ascii >= text.length() || wholeLines);
+        && (form.name().startsWith("UTF-32") || 2 * ascii > count(start, length, 0))
+ && (3 * ascii >= text.length() || wholeLines || text.chars().limit(4).allMatch(c -> c < 0x80));
   }
 
   private static long count(byte[] bytes, int length, int value) {

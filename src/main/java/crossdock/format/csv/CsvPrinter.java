@@ -40,7 +40,7 @@ final class CsvPrinter {
   /**
    * Adds a cell, in quotes if it needs them or {@code forced} says so.
    *
-   * @return whether it is all ASCII
+   * @return true only if it is all ASCII
    */
   boolean cell(String text, boolean forced) {
     int count = text.length();
@@ -67,7 +67,7 @@ final class CsvPrinter {
     } else {
       append(utf8);
     }
-    return utf8.length == count && text.indexOf('?') < 0;
+    return i == count;
   }
 
   private boolean holdsSpecial(byte[] utf8) {

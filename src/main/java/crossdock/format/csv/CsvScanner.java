@@ -242,20 +242,20 @@ final class CsvScanner implements Closeable {
     cells[at + 2] = flags;
   }
 
-  /** Steps over one byte inside a cell, or over a CRLF, and counts a line break. */
+  /** Steps over one byte inside a cell, and counts a line break. */
   private int afterCharacter(int p) {
     byte b = buffer[p];
-    if (b == '\n' || b == '\r') {
+    if (b == '\n' || (b == '\r' && (p + 1 >= limit || buffer[p + 1] != '\n'))) {
       breaks++;
     }
-    return b == '\r' && p + 1 < limit && buffer[p + 1] == '\n' ? p + 2 : p + 1;
+    return p + 1;
   }
 
   private boolean isEscape(int p, int end) {
     if (escape != Escape.BACKSLASH || buffer[p] != '\\' || p + 1 >= end) {
       return false;
     }
-    return buffer[p + 1] == quote || buffer[p + 1] == '\\' || atCellEnd(p + 1);
+    return buffer[p + 1] == quote || endsPlainText[buffer[p + 1] & 0xFF];
   }
 
   private int afterSpaces(int from) {
@@ -365,9 +365,13 @@ final class CsvScanner implements Closeable {
     return commented;
   }
 
-  /** Whether the row is one unquoted cell that starts with {@code #}. */
+  /** Whether the row is one unquoted cell that starts with {@code #}, or words after a lone one. */
   boolean isHashLine() {
-    return size == 1 && !isQuoted(0) && cells[1] > cells[0] && buffer[cells[0]] == '#';
+    int length = cells[1] - cells[0];
+    return (size == 1 || (size > 1 && length == 1 && delimiter[0] == ' '))
+        && length > 0
+        && buffer[cells[0]] == '#'
+        && !isQuoted(0);
   }
 
   /** Whether a line end follows the row. */

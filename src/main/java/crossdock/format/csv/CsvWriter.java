@@ -161,9 +161,9 @@ final class CsvWriter implements RecordWriter {
     return text.charAt(0) == '\'' || text.charAt(0) == '\uFEFF';
   }
 
-  private static boolean wouldBePassedOver(String first, DataRecord row) {
+  private boolean wouldBePassedOver(String first, DataRecord row) {
     if (!first.isEmpty() && first.charAt(0) > ' ') {
-      return first.charAt(0) == '#' && row.size() == 1;
+      return first.charAt(0) == '#' && (row.size() == 1 || dialect.delimiter().text().startsWith(" "));
     }
     return row.values().stream().allMatch(value -> text(value).trim().isEmpty());
   }

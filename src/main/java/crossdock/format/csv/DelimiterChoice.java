@@ -52,13 +52,13 @@ final class DelimiterChoice {
     List<Trial> common = ranked(Stream.concat(COMMON.stream(), CONTROLS.stream()).toList());
     Trial best = common.isEmpty() ? null : common.get(0);
     boolean table = best != null && !best.start().doubtful() && !isSentences(best);
-    if (best != null && table && best.fit() >= 0.9 && !mayBeDecimalCommas(best)) {
+    if (best != null && table && isBeyondDoubt(best)) {
       return unrivalled(common);
     }
     Trial lines = trials.best(Delimiter.NONE);
     if (table || !isLiteral(lines)) {
       for (Trial rare : ranked(RARE)) {
-        if ((best == null || !table || rare.score() >= best.score()) && isBelievable(rare, lines)) {
+        if ((best == null || !table || outdoes(rare, best)) && isBelievable(rare, lines)) {
           return rare;
         }
       }
@@ -74,19 +74,20 @@ final class DelimiterChoice {
 
   private List<Trial> ranked(List<Delimiter> candidates) throws IOException {
     List<Trial> ranked = new ArrayList<>();
+DataException overLimit = null;
     for (Delimiter delimiter : candidates) {
       if (start.contains(delimiter.text())) {
         Trial trial = trials.best(delimiter);
-        DataException refusal = trial.refusal();
-        if (refusal != null && trial.rows().isEmpty() && delimiter.equals(usual)) {
-          throw refusal;
+        if (trial.rows().isEmpty() && COMMON.contains(delimiter)) {
+          overLimit = trial.refusal();
         }
         if (trial.width() > 1 && trial.broken() < trial.table().size()) {
           ranked.add(trial);
         }
       }
     }
-    ranked.sort(Comparator.comparingDouble(Trial::score).reversed());
+    if (overLimit != null && ranked.isEmpty()) { throw overLimit; }
+ ranked.sort(Comparator.comparingDouble(Trial::score).reversed());
     return ranked;
   }
 
@@ -115,7 +116,7 @@ final class DelimiterChoice {
   }
 
   private static boolean isLiteral(Trial lines) {
-    return !lines.rows().isEmpty() && lines.marks().get(0).quoted().get(0) && lines.broken() == 0;
+    return !lines.rows().isEmpty() && lines.marks().get(0).quoted().get(0) && lines.broken() == 0 && lines.dialect().escape() != Dialect.Escape.NONE;
   }
 
   /** Whether the rows are lines of text, some of which happen to hold the delimiter. */
@@ -128,11 +129,15 @@ final class DelimiterChoice {
         && isSpacedOrNumbers(trial);
   }
 
-  /** Whether a line such as {@code 1,5 2,5} was cut at its decimal commas. */
-  private static boolean mayBeDecimalCommas(Trial trial) {
-    return trial.dialect().delimiter().equals(Delimiter.COMMA)
-        && trial.width() > 2
-        && trial.table().stream().allMatch(row -> row.cell(1).matches("\\d+ +-?\\d+"));
+  private static boolean isBeyondDoubt(Trial trial) {
+    return trial.fit() >= 0.9
+        && trial.start().index() == 0
+        && (trial.table().get(0).is(SampleRow.Trait.LITERAL) || (trial.start().heading() == Heading.EVIDENT && trial.residue() < 0.05));
+  }
+
+  /** Whole numbers and dates tell against a delimiter that cuts them, as in {@code 1,5 2,5}. */
+  private static boolean outdoes(Trial rare, Trial common) {
+    return rare.score() + 0.3 * rare.typedShare() > common.score() + 0.3 * common.typedShare() + 0.02;
   }
 
   /** Whether the delimiter, which the first line lacks, is just part of one column's values. */
@@ -222,7 +227,8 @@ final class DelimiterChoice {
         return false;
       }
     }
-    if (!evident && rare.fit() == 1 && table.size() > 2) {
+    boolean prose = table.stream().anyMatch(row -> String.join(" ", row.cells()).contains(", "));
+    if (!evident && !prose && rare.fit() == 1 && table.size() > 2) {
       throw new DataException(
               "it may be %s parted by spaces, or one column of several words"
                   .formatted(Spelling.count(rare.width(), "column")))

@@ -1,5 +1,7 @@
 package crossdock.format.csv;
 
+import crossdock.format.Input;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.ByteSource;
@@ -78,11 +80,12 @@ final class Resemblance {
    * Whether the start of a written table would be read back as it is meant, with no name or option
    * to help.
    */
-  static boolean readsBack(byte[] written, Dialect dialect, List<String> header) {
+  static boolean readsBack(byte[] written, Dialect dialect, List<String> header) throws IOException {
     String first = header.get(0);
     String line = String.join(dialect.delimiter().text(), header) + "\n";
     if (opensLikeDocument(line)
         || first.startsWith("#")
+ || isBinary(written)
         || line.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n')
         || Mislabel.of(line, true).isPresent()
         || (header.size() == 1 && !WORD.matcher(first).matches())) {
@@ -96,6 +99,10 @@ final class Resemblance {
         && trial.table().get(0).number() == 1
         && trial.table().get(0).cells().equals(header)
         && trial.marks().get(0).extent() == header.size();
+  }
+
+  private static boolean isBinary(byte[] written) throws IOException {
+    return Sample.of(new Input("", "", ByteSource.of(written))).binaryKind().isPresent();
   }
 
   private static @Nullable Trial sniff(byte[] text, Delimiter usual) {

@@ -1,5 +1,8 @@
 package crossdock.format.csv;
 
+import crossdock.format.table.CellKind;
+import java.util.regex.Pattern;
+
 import crossdock.format.ByteSource;
 import crossdock.format.Limits;
 import crossdock.format.Options;
@@ -110,7 +113,7 @@ final class Trial {
   private void settleTraits() {
     boolean alwaysQuoted =
         IntStream.range(0, rows.size()).allMatch(this::isAllQuoted)
-            && rows.stream().skip(1).flatMap(row -> row.cells().stream()).anyMatch(Trial::isPlain);
+            && rows.stream().skip(1).flatMap(row -> row.cells().stream()).anyMatch(this::isPlain);
     boolean mostlySpaced = 2 * rows.stream().filter(Trial::isSpaced).count() > rows.size();
     int usual = TableStart.usualWidth(rows);
     for (int i = 0; i < Math.min(rows.size(), 2 * ROWS_EXAMINED); i++) {
@@ -118,7 +121,7 @@ final class Trial {
       boolean words = dialect.delimiter().text().startsWith(" ") || isSpaced(row);
       if (isAllQuoted(i) && !alwaysQuoted) {
         rows.set(i, row.with(Trait.LITERAL));
-      } else if (row.size() != usual ? words : isSpaced(row) && !mostlySpaced) {
+      } else if (row.size() != usual || row.is(Trait.BEFORE_BLANK) ? words : isSpaced(row) && !mostlySpaced) {
         rows.set(i, row.with(Trait.PROSE));
       }
     }
@@ -129,8 +132,13 @@ final class Trial {
     return marks.get(index).quoted().cardinality() == row.size() && !row.is(Trait.BROKEN);
   }
 
-  private static boolean isPlain(String cell) {
-    return !cell.isEmpty() && cell.chars().allMatch(c -> c == '.' || Character.isLetterOrDigit(c));
+  /** Whether a writer that quotes only where it must would leave the cell bare. */
+  private boolean isPlain(String cell) {
+    String delimiter = dialect.delimiter().text();
+    String special = "\r\n\"" + (delimiter.isEmpty() ? ",;|\t" : delimiter);
+    return !cell.isEmpty()
+        && Character.isLetterOrDigit(cell.charAt(0))
+        && cell.chars().noneMatch(c -> special.indexOf(c) >= 0);
   }
 
   /** Whether a space follows every delimiter that has text after it, as in a sentence. */
@@ -236,12 +244,19 @@ final class Trial {
         case '\t' -> most = Math.max(most, 1);
         case ',' -> most = Math.max(most, inNumber || after == ' ' ? 0 : after == '\n' ? 1 : 0.5);
         case ';', '|' -> most = Math.max(most, after == ' ' ? 0.25 : 0.5);
-        case '(', '[', '{' -> open++;
+        case '"' -> most = Math.max(most, 0.25);
+ case '(', '[', '{' -> open++;
         case ')', ']', '}' -> open--;
         default -> {}
       }
     }
     return Math.max(most, open == 0 ? 0 : 0.5);
+  }
+
+  /** The share of the first cells that look like numbers, dates or the like. */
+  double typedShare() {
+    return table().stream().limit(LEAST_ROWS).flatMap(row -> row.cells().stream().limit(20)).filter(cell -> !cell.isBlank())
+        .mapToInt(cell -> CellKind.of(cell).isTyped() ? 1 : 0).average().orElse(0);
   }
 
   /** How good a reading this is, to compare with that of another delimiter. */

@@ -33,16 +33,15 @@ final class Trials {
   }
 
   Trial best(Delimiter delimiter) throws IOException {
-    Trial trial =
-        run(
+    Dialect dialect =
             new Dialect(
                 delimiter,
                 options.given(CsvOptions.QUOTE).orElse(Quote.DOUBLE),
                 options.given(CsvOptions.ESCAPE).orElse(Escape.DOUBLED),
-                options.given(CsvOptions.TRIM).orElse(Trim.NONE)));
-    trial = withEscape(withTrim(trial));
+                options.given(CsvOptions.TRIM).orElse(Trim.NONE));
+    Trial trial = withEscape(dialect);
     if (options.given(CsvOptions.QUOTE).isEmpty() && start.contains("'")) {
-      Trial single = withEscape(withTrim(run(trial.dialect().with(Quote.SINGLE))));
+      Trial single = withEscape(dialect.with(Quote.SINGLE));
       trial = prefersSingleQuotes(single, trial) ? single : trial;
     }
     return trial.broken() > 0 ? withBareQuotes(trial) : trial;
@@ -61,7 +60,7 @@ final class Trials {
     if (options.given(CsvOptions.TRIM).isPresent()
         || delimiter.isEmpty()
         || delimiter.startsWith(" ")
-        || plain.dialect().trim() != Trim.NONE
+        
         || !start.contains(delimiter + " ")) {
       return plain;
     }
@@ -118,22 +117,19 @@ final class Trials {
     return always || linedUp;
   }
 
-  private Trial withEscape(Trial doubled) throws IOException {
-    Dialect dialect = doubled.dialect();
+  private Trial withEscape(Dialect dialect) throws IOException {
+    Trial plain = withTrim(run(dialect));
     if (options.given(CsvOptions.ESCAPE).isPresent() || !start.contains("\\")) {
-      return doubled;
+      return plain;
     }
-    Trial other =
-        run(dialect.with(dialect.escape() == Escape.DOUBLED ? Escape.BACKSLASH : Escape.DOUBLED));
-    Trial plain = dialect.escape() == Escape.DOUBLED ? doubled : other;
-    Trial escaped = dialect.escape() == Escape.DOUBLED ? other : doubled;
+    Trial escaped = withTrim(run(dialect.with(Escape.BACKSLASH)));
     if (escaped.broken() != plain.broken()) {
       return escaped.broken() < plain.broken() ? escaped : plain;
     }
     boolean better =
         escaped.fit() > plain.fit()
             ? escaped.width() > 1 || plain.width() <= 1
-            : escaped.fit() == plain.fit() && escapesEveryBareQuote(plain);
+            : escaped.fit() == plain.fit() && (escapesEveryBareQuote(plain) || escaped.count(Trial.Marks::quoted) > plain.count(Trial.Marks::quoted));
     return better ? escaped : plain;
   }
 

@@ -159,7 +159,7 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
       return false;
     }
     boolean named = header.is(Trait.LITERAL) || isNames(header);
-    boolean titled = notes.stream().allMatch(TableStart::isTitle) && index < rows.size() - 1;
+    boolean titled = notes.stream().allMatch(TableStart::isTitle) && 2 * index < rows.size();
     boolean spaced = header.size() > 1 && header.cells().get(1).startsWith(" ");
     return named
         && (isSetApart(rows, index)

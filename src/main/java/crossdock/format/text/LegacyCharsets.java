@@ -1,5 +1,7 @@
 package crossdock.format.text;
 
+import java.util.stream.IntStream;
+
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
 import crossdock.record.DataException;
@@ -23,7 +25,8 @@ final class LegacyCharsets {
   /** The surprise of a word in another language than most of the input's. */
   private static final double LOANWORD = 2.5;
 
-  private static final List<Language> WESTERN =
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+ private static final List<Language> WESTERN =
       Language.alphabets(
           "éèàêçôîâùûëïœ",
           "üäöß",
@@ -118,7 +121,7 @@ final class LegacyCharsets {
     List<Decoding> close =
         ranked.stream().filter(each -> each.surprise() < best.surprise() + CLEAR).toList();
     Optional<Decoding> usual =
-        close.stream().filter(each -> each.charset().name().equals("windows-1252")).findFirst();
+        close.stream().filter(each -> each.charset().equals(WINDOWS_1252)).findFirst();
     if (usual.isPresent() || close.stream().allMatch(each -> each.words().equals(best.words()))) {
       return Optional.of(usual.orElse(best).charset());
     }
@@ -137,7 +140,7 @@ final class LegacyCharsets {
                             new Decoding(
                                 charset,
                                 words,
-                                surprise(words, candidate),
+                                surprise(words, candidate) + handicap(candidate, words, evidence),
                                 candidate.languages().get(0).isLatin())))
         .findFirst();
   }
@@ -147,14 +150,23 @@ final class LegacyCharsets {
     double[] sums = new double[languages.size()];
     for (String word : words) {
       double[] each = languages.stream().mapToDouble(language -> language.surprise(word)).toArray();
-      double asLoanword = Arrays.stream(each).min().orElseThrow() + LOANWORD;
+      double asLoanword = least(each) + LOANWORD;
       for (int i = 0; i < sums.length; i++) {
         sums[i] += Math.min(each[i], asLoanword);
       }
     }
-    // Most Latin letters read as some language in any Latin code page, so windows-1252 has a start.
-    double handicap = candidate.rarity() > 0 && languages.get(0).isLatin() ? 0.7 * words.size() : 0;
-    return candidate.rarity() + handicap + Arrays.stream(sums).min().orElseThrow();
+    return candidate.rarity() + least(sums); }
+
+  /** The least surprise among languages, of which the commoner come first. */
+  private static double least(double[] surprises) {
+    return IntStream.range(0, surprises.length).mapToDouble(i -> surprises[i] + 0.3 * i).min().orElseThrow();
+  }
+
+  /** Most Latin letters read as some language in any Latin code page, so windows-1252 has a start. */
+  private static double handicap(Candidate candidate, List<String> words, ForeignWords evidence) {
+    List<String> western = evidence.decode(WINDOWS_1252).orElse(words);
+    long differing = IntStream.range(0, words.size()).filter(i -> !words.get(i).equals(western.get(i))).count();
+    return candidate.languages().get(0).isLatin() ? 0.7 * differing : 0;
   }
 
   private static Charset byDetector(List<Decoding> close, ForeignWords evidence) {

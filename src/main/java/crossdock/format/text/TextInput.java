@@ -36,7 +36,9 @@ public final class TextInput {
   private static final Pattern CHARSET_PARAMETER =
       Pattern.compile("(?i);\\s*charset\\s*=\\s*[\"']?([^\\s;\"']+)");
 
-  private final ByteSource utf8;
+  private static final Pattern JAPANESE_SHIFT = Pattern.compile("\\e\\$B[!-~]{2,}+\\e\\([BJ]");
+
+ private final ByteSource utf8;
 
   private TextInput(ByteSource utf8) {
     this.utf8 = utf8;
@@ -83,7 +85,7 @@ public final class TextInput {
   private static TextInput detected(Reading reading, Sample sample) throws IOException {
     ByteSource bytes = reading.input().bytes();
     Charset charset;
-    if (sample.text().contains("\u001B$B") && sample.text().chars().allMatch(c -> c < 0x80)) {
+    if (JAPANESE_SHIFT.matcher(sample.text()).find() && sample.text().chars().allMatch(c -> c < 0x80)) {
       charset = Charset.forName("ISO-2022-JP");
     } else if (Utf8Check.passes(bytes)) {
       reading.findings().settle(CHARSET, UTF_8.name());

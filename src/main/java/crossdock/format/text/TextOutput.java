@@ -106,12 +106,23 @@ public final class TextOutput extends OutputStream {
 
   // An encoder's own answer will not do: Shift_JIS accepts a yen sign, and writes a backslash.
   private boolean canHold(String text) {
+    if (encoder == null && !holdsSurrogate(text)) {
+      return true;
+    }
     String guarded = " " + text;
     return new String(guarded.getBytes(charset), charset).equals(guarded);
   }
 
-  @Override
-  public void write(int b) throws IOException {
+  private static boolean holdsSurrogate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override public void write(int b) throws IOException {
     write(new byte[] {(byte) b}, 0, 1);
   }
 

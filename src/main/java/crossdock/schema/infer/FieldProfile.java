@@ -1,5 +1,11 @@
 package crossdock.schema.infer;
 
+import crossdock.record.ExactNumber;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+import java.util.function.LongSupplier;
+
 import crossdock.record.Kind;
 import crossdock.record.NullValue;
 import crossdock.record.Scalar;
@@ -21,18 +27,19 @@ public final class FieldProfile {
   private static final int LONGEST_EXAMPLE = 80;
 
   private final String name;
+ private final LongSupplier places;
   private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
   private final List<String> examples = new ArrayList<>();
   private @Nullable List<Notation> notations;
 
-  /** Notations that have read some value otherwise than the first one that is left. */
-  private final Set<Notation> dissenting = new HashSet<>();
+  /** For each notation, a hash of all that it has read, to tell whether two have read alike. */
+  private final Map<Notation, long[]> readings = new IdentityHashMap<>();
 
   private long filled;
   private boolean amongDecimalCommas;
 
-  FieldProfile(String name) {
-    this.name = name;
+  /** {@code places} counts the records or list items that could have held a value. */
+  FieldProfile(String name, LongSupplier places) { this.name = name; this.places = places;
   }
 
   void add(Value value) {
@@ -56,18 +63,25 @@ public final class FieldProfile {
   private void narrow(String text) {
     List<Notation> left = notations == null ? candidates(text) : notations;
     notations = left;
-    Scalar first = null;
+    // Every notation of numbers reads a plain integer alike, and no other notation reads one.
+    if (left.get(0) instanceof NumberNotation && NumberNotation.ALL.get(0).parse(text) != null) {
+      return;
+    }
     for (Iterator<Notation> each = left.iterator(); each.hasNext(); ) {
       Notation notation = each.next();
       Scalar value = notation.parse(text);
       if (value == null) {
         each.remove();
-      } else if (first == null) {
-        first = value;
-      } else if (!value.equals(first) && !value.text().equals(first.text())) {
-        dissenting.add(notation);
+      } else {
+        long[] hash = readings.computeIfAbsent(notation, first -> new long[1]);
+        int ofValue = value instanceof ExactNumber ? value.text().hashCode() : value.hashCode();
+        hash[0] = hash[0] * 0x9E3779B97F4A7C15L + ofValue;
       }
     }
+  }
+
+  private long reading(Notation notation) {
+    return readings.getOrDefault(notation, new long[1])[0];
   }
 
   private static List<Notation> candidates(String text) {
@@ -94,7 +108,10 @@ public final class FieldProfile {
     return filled;
   }
 
-  /** The first few different values, cut if they are long. */
+  /** The number of values that are null, blank or absent. */
+ public long empty() { return places.getAsLong() - filled; }
+
+ /** The first few different values, cut if they are long. */
   public List<String> examples() {
     return List.copyOf(examples);
   }
@@ -110,7 +127,7 @@ public final class FieldProfile {
 
   /** Why it stays text though it looks like numbers or dates, as a clause. */
   public Optional<String> doubt() {
-    if (notations == null || notations.stream().skip(1).noneMatch(dissenting::contains)) {
+    if (notations == null || notations.stream().map(this::reading).distinct().count() < 2) {
       return Optional.empty();
     }
     if (!(notations.get(0) instanceof NumberNotation number)) {

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  * What a whole stream's fields hold. The fields of nested records, in lists too, count as its own.
  */
 public final class Profile {
-  private final Node root = new Node("");
+  private final Node root = new Node("", null);
   private final List<FieldProfile> fields = new ArrayList<>();
   private final LongConsumer fieldLimit;
-  private long records;
+  
   private long nodes;
 
   /** A field, with the fields that are nested in it. */
@@ -37,8 +37,15 @@ public final class Profile {
     private @Nullable FieldProfile profile;
     private @Nullable Notation notation;
 
-    Node(String path) {
+    
+    /** The records, or the items of the nearest list, that this is a field of. */
+    private final Node owner;
+
+    private long count;
+
+    Node(String path, @Nullable Node owner) {
       this.path = path;
+      this.owner = owner == null ? this : owner;
     }
   }
 
@@ -76,11 +83,12 @@ public final class Profile {
   }
 
   public void add(DataRecord record) {
-    records++;
+    
     add(root, record);
   }
 
   private void add(Node node, Value value) {
+ node.count++;
     if (value instanceof DataRecord record) {
       for (int i = 0; i < record.size(); i++) {
         add(child(node, record.name(i)), record.value(i));
@@ -107,21 +115,21 @@ public final class Profile {
 
   private Node grow(Node parent, @Nullable String key, String path) {
     fieldLimit.accept(++nodes);
-    Node node = new Node(path);
+    Node node = new Node(path, key == null ? null : parent.owner);
     parent.children.put(key, node);
     return node;
   }
 
   private FieldProfile profileOf(Node node) {
     if (node.profile == null) {
-      node.profile = new FieldProfile(node.path);
+      node.profile = new FieldProfile(node.path, () -> node.owner.count);
       fields.add(node.profile);
     }
     return node.profile;
   }
 
   public long records() {
-    return records;
+    return root.count;
   }
 
   /**

@@ -91,8 +91,12 @@ public final class TimeNotation implements Notation {
     return pattern;
   }
 
-  @Override
-  public Kind kind() {
+  /** Whether the pattern is that of ISO 8601. */
+  public boolean isIso() {
+    return pattern.matches("uuuu-MM-dd(?:'T'.*)?|HH.*");
+  }
+
+  @Override public Kind kind() {
     return kind;
   }
 

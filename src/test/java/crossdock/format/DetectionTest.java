@@ -1,0 +1,136 @@
+package crossdock.format;
+
+import java.util.Arrays;
+import java.io.ByteArrayOutputStream;
+import org.junit.jupiter.params.provider.CsvSource;
+import crossdock.record.DataException;
+import java.io.IOException;
+import java.util.List;
+import java.io.OutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.format.csv.Tables;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+class DetectionTest {
+  private static final String TABLE = "id,part\n1,bolt\n";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '^',
+      textBlock =
+          """
+          a.CSV  ^ id,part\\n1,bolt              ^ csv
+          a.txt  ^ [{"id":1}]                    ^ json
+          a.csv  ^ [{"id":1}]                    ^ json
+          a.json ^ {"id":1}\\n{"id":2}           ^ jsonl
+          a.json ^ id;part\\n1;bolt              ^ csv
+          a.json ^ {"error":"none of ours"}      ^ json
+          body   ^ id\\tpart\\n1\\tbolt          ^ tsv
+          body   ^ id|part\\n1|bolt              ^ psv
+          body   ^ Stock\\n\\nid;part\\n1;bolt   ^ csv
+          body   ^ part\\nbolt                   ^ csv
+          """)
+  void readsContentForWhatItIs(String name, String text, String format) {
+    assertThat(Tables.read(name, text.translateEscapes().getBytes(UTF_8)).format()).isEqualTo(format);
+    assertThat(Tables.read(name, text.translateEscapes().getBytes(UTF_16LE)).format()).isEqualTo(format);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '^',
+      textBlock =
+          """
+          a.json ^ [{"id":1,"a":2},\\n{"id":2,"a
+          a.json ^ oops, not JSON
+          a.json ^ oops\\nagain
+          body   ^ {"id":1,"a":2,\\n"b":3,"c":
+          body   ^ {id:1,a:2,\\nb:3,c:4,
+          body   ^ <a><b>1,2</b>\\n<b>3,4
+          body   ^ Just a line of words
+          a.csv  ^ [{"id":1,"a":2},\\n{"id":2,"a
+          """)
+  void neverTakesABrokenDocumentForATable(String name, String text) {
+    assertThatThrownBy(() -> Tables.read(name, text.translateEscapes().getBytes(UTF_8)))
+        .isInstanceOf(DataException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.csv", "body"})
+  void emptyInputHasNoRecords(String name) {
+    assertThat(Tables.read(name, new byte[0]).records()).isEmpty();
+    assertThat(Tables.read(name, "\uFEFF\n".getBytes(UTF_8)).records()).isEmpty();
+  }
+
+  @Test
+  void refusesBinaryDataAsThat() {
+    byte[] noise = new byte[500];
+    new Random(1).nextBytes(noise);
+
+    assertThatThrownBy(() -> Tables.read("a.csv", noise)).hasMessageContaining("binary data");
+    assertThatThrownBy(() -> Tables.read("a.csv", new byte[64])).hasMessageContaining("binary data");
+    assertThatThrownBy(() -> Tables.read("%PDF-1.7\n1,2\n")).hasMessageContaining("a PDF document");
+  }
+
+  @Test
+  void unpacksByContentAndTakesTheInnerNameAsTheHint() throws IOException {
+    assertThat(Tables.read("a.csv", gzip(TABLE)).shown()).isEqualTo("[id][part] / [1][bolt]");
+    Tables.Read zipped = Tables.read("a.zip", zip("out/", "out/b.tsv", "__MACOSX/._b.tsv"));
+
+    assertThat(zipped.format()).isEqualTo("tsv");
+    assertThat(zipped.shown()).isEqualTo("[id][part] / [1][bolt]");
+  }
+
+  @Test
+  void namesTheFilesOfAZipThatHoldsSeveral() {
+    assertThatThrownBy(() -> Tables.read("a.zip", zip("b.csv", "c.csv")))
+        .hasMessageContaining("2 files: 'b.csv', 'c.csv'");
+  }
+
+  @Test
+  void refusesAnArchiveThatIsCutOff() throws IOException {
+    for (byte[] whole : List.of(gzip(TABLE), zip("b.csv"))) {
+      assertThatThrownBy(() -> Tables.read("a.csv", Arrays.copyOf(whole, whole.length - 6)))
+          .hasMessageContaining("damaged or cut off");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"inputSize", "unpackedSize", "recordSize", "fields"})
+  void namesTheLimitThatIsPassed(String limit) throws IOException {
+    String setting = "crossdock.limits." + limit;
+    Limits limits = Limits.from(name -> name.equals(setting) ? "20" : null);
+    Input input = new Input("a.csv", "", ByteSource.of(gzip("a,b\n1,2\n" + "3,".repeat(50) + "\n")));
+
+    assertThatThrownBy(() -> Tables.read(input, limits)).hasMessageContaining(setting);
+  }
+
+  private static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] zip(String... names) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (String name : names) {
+        out.putNextEntry(new ZipEntry(name));
+        out.write(name.endsWith("/") ? new byte[0] : TABLE.getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+}

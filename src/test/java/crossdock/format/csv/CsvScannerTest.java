@@ -1,0 +1,129 @@
+package crossdock.format.csv;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import crossdock.format.Limits;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+
+/** Holds the scanner and the printer against FastCSV. */
+class CsvScannerTest {
+  private static final List<String> PIECES =
+      List.of("a", "bolt", " ", ",", ";", "\t", "\"", "\"\"", "\n", "\r", "\r\n", "é", "東", "😀", "\\", "'", "#");
+
+  @Test
+  void cutsRowsAsFastCsvDoesWhereverTheBufferEnds() throws IOException {
+    Random random = new Random(1);
+    for (int round = 0; round < 2000; round++) {
+      char delimiter = ",;\t".charAt(random.nextInt(3));
+      StringWriter text = new StringWriter();
+      try (var writer =
+          de.siegmar.fastcsv.writer.CsvWriter.builder()
+              .fieldSeparator(delimiter)
+              .lineDelimiter(List.of(LineDelimiter.LF, LineDelimiter.CR, LineDelimiter.CRLF).get(round % 3))
+              .build(text)) {
+        table(random).forEach(writer::writeRecord);
+      }
+      List<String> expected =
+          fastCsv(text.toString(), delimiter).stream()
+              .map(record -> record.getStartingLineNumber() + " " + record.getFields())
+              .toList();
+
+      List<String> scanned = new ArrayList<>();
+      try (CsvScanner scanner =
+          new CsvScanner(
+              new ByteArrayInputStream(text.toString().getBytes(UTF_8)),
+              Dialect.standard(Delimiter.of("" + delimiter)),
+              "",
+              Limits.DEFAULT,
+              1 + random.nextInt(40))) {
+        while (scanner.next()) {
+          scanned.add(
+              scanner.firstLine() + " " + IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
+        }
+      }
+      assertThat(scanned).as(text.toString()).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void printsWhatFastCsvReadsBack() {
+    Random random = new Random(2);
+    for (int round = 0; round < 2000; round++) {
+      List<List<String>> table = table(random);
+      String text = new String(print(table, Dialect.standard(Delimiter.COMMA)), UTF_8);
+
+      assertThat(fastCsv(text, ',').stream().map(CsvRecord::getFields)).isEqualTo(table);
+    }
+  }
+
+  @Test
+  void scansWhatItPrintsInDialectsThatFastCsvLacks() throws IOException {
+    Random random = new Random(3);
+    for (int round = 0; round < 2000; round++) {
+      Dialect dialect =
+          Dialect.standard(Delimiter.of(List.of(",", " ", "東", ";;").get(random.nextInt(4))))
+              .with(Dialect.Quote.values()[random.nextInt(3)])
+              .with(Dialect.Escape.BACKSLASH);
+      List<List<String>> table = table(random);
+      byte[] text = print(table, dialect);
+
+      List<List<String>> scanned = new ArrayList<>();
+      try (CsvScanner scanner =
+          new CsvScanner(new ByteArrayInputStream(text), dialect, "", Limits.DEFAULT, 1 + random.nextInt(40))) {
+        while (scanner.next()) {
+          scanned.add(IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
+        }
+      }
+      assertThat(scanned).as(dialect + new String(text, UTF_8)).isEqualTo(table);
+    }
+  }
+
+  private static byte[] print(List<List<String>> table, Dialect dialect) {
+    CsvPrinter printer = new CsvPrinter(dialect, "\n", "");
+    for (List<String> row : table) {
+      for (int i = 0; i < row.size(); i++) {
+        if (i > 0) {
+          printer.delimiter();
+        }
+        printer.cell(row.get(i), false);
+      }
+      printer.endRow();
+    }
+    return printer.drain();
+  }
+
+  private static List<CsvRecord> fastCsv(String text, char delimiter) {
+    return de.siegmar.fastcsv.reader.CsvReader.builder()
+        .fieldSeparator(delimiter)
+        .skipEmptyLines(false)
+        .ofCsvRecord(text)
+        .stream()
+        .toList();
+  }
+
+  private static List<List<String>> table(Random random) {
+    int width = 1 + random.nextInt(4);
+    return Stream.generate(() -> Stream.generate(() -> cell(random)).limit(width).toList())
+        .limit(1 + random.nextInt(6))
+        .toList();
+  }
+
+  private static String cell(Random random) {
+    return Stream.generate(() -> PIECES.get(random.nextInt(PIECES.size())))
+        .limit(random.nextInt(5))
+        .collect(Collectors.joining());
+  }
+}
