@@ -1,12 +1,11 @@
 package crossdock.cli;
 
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
+import crossdock.record.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import crossdock.record.Spelling;
-
-import com.ibm.icu.lang.UCharacter;
-import com.ibm.icu.lang.UProperty;
 
 /** Rows of text in aligned columns, for a terminal. */
 final class Grid {
@@ -34,8 +33,13 @@ final class Grid {
     if (Character.getType(character) == Character.NON_SPACING_MARK) {
       return 0;
     }
-    int kind = character < 0x1100 ? 0 : UCharacter.getIntPropertyValue(character, UProperty.EAST_ASIAN_WIDTH);
-    return kind == UCharacter.EastAsianWidth.WIDE || kind == UCharacter.EastAsianWidth.FULLWIDTH ? 2 : 1;
+    int kind =
+        character < 0x1100
+            ? 0
+            : UCharacter.getIntPropertyValue(character, UProperty.EAST_ASIAN_WIDTH);
+    return kind == UCharacter.EastAsianWidth.WIDE || kind == UCharacter.EastAsianWidth.FULLWIDTH
+        ? 2
+        : 1;
   }
 
   /** The rows, indented, each with its line end. All must have the same number of cells. */

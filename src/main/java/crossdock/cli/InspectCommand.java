@@ -1,15 +1,14 @@
 package crossdock.cli;
 
-import crossdock.record.DataException;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
 import crossdock.format.Input;
+import crossdock.record.DataException;
 import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,31 +1,31 @@
 package crossdock.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.convert.TypeField;
+import crossdock.format.Limits;
+import crossdock.format.table.FlatTable;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.schema.infer.FieldProfile;
-import crossdock.format.table.FlatTable;
-import java.io.IOException;
 import crossdock.record.Kind;
-import crossdock.format.Limits;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import crossdock.schema.infer.Notation;
-import org.jspecify.annotations.Nullable;
-import crossdock.schema.infer.NumberNotation;
-import java.util.Optional;
 import crossdock.record.Outline;
-import crossdock.schema.infer.Profile;
 import crossdock.record.RecordSource;
 import crossdock.record.Scalar;
 import crossdock.record.Spelling;
+import crossdock.schema.infer.FieldProfile;
+import crossdock.schema.infer.Notation;
+import crossdock.schema.infer.NumberNotation;
+import crossdock.schema.infer.Profile;
 import crossdock.schema.infer.TimeNotation;
-import crossdock.convert.TypeField;
+import java.io.IOException;
 import java.net.URLEncoder;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code inspect} finds in one pass over an input, and its report. */
 final class Inspection {
@@ -109,7 +109,9 @@ final class Inspection {
     StringBuilder text = new StringBuilder(grid.render());
     for (FieldProfile field : profile.fields()) {
       String name = Spelling.quote(field.name());
-      field.doubt().ifPresent(why -> text.append("  " + name + " stays text, since " + why + ".\n"));
+      field
+          .doubt()
+          .ifPresent(why -> text.append("  " + name + " stays text, since " + why + ".\n"));
     }
     return text.toString();
   }

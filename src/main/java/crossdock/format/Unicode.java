@@ -49,7 +49,9 @@ final class Unicode {
         && odd <= 1 + text.length() / 100
         && 2 * odd < ascii
         && (form.name().startsWith("UTF-32") || 2 * ascii > count(start, length, 0))
- && (3 * ascii >= text.length() || wholeLines || text.chars().limit(4).allMatch(c -> c < 0x80));
+        && (3 * ascii >= text.length()
+            || wholeLines
+            || text.chars().limit(4).allMatch(c -> c < 0x80));
   }
 
   private static long count(byte[] bytes, int length, int value) {

@@ -1,15 +1,15 @@
 package crossdock.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
-import java.util.Map;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 class InspectCommandTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -17,7 +17,8 @@ class InspectCommandTest {
 
   private int inspect(String text) {
     InputStream in = new ByteArrayInputStream(text.getBytes(UTF_8));
-    return Crossdock.run(new Terminal(in, out, new PrintWriter(err), false, Map.of()), "inspect", "-");
+    return Crossdock.run(
+        new Terminal(in, out, new PrintWriter(err), false, Map.of()), "inspect", "-");
   }
 
   @Test

@@ -1,26 +1,25 @@
 package crossdock.format;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import crossdock.record.DataException;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import crossdock.format.csv.Tables;
+import crossdock.record.DataException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DetectionTest {
   private static final String TABLE = "id,part\n1,bolt\n";
@@ -42,8 +41,10 @@ class DetectionTest {
           body   ^ part\\nbolt                   ^ csv
           """)
   void readsContentForWhatItIs(String name, String text, String format) {
-    assertThat(Tables.read(name, text.translateEscapes().getBytes(UTF_8)).format()).isEqualTo(format);
-    assertThat(Tables.read(name, text.translateEscapes().getBytes(UTF_16LE)).format()).isEqualTo(format);
+    assertThat(Tables.read(name, text.translateEscapes().getBytes(UTF_8)).format())
+        .isEqualTo(format);
+    assertThat(Tables.read(name, text.translateEscapes().getBytes(UTF_16LE)).format())
+        .isEqualTo(format);
   }
 
   @ParameterizedTest
@@ -78,7 +79,8 @@ class DetectionTest {
     new Random(1).nextBytes(noise);
 
     assertThatThrownBy(() -> Tables.read("a.csv", noise)).hasMessageContaining("binary data");
-    assertThatThrownBy(() -> Tables.read("a.csv", new byte[64])).hasMessageContaining("binary data");
+    assertThatThrownBy(() -> Tables.read("a.csv", new byte[64]))
+        .hasMessageContaining("binary data");
     assertThatThrownBy(() -> Tables.read("%PDF-1.7\n1,2\n")).hasMessageContaining("a PDF document");
   }
 
@@ -110,7 +112,8 @@ class DetectionTest {
   void namesTheLimitThatIsPassed(String limit) throws IOException {
     String setting = "crossdock.limits." + limit;
     Limits limits = Limits.from(name -> name.equals(setting) ? "20" : null);
-    Input input = new Input("a.csv", "", ByteSource.of(gzip("a,b\n1,2\n" + "3,".repeat(50) + "\n")));
+    Input input =
+        new Input("a.csv", "", ByteSource.of(gzip("a,b\n1,2\n" + "3,".repeat(50) + "\n")));
 
     assertThatThrownBy(() -> Tables.read(input, limits)).hasMessageContaining(setting);
   }

@@ -163,7 +163,8 @@ final class CsvWriter implements RecordWriter {
 
   private boolean wouldBePassedOver(String first, DataRecord row) {
     if (!first.isEmpty() && first.charAt(0) > ' ') {
-      return first.charAt(0) == '#' && (row.size() == 1 || dialect.delimiter().text().startsWith(" "));
+      return first.charAt(0) == '#'
+          && (row.size() == 1 || dialect.delimiter().text().startsWith(" "));
     }
     return row.values().stream().allMatch(value -> text(value).trim().isEmpty());
   }

@@ -74,7 +74,7 @@ final class DelimiterChoice {
 
   private List<Trial> ranked(List<Delimiter> candidates) throws IOException {
     List<Trial> ranked = new ArrayList<>();
-DataException overLimit = null;
+    DataException overLimit = null;
     for (Delimiter delimiter : candidates) {
       if (start.contains(delimiter.text())) {
         Trial trial = trials.best(delimiter);
@@ -86,8 +86,10 @@ DataException overLimit = null;
         }
       }
     }
-    if (overLimit != null && ranked.isEmpty()) { throw overLimit; }
- ranked.sort(Comparator.comparingDouble(Trial::score).reversed());
+    if (overLimit != null && ranked.isEmpty()) {
+      throw overLimit;
+    }
+    ranked.sort(Comparator.comparingDouble(Trial::score).reversed());
     return ranked;
   }
 
@@ -116,7 +118,10 @@ DataException overLimit = null;
   }
 
   private static boolean isLiteral(Trial lines) {
-    return !lines.rows().isEmpty() && lines.marks().get(0).quoted().get(0) && lines.broken() == 0 && lines.dialect().escape() != Dialect.Escape.NONE;
+    return !lines.rows().isEmpty()
+        && lines.marks().get(0).quoted().get(0)
+        && lines.broken() == 0
+        && lines.dialect().escape() != Dialect.Escape.NONE;
   }
 
   /** Whether the rows are lines of text, some of which happen to hold the delimiter. */
@@ -132,12 +137,14 @@ DataException overLimit = null;
   private static boolean isBeyondDoubt(Trial trial) {
     return trial.fit() >= 0.9
         && trial.start().index() == 0
-        && (trial.table().get(0).is(SampleRow.Trait.LITERAL) || (trial.start().heading() == Heading.EVIDENT && trial.residue() < 0.05));
+        && (trial.table().get(0).is(SampleRow.Trait.LITERAL)
+            || (trial.start().heading() == Heading.EVIDENT && trial.residue() < 0.05));
   }
 
   /** Whole numbers and dates tell against a delimiter that cuts them, as in {@code 1,5 2,5}. */
   private static boolean outdoes(Trial rare, Trial common) {
-    return rare.score() + 0.3 * rare.typedShare() > common.score() + 0.3 * common.typedShare() + 0.02;
+    return rare.score() + 0.3 * rare.typedShare()
+        > common.score() + 0.3 * common.typedShare() + 0.02;
   }
 
   /** Whether the delimiter, which the first line lacks, is just part of one column's values. */

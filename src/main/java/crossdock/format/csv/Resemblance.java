@@ -1,10 +1,9 @@
 package crossdock.format.csv;
 
-import crossdock.format.Input;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.ByteSource;
+import crossdock.format.Input;
 import crossdock.format.Likeness;
 import crossdock.format.Limits;
 import crossdock.format.Mislabel;
@@ -80,12 +79,13 @@ final class Resemblance {
    * Whether the start of a written table would be read back as it is meant, with no name or option
    * to help.
    */
-  static boolean readsBack(byte[] written, Dialect dialect, List<String> header) throws IOException {
+  static boolean readsBack(byte[] written, Dialect dialect, List<String> header)
+      throws IOException {
     String first = header.get(0);
     String line = String.join(dialect.delimiter().text(), header) + "\n";
     if (opensLikeDocument(line)
         || first.startsWith("#")
- || isBinary(written)
+        || isBinary(written)
         || line.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n')
         || Mislabel.of(line, true).isPresent()
         || (header.size() == 1 && !WORD.matcher(first).matches())) {

@@ -1,11 +1,9 @@
 package crossdock.format.csv;
 
-import crossdock.format.table.CellKind;
-import java.util.regex.Pattern;
-
 import crossdock.format.ByteSource;
 import crossdock.format.Limits;
 import crossdock.format.Options;
+import crossdock.format.table.CellKind;
 import crossdock.format.table.Heading;
 import crossdock.format.table.SampleRow;
 import crossdock.format.table.SampleRow.Trait;
@@ -121,7 +119,9 @@ final class Trial {
       boolean words = dialect.delimiter().text().startsWith(" ") || isSpaced(row);
       if (isAllQuoted(i) && !alwaysQuoted) {
         rows.set(i, row.with(Trait.LITERAL));
-      } else if (row.size() != usual || row.is(Trait.BEFORE_BLANK) ? words : isSpaced(row) && !mostlySpaced) {
+      } else if (row.size() != usual || row.is(Trait.BEFORE_BLANK)
+          ? words
+          : isSpaced(row) && !mostlySpaced) {
         rows.set(i, row.with(Trait.PROSE));
       }
     }
@@ -245,7 +245,7 @@ final class Trial {
         case ',' -> most = Math.max(most, inNumber || after == ' ' ? 0 : after == '\n' ? 1 : 0.5);
         case ';', '|' -> most = Math.max(most, after == ' ' ? 0.25 : 0.5);
         case '"' -> most = Math.max(most, 0.25);
- case '(', '[', '{' -> open++;
+        case '(', '[', '{' -> open++;
         case ')', ']', '}' -> open--;
         default -> {}
       }
@@ -255,8 +255,13 @@ final class Trial {
 
   /** The share of the first cells that look like numbers, dates or the like. */
   double typedShare() {
-    return table().stream().limit(LEAST_ROWS).flatMap(row -> row.cells().stream().limit(20)).filter(cell -> !cell.isBlank())
-        .mapToInt(cell -> CellKind.of(cell).isTyped() ? 1 : 0).average().orElse(0);
+    return table().stream()
+        .limit(LEAST_ROWS)
+        .flatMap(row -> row.cells().stream().limit(20))
+        .filter(cell -> !cell.isBlank())
+        .mapToInt(cell -> CellKind.of(cell).isTyped() ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
   /** How good a reading this is, to compare with that of another delimiter. */

@@ -34,11 +34,11 @@ final class Trials {
 
   Trial best(Delimiter delimiter) throws IOException {
     Dialect dialect =
-            new Dialect(
-                delimiter,
-                options.given(CsvOptions.QUOTE).orElse(Quote.DOUBLE),
-                options.given(CsvOptions.ESCAPE).orElse(Escape.DOUBLED),
-                options.given(CsvOptions.TRIM).orElse(Trim.NONE));
+        new Dialect(
+            delimiter,
+            options.given(CsvOptions.QUOTE).orElse(Quote.DOUBLE),
+            options.given(CsvOptions.ESCAPE).orElse(Escape.DOUBLED),
+            options.given(CsvOptions.TRIM).orElse(Trim.NONE));
     Trial trial = withEscape(dialect);
     if (options.given(CsvOptions.QUOTE).isEmpty() && start.contains("'")) {
       Trial single = withEscape(dialect.with(Quote.SINGLE));
@@ -60,7 +60,6 @@ final class Trials {
     if (options.given(CsvOptions.TRIM).isPresent()
         || delimiter.isEmpty()
         || delimiter.startsWith(" ")
-        
         || !start.contains(delimiter + " ")) {
       return plain;
     }
@@ -129,7 +128,9 @@ final class Trials {
     boolean better =
         escaped.fit() > plain.fit()
             ? escaped.width() > 1 || plain.width() <= 1
-            : escaped.fit() == plain.fit() && (escapesEveryBareQuote(plain) || escaped.count(Trial.Marks::quoted) > plain.count(Trial.Marks::quoted));
+            : escaped.fit() == plain.fit()
+                && (escapesEveryBareQuote(plain)
+                    || escaped.count(Trial.Marks::quoted) > plain.count(Trial.Marks::quoted));
     return better ? escaped : plain;
   }
 

@@ -70,7 +70,8 @@ final class Language {
 
   private double letter(char c, char before, char after) {
     int rank = letters.indexOf(c == 'İ' ? 'ı' : Character.toLowerCase(c));
-    if (rank < 0) { return latin && Character.isLetter(c) ? FOREIGN - 2 : FOREIGN;
+    if (rank < 0) {
+      return latin && Character.isLetter(c) ? FOREIGN - 2 : FOREIGN;
     }
     boolean besideAscii = isAsciiLetter(before) || isAsciiLetter(after);
     double capital = Character.isUpperCase(c) ? 0.7 : 0;
@@ -79,7 +80,7 @@ final class Language {
       double early = "àùìò".indexOf(c) >= 0 && Character.isLetter(after) ? 3 : 0;
       double company = (besideAscii ? 0 : 2.5) + (before >= 0x80 ? 1 : 0);
       return 2.3 + 0.3 * rank + capital + early + company;
-}
+    }
     boolean alone = !Character.isLetter(before) && !Character.isLetter(after);
     boolean endsTooSoon = "ςךםןףץة".indexOf(c) >= 0 && Character.isLetter(after);
     return 2.2 + 0.1 * rank + capital + (besideAscii || alone || endsTooSoon ? ODD_NEIGHBOURS : 0);

@@ -1,16 +1,14 @@
 package crossdock.format.text;
 
-import java.util.stream.IntStream;
-
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
 import crossdock.record.DataException;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,7 +24,7 @@ final class LegacyCharsets {
   private static final double LOANWORD = 2.5;
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
- private static final List<Language> WESTERN =
+  private static final List<Language> WESTERN =
       Language.alphabets(
           "éèàêçôîâùûëïœ",
           "üäöß",
@@ -155,17 +153,24 @@ final class LegacyCharsets {
         sums[i] += Math.min(each[i], asLoanword);
       }
     }
-    return candidate.rarity() + least(sums); }
+    return candidate.rarity() + least(sums);
+  }
 
   /** The least surprise among languages, of which the commoner come first. */
   private static double least(double[] surprises) {
-    return IntStream.range(0, surprises.length).mapToDouble(i -> surprises[i] + 0.3 * i).min().orElseThrow();
+    return IntStream.range(0, surprises.length)
+        .mapToDouble(i -> surprises[i] + 0.3 * i)
+        .min()
+        .orElseThrow();
   }
 
-  /** Most Latin letters read as some language in any Latin code page, so windows-1252 has a start. */
+  /**
+   * Most Latin letters read as some language in any Latin code page, so windows-1252 has a start.
+   */
   private static double handicap(Candidate candidate, List<String> words, ForeignWords evidence) {
     List<String> western = evidence.decode(WINDOWS_1252).orElse(words);
-    long differing = IntStream.range(0, words.size()).filter(i -> !words.get(i).equals(western.get(i))).count();
+    long differing =
+        IntStream.range(0, words.size()).filter(i -> !words.get(i).equals(western.get(i))).count();
     return candidate.languages().get(0).isLatin() ? 0.7 * differing : 0;
   }
 

@@ -38,7 +38,7 @@ public final class TextInput {
 
   private static final Pattern JAPANESE_SHIFT = Pattern.compile("\\e\\$B[!-~]{2,}+\\e\\([BJ]");
 
- private final ByteSource utf8;
+  private final ByteSource utf8;
 
   private TextInput(ByteSource utf8) {
     this.utf8 = utf8;
@@ -85,7 +85,8 @@ public final class TextInput {
   private static TextInput detected(Reading reading, Sample sample) throws IOException {
     ByteSource bytes = reading.input().bytes();
     Charset charset;
-    if (JAPANESE_SHIFT.matcher(sample.text()).find() && sample.text().chars().allMatch(c -> c < 0x80)) {
+    if (JAPANESE_SHIFT.matcher(sample.text()).find()
+        && sample.text().chars().allMatch(c -> c < 0x80)) {
       charset = Charset.forName("ISO-2022-JP");
     } else if (Utf8Check.passes(bytes)) {
       reading.findings().settle(CHARSET, UTF_8.name());

@@ -122,7 +122,8 @@ public final class TextOutput extends OutputStream {
     return false;
   }
 
-  @Override public void write(int b) throws IOException {
+  @Override
+  public void write(int b) throws IOException {
     write(new byte[] {(byte) b}, 0, 1);
   }
 

@@ -1,11 +1,6 @@
 package crossdock.schema.infer;
 
 import crossdock.record.ExactNumber;
-import java.util.IdentityHashMap;
-import java.util.Map;
-
-import java.util.function.LongSupplier;
-
 import crossdock.record.Kind;
 import crossdock.record.NullValue;
 import crossdock.record.Scalar;
@@ -14,11 +9,13 @@ import crossdock.record.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What all the values of one field have in common. Its memory does not grow with their number. */
@@ -27,19 +24,21 @@ public final class FieldProfile {
   private static final int LONGEST_EXAMPLE = 80;
 
   private final String name;
- private final LongSupplier places;
+  private final LongSupplier places;
   private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
   private final List<String> examples = new ArrayList<>();
   private @Nullable List<Notation> notations;
 
   /** For each notation, a hash of all that it has read, to tell whether two have read alike. */
-  private final Map<Notation, long[]> readings = new IdentityHashMap<>();
+  private final Map<Notation, long[]> readings = new HashMap<>();
 
   private long filled;
   private boolean amongDecimalCommas;
 
   /** {@code places} counts the records or list items that could have held a value. */
-  FieldProfile(String name, LongSupplier places) { this.name = name; this.places = places;
+  FieldProfile(String name, LongSupplier places) {
+    this.name = name;
+    this.places = places;
   }
 
   void add(Value value) {
@@ -109,9 +108,11 @@ public final class FieldProfile {
   }
 
   /** The number of values that are null, blank or absent. */
- public long empty() { return places.getAsLong() - filled; }
+  public long empty() {
+    return places.getAsLong() - filled;
+  }
 
- /** The first few different values, cut if they are long. */
+  /** The first few different values, cut if they are long. */
   public List<String> examples() {
     return List.copyOf(examples);
   }

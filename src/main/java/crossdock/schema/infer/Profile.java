@@ -27,7 +27,7 @@ public final class Profile {
   private final Node root = new Node("", null);
   private final List<FieldProfile> fields = new ArrayList<>();
   private final LongConsumer fieldLimit;
-  
+
   private long nodes;
 
   /** A field, with the fields that are nested in it. */
@@ -37,7 +37,6 @@ public final class Profile {
     private @Nullable FieldProfile profile;
     private @Nullable Notation notation;
 
-    
     /** The records, or the items of the nearest list, that this is a field of. */
     private final Node owner;
 
@@ -83,12 +82,12 @@ public final class Profile {
   }
 
   public void add(DataRecord record) {
-    
+
     add(root, record);
   }
 
   private void add(Node node, Value value) {
- node.count++;
+    node.count++;
     if (value instanceof DataRecord record) {
       for (int i = 0; i < record.size(); i++) {
         add(child(node, record.name(i)), record.value(i));

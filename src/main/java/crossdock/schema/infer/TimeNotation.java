@@ -96,7 +96,8 @@ public final class TimeNotation implements Notation {
     return pattern.matches("uuuu-MM-dd(?:'T'.*)?|HH.*");
   }
 
-  @Override public Kind kind() {
+  @Override
+  public Kind kind() {
     return kind;
   }
 

@@ -1,25 +1,25 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
-import crossdock.format.ByteSource;
-import crossdock.convert.Converter;
-import crossdock.record.DataException;
-import crossdock.record.DataRecord;
-import java.io.IOException;
-import crossdock.format.Input;
-import crossdock.convert.Job;
-import crossdock.format.Limits;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import crossdock.record.Position;
-import crossdock.convert.ReadRequest;
-import crossdock.record.RecordReader;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import crossdock.convert.Converter;
+import crossdock.convert.Job;
+import crossdock.convert.ReadRequest;
+import crossdock.format.ByteSource;
+import crossdock.format.Input;
+import crossdock.format.Limits;
+import crossdock.record.DataException;
+import crossdock.record.DataRecord;
+import crossdock.record.Position;
+import crossdock.record.RecordReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvReaderTest {
   private static final String MANY_ROWS = "1,plain\n".repeat(30_000);
@@ -51,7 +51,8 @@ class CsvReaderTest {
       }
     }
 
-    assertThat(met).containsExactly(Position.lines(2, 3), "{a=\"4\", b=\"5\"}", Position.line(5), "null");
+    assertThat(met)
+        .containsExactly(Position.lines(2, 3), "{a=\"4\", b=\"5\"}", Position.line(5), "null");
   }
 
   @Test

@@ -1,27 +1,28 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import crossdock.format.Limits;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import crossdock.format.Limits;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Holds the scanner and the printer against FastCSV. */
 class CsvScannerTest {
   private static final List<String> PIECES =
-      List.of("a", "bolt", " ", ",", ";", "\t", "\"", "\"\"", "\n", "\r", "\r\n", "é", "東", "😀", "\\", "'", "#");
+      List.of(
+          "a", "bolt", " ", ",", ";", "\t", "\"", "\"\"", "\n", "\r", "\r\n", "é", "東", "😀", "\\",
+          "'", "#");
 
   @Test
   void cutsRowsAsFastCsvDoesWhereverTheBufferEnds() throws IOException {
@@ -32,7 +33,8 @@ class CsvScannerTest {
       try (var writer =
           de.siegmar.fastcsv.writer.CsvWriter.builder()
               .fieldSeparator(delimiter)
-              .lineDelimiter(List.of(LineDelimiter.LF, LineDelimiter.CR, LineDelimiter.CRLF).get(round % 3))
+              .lineDelimiter(
+                  List.of(LineDelimiter.LF, LineDelimiter.CR, LineDelimiter.CRLF).get(round % 3))
               .build(text)) {
         table(random).forEach(writer::writeRecord);
       }
@@ -51,7 +53,9 @@ class CsvScannerTest {
               1 + random.nextInt(40))) {
         while (scanner.next()) {
           scanned.add(
-              scanner.firstLine() + " " + IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
+              scanner.firstLine()
+                  + " "
+                  + IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
         }
       }
       assertThat(scanned).as(text.toString()).isEqualTo(expected);
@@ -82,7 +86,12 @@ class CsvScannerTest {
 
       List<List<String>> scanned = new ArrayList<>();
       try (CsvScanner scanner =
-          new CsvScanner(new ByteArrayInputStream(text), dialect, "", Limits.DEFAULT, 1 + random.nextInt(40))) {
+          new CsvScanner(
+              new ByteArrayInputStream(text),
+              dialect,
+              "",
+              Limits.DEFAULT,
+              1 + random.nextInt(40))) {
         while (scanner.next()) {
           scanned.add(IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
         }

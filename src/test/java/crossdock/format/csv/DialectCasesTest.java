@@ -1,15 +1,14 @@
 package crossdock.format.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import crossdock.record.DataException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -27,7 +26,8 @@ class DialectCasesTest {
 
   private static void check(List<String> lines) {
     String text = part(lines, "in").translateEscapes();
-    String[] options = part(lines, "with").isEmpty() ? new String[0] : part(lines, "with").split(" ");
+    String[] options =
+        part(lines, "with").isEmpty() ? new String[0] : part(lines, "with").split(" ");
     if (!part(lines, "refused").isEmpty()) {
       assertThatThrownBy(() -> Tables.read(text, options), lines.get(0))
           .isInstanceOf(DataException.class)
@@ -40,7 +40,8 @@ class DialectCasesTest {
     assertThat(read.notice().isEmpty() ? "none" : read.notice()).as(lines.get(0)).contains(notice);
 
     Stream<String> pasted = read.settled().entrySet().stream().map(Object::toString);
-    Stream<String> others = Stream.of(options).filter(o -> !read.settled().containsKey(o.split("=")[0]));
+    Stream<String> others =
+        Stream.of(options).filter(o -> !read.settled().containsKey(o.split("=")[0]));
     Tables.Read again = Tables.read(text, Stream.concat(pasted, others).toArray(String[]::new));
     assertThat(again.records()).as(lines.get(0) + ", as settled").isEqualTo(read.records());
     assertThat(again.notice()).doesNotContain("guessed");

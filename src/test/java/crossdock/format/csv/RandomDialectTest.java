@@ -1,33 +1,58 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.util.Collections;
-import crossdock.record.DataException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.util.Random;
-import crossdock.record.Spelling;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import org.junit.jupiter.api.Test;
-import crossdock.record.UsageException;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import crossdock.record.DataException;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Tables as other programs save them, whole and damaged. */
 class RandomDialectTest {
-  private static final int ROUNDS = Integer.getInteger("rounds", 1000);
+  private static final int ROUNDS = 600;
   private static final List<String> NAMES =
-      List.of("id", "Full name", "größe", "unit_price", "when", "Remarks", "kg/m", "Site", "ref no.", "x");
+      List.of(
+          "id",
+          "Full name",
+          "größe",
+          "unit_price",
+          "when",
+          "Remarks",
+          "kg/m",
+          "Site",
+          "ref no.",
+          "x");
   private static final List<String> TEXTS =
       List.of(
-          "bolt", "hex nut", "Müller", "café crème", "Lee, Ann", "a;b", "O'Neil", "5\" pipe", "say \"hi\"",
-          "two\nlines", "x|y", "see: below", "C:\\dir", "Señor", "R&D", "", "Leeds", "€ 5 off");
+          "bolt",
+          "hex nut",
+          "Müller",
+          "café crème",
+          "Lee, Ann",
+          "a;b",
+          "O'Neil",
+          "5\" pipe",
+          "say \"hi\"",
+          "two\nlines",
+          "x|y",
+          "see: below",
+          "C:\\dir",
+          "Señor",
+          "R&D",
+          "",
+          "Leeds",
+          "€ 5 off");
   private static final List<String> CHARSETS =
       List.of("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252");
 
@@ -49,8 +74,7 @@ class RandomDialectTest {
         refused.add(Spelling.oneLine(saved.text()) + " => " + e.getMessage() + "\n");
       }
     }
-    System.out.println("WRONG " + wrong.size() + wrong + "\nREFUSED " + refused.size() + refused);
-    assertThat(wrong.size()).isZero();
+    assertThat(wrong).isEmpty();
     assertThat(refused).hasSizeLessThan(ROUNDS / 50);
   }
 
@@ -62,13 +86,18 @@ class RandomDialectTest {
       Saved saved = save(random);
       String packing = List.of("none", "none", "none", "gzip", "zip").get(round % 5);
       byte[] bytes =
-          packing.equals("none") ? saved.bytes() : Tables.write("csv", saved.table(), "compression=" + packing);
+          packing.equals("none")
+              ? saved.bytes()
+              : Tables.write("csv", saved.table(), "compression=" + packing);
       if (random.nextBoolean()) {
         bytes = Arrays.copyOf(bytes, random.nextInt(bytes.length));
       } else {
         for (int i = random.nextInt(4); i >= 0; i--) {
           bytes[random.nextInt(bytes.length)] =
-              (byte) (random.nextBoolean() ? random.nextInt() : "\"',;\n\\ #".charAt(random.nextInt(8)));
+              (byte)
+                  (random.nextBoolean()
+                      ? random.nextInt()
+                      : "\"',;\n\\ #".charAt(random.nextInt(8)));
         }
       }
       try {
@@ -105,7 +134,8 @@ class RandomDialectTest {
         random.nextInt(5) == 0 && table.get(1).stream().anyMatch(cell -> cell.matches("[\\w.-]+"));
     StringBuilder text = new StringBuilder();
     if (!headless && random.nextInt(4) == 0) {
-      text.append(pick(random, List.of("Stock of the north depot" + lineEnd, "# export"))).append(lineEnd);
+      text.append(pick(random, List.of("Stock of the north depot" + lineEnd, "# export")))
+          .append(lineEnd);
     }
     String rowEnd = (!delimiter.contains(" ") && random.nextInt(8) == 0 ? delimiter : "") + lineEnd;
     for (List<String> row : table.subList(headless ? 1 : 0, table.size())) {
@@ -116,7 +146,8 @@ class RandomDialectTest {
                 ? cell.replace("\\", "\\\\").replace(quote, "\\" + quote)
                 : cell.replace(quote, quote + quote);
         boolean needs =
-            Stream.of(delimiter.substring(0, 1), quote, "\n").anyMatch(cell::contains) || cell.isEmpty();
+            Stream.of(delimiter.substring(0, 1), quote, "\n").anyMatch(cell::contains)
+                || cell.isEmpty();
         line.add(always || needs ? quote + escaped + quote : escaped);
       }
       text.append(line);

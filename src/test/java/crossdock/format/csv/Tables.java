@@ -1,31 +1,31 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import crossdock.format.ByteSource;
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import crossdock.convert.Converter;
-import crossdock.record.DataRecord;
+import crossdock.convert.Job;
+import crossdock.convert.ReadRequest;
+import crossdock.convert.Target;
+import crossdock.format.ByteSource;
 import crossdock.format.Findings;
 import crossdock.format.Formats;
-import java.io.IOException;
 import crossdock.format.Input;
-import crossdock.convert.Job;
 import crossdock.format.Limits;
-import java.util.List;
-import java.util.Map;
+import crossdock.record.DataRecord;
 import crossdock.record.Outline;
-import java.nio.file.Path;
-import crossdock.convert.ReadRequest;
 import crossdock.record.RecordSource;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
-import java.util.stream.Stream;
-import crossdock.convert.Target;
 import crossdock.record.TextValue;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads and writes through the real conversion path, with tables as lists of text. */
 public final class Tables {
@@ -35,7 +35,11 @@ public final class Tables {
 
   /** What came of reading an input. */
   public record Read(
-      String format, Outline outline, List<DataRecord> records, String notice, Map<String, String> settled) {
+      String format,
+      Outline outline,
+      List<DataRecord> records,
+      String notice,
+      Map<String, String> settled) {
     /** The header, then each record's cells. */
     public List<List<String>> rows() {
       List<List<String>> rows = new ArrayList<>();
@@ -68,12 +72,17 @@ public final class Tables {
   public static Read read(Input input, Limits limits, String... options) {
     try (Job job = job(input.name())) {
       Converter.Opened opened =
-          new Converter(FORMATS, limits).read(input, new ReadRequest(null, null, map(options)), job);
+          new Converter(FORMATS, limits)
+              .read(input, new ReadRequest(null, null, map(options)), job);
       List<DataRecord> records = new ArrayList<>();
       opened.records().forEach(records::add);
       Findings findings = job.findings();
       return new Read(
-          opened.format().name(), opened.records().outline(), records, findings.notice(), findings.settled());
+          opened.format().name(),
+          opened.records().outline(),
+          records,
+          findings.notice(),
+          findings.settled());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,28 +1,27 @@
 package crossdock.format.text;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import crossdock.format.ByteSource;
-import java.nio.charset.Charset;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import crossdock.record.DataException;
-import java.io.IOException;
-import crossdock.format.Input;
-import crossdock.format.Limits;
-import java.util.List;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import crossdock.format.ByteSource;
+import crossdock.format.Input;
+import crossdock.format.Limits;
 import crossdock.format.csv.Tables;
+import crossdock.record.DataException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TextInputTest {
   private static Tables.Read read(String value, String charset) {
@@ -31,13 +30,30 @@ class TextInputTest {
 
   @ParameterizedTest
   @CsvSource({
-    "windows-1252, ©", "windows-1252, é", "windows-1252, Müller", "windows-1252, £5 – “net” 20°C ½",
-    "windows-1252, São João Ñuñoa Åse crème", "windows-1252, GRÖßE ÉTÉ Größe", "windows-1252, Þórður Ægisson",
-    "windows-1252, m² µg €", "windows-1250, Łódź Wrocław", "windows-1250, Dvořák Jiří Přerov",
-    "windows-1254, Yılmaz Işık Şişli Ağrı", "windows-1251, Москва", "KOI8-R, Москва и Тверь",
-    "windows-1253, Αθήνα Θεσσαλονίκη", "IBM850, Müller café Köln", "x-MacRoman, Müller café Köln",
-    "Shift_JIS, 東京", "Shift_JIS, ﾔﾏﾀﾞ ﾀﾛｳ 山田", "windows-31j, ①髙橋さん", "EUC-JP, やまだ たろう",
-    "GB18030, 北京市 上海 中国", "Big5, 台北市 中華民國", "EUC-KR, 서울 김민수", "ISO-2022-JP, 東京"
+    "windows-1252, ©",
+    "windows-1252, é",
+    "windows-1252, Müller",
+    "windows-1252, £5 – “net” 20°C ½",
+    "windows-1252, São João Ñuñoa Åse crème",
+    "windows-1252, GRÖßE ÉTÉ Größe",
+    "windows-1252, Þórður Ægisson",
+    "windows-1252, m² µg €",
+    "windows-1250, Łódź Wrocław",
+    "windows-1250, Dvořák Jiří Přerov",
+    "windows-1254, Yılmaz Işık Şişli Ağrı",
+    "windows-1251, Москва",
+    "KOI8-R, Москва и Тверь",
+    "windows-1253, Αθήνα Θεσσαλονίκη",
+    "IBM850, Müller café Köln",
+    "x-MacRoman, Müller café Köln",
+    "Shift_JIS, 東京",
+    "Shift_JIS, ﾔﾏﾀﾞ ﾀﾛｳ 山田",
+    "windows-31j, ①髙橋さん",
+    "EUC-JP, やまだ たろう",
+    "GB18030, 北京市 上海 中国",
+    "Big5, 台北市 中華民國",
+    "EUC-KR, 서울 김민수",
+    "ISO-2022-JP, 東京"
   })
   void tellsALegacyCharsetFromAFewWords(String charset, String value) {
     Tables.Read read = read(value, charset);
@@ -49,17 +65,40 @@ class TextInputTest {
   /** The JDK's names of countries are real words of many languages. */
   @ParameterizedTest
   @CsvSource({
-    "fr, windows-1252", "de, windows-1252", "es, windows-1252", "pt, windows-1252", "sv, windows-1252",
-    "da, windows-1252", "is, windows-1252", "fi, windows-1252", "pl, windows-1250", "cs, windows-1250", "pl, ISO-8859-2",
-    "tr, windows-1254", "lt, windows-1257", "ru, windows-1251", "uk, windows-1251", "bg, windows-1251", "ru, KOI8-R", "ru, IBM866",
-    "el, windows-1253", "he, windows-1255", "ar, windows-1256", "th, x-windows-874", "ja, Shift_JIS",
-    "ja, EUC-JP", "zh-CN, GBK", "zh-TW, Big5", "ko, EUC-KR"
+    "fr, windows-1252",
+    "de, windows-1252",
+    "es, windows-1252",
+    "pt, windows-1252",
+    "sv, windows-1252",
+    "da, windows-1252",
+    "is, windows-1252",
+    "fi, windows-1252",
+    "pl, windows-1250",
+    "cs, windows-1250",
+    "pl, ISO-8859-2",
+    "tr, windows-1254",
+    "lt, windows-1257",
+    "ru, windows-1251",
+    "uk, windows-1251",
+    "bg, windows-1251",
+    "ru, KOI8-R",
+    "ru, IBM866",
+    "el, windows-1253",
+    "he, windows-1255",
+    "ar, windows-1256",
+    "th, x-windows-874",
+    "ja, Shift_JIS",
+    "ja, EUC-JP",
+    "zh-CN, GBK",
+    "zh-TW, Big5",
+    "ko, EUC-KR"
   })
   void readsAColumnOfNamesRightOrRefusesIt(String language, String charset) {
     List<String> names =
         new ArrayList<>(
             Stream.of(Locale.getISOCountries())
-                .map(code -> new Locale("", code).getDisplayCountry(Locale.forLanguageTag(language)))
+                .map(
+                    code -> new Locale("", code).getDisplayCountry(Locale.forLanguageTag(language)))
                 .filter(name -> name.matches("[\\p{L}\\p{M} ]+") && !name.matches("\\p{ASCII}+"))
                 .filter(Charset.forName(charset).newEncoder()::canEncode)
                 .toList());
@@ -67,7 +106,7 @@ class TextInputTest {
     int refused = 0;
     for (int round = 0; round < 10; round++) {
       Collections.shuffle(names, random);
-      String value = String.join(" ", names.subList(0, Math.min(names.size(), Integer.getInteger("names", 12))));
+      String value = String.join(" ", names.subList(0, Math.min(names.size(), 12)));
       try {
         assertThat(read(value, charset).rows().get(1).get(1)).isEqualTo(value);
       } catch (DataException e) {
@@ -122,7 +161,8 @@ class TextInputTest {
   void judgesUtf8AsTheJdkDoes() throws IOException {
     Random random = new Random(5);
     for (int round = 0; round < 3000; round++) {
-      String padding = "a".repeat(round % 10 == 0 ? 65_525 + random.nextInt(12) : random.nextInt(12));
+      String padding =
+          "a".repeat(round % 10 == 0 ? 65_525 + random.nextInt(12) : random.nextInt(12));
       int character = random.nextInt(1 << (7 + random.nextInt(14)));
       byte[] bytes = (padding + Character.toString(character) + "é😀").getBytes(UTF_8);
       if (random.nextBoolean()) {

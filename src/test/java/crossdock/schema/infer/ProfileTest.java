@@ -1,19 +1,19 @@
 package crossdock.schema.infer;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import crossdock.record.DecimalValue;
-import crossdock.record.Kind;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import crossdock.record.Scalar;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import crossdock.record.TextValue;
-import crossdock.record.Value;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.format.csv.Tables;
+import crossdock.record.DecimalValue;
+import crossdock.record.Kind;
+import crossdock.record.Scalar;
+import crossdock.record.TextValue;
+import crossdock.record.Value;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileTest {
   private static Tables.Read column(String values) {
@@ -49,14 +49,27 @@ class ProfileTest {
     List<Value> typed = column(values).records().stream().map(record -> record.value(1)).toList();
 
     assertThat(typed).extracting(Value::kind).containsOnly(kind);
-    assertThat(typed).extracting(value -> ((Scalar) value).text()).containsExactly(expected.split("\\|"));
+    assertThat(typed)
+        .extracting(value -> ((Scalar) value).text())
+        .containsExactly(expected.split("\\|"));
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "250|017", "+4912|+4913", "1|2|x", "12E3|4E1", "1.5|1,5", "12,34,56", "NO|NO", "N|N", "1.",
-        "30.01.2031|31.02.2031", "13/01/31", "13/01/2031|01/13/2031", "2031-01-02|2031-01-02T03:04"
+        "250|017",
+        "+4912|+4913",
+        "1|2|x",
+        "12E3|4E1",
+        "1.5|1,5",
+        "12,34,56",
+        "NO|NO",
+        "N|N",
+        "1.",
+        "30.01.2031|31.02.2031",
+        "13/01/31",
+        "13/01/2031|01/13/2031",
+        "2031-01-02|2031-01-02T03:04"
       })
   void keepsTextThatWouldLoseOrChangeSomething(String values) {
     assertThat(column(values).records())
@@ -85,7 +98,8 @@ class ProfileTest {
 
   @Test
   void theLastValueCountsAsMuchAsTheFirst() {
-    assertThat(column("1|".repeat(30_000) + "02").records().get(0).value(1)).isEqualTo(TextValue.of("1"));
+    assertThat(column("1|".repeat(30_000) + "02").records().get(0).value(1))
+        .isEqualTo(TextValue.of("1"));
   }
 
   @Test
