@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Chooses the delimiter by how consistently each candidate parses, or refuses to guess. */
@@ -37,6 +38,8 @@ final class DelimiterChoice {
 
   private static final Pattern CLOCK = Pattern.compile("\\b[0-2]\\d:[0-5]\\d\\b");
 
+  private static final Pattern TELEPHONE = Pattern.compile("[+(0]\\d(?!.*  )[\\d ()-]{5,16}");
+
   private final Trials trials;
   private final String start;
   private final Delimiter usual;
@@ -49,6 +52,24 @@ final class DelimiterChoice {
 
   /** The best trial; that of {@link Delimiter#NONE} for a single column. */
   Trial choose() throws IOException {
+    Trial single = chooseSingle();
+    String text = single.dialect().delimiter().text();
+    boolean doubled =
+        (text.equals("|") || text.equals(":"))
+            && single.table().stream().allMatch(DelimiterChoice::hasEmptyEvenCells);
+    return doubled ? trials.best(Delimiter.of(text + text)) : single;
+  }
+
+  /** Whether the row reads as {@code a||b||c} does. */
+  private static boolean hasEmptyEvenCells(SampleRow row) {
+    return row.size() > 2
+        && row.size() % 2 == 1
+        && IntStream.range(0, row.size() / 2).allMatch(i -> row.cell(2 * i + 1).isEmpty())
+        && !row.cell(0).isEmpty()
+        && !row.is(SampleRow.Trait.LITERAL);
+  }
+
+  private Trial chooseSingle() throws IOException {
     List<Trial> common = ranked(Stream.concat(COMMON.stream(), CONTROLS.stream()).toList());
     Trial best = common.isEmpty() ? null : common.get(0);
     boolean table = best != null && !best.start().doubtful() && !isSentences(best);
@@ -59,6 +80,9 @@ final class DelimiterChoice {
     if (table || !isLiteral(lines)) {
       for (Trial rare : ranked(RARE)) {
         if ((best == null || !table || outdoes(rare, best)) && isBelievable(rare, lines)) {
+          if (best != null && table && best.width() == 2 && rare.score() <= best.score()) {
+            throw twoWays(best, rare);
+          }
           return rare;
         }
       }
@@ -176,7 +200,9 @@ final class DelimiterChoice {
   private static boolean isBelievable(Trial rare, Trial lines) {
     List<SampleRow> table = rare.table();
     List<String> texts = lines.rows().stream().limit(40).map(row -> row.cell(0)).toList();
-    if (rare.start().doubtful() || isMostly(texts, 0.5, text -> CellKind.of(text).isTyped())) {
+    if (rare.start().doubtful()
+        || isMostly(texts, 0.6, TELEPHONE.asMatchPredicate())
+        || isMostly(texts, 0.5, text -> CellKind.of(text).isTyped())) {
       return false;
     }
     if (rare.fit() == 1 && rare.count(Trial.Marks::quoted) > 0) {

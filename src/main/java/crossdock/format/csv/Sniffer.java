@@ -11,6 +11,7 @@ import crossdock.format.Options;
 import crossdock.format.csv.Dialect.Escape;
 import crossdock.format.csv.Dialect.Quote;
 import crossdock.format.csv.Dialect.Trim;
+import crossdock.format.table.CellKind;
 import crossdock.format.table.HeaderWords;
 import crossdock.format.table.Heading;
 import crossdock.format.table.SampleRow;
@@ -205,16 +206,27 @@ final class Sniffer {
         dialect.escape() == Escape.DOUBLED);
     note(findings, CsvOptions.TRIM, Option.spell(dialect.trim()), dialect.trim() == Trim.NONE);
     if (!trial.rows().isEmpty()) {
-      boolean named =
-          trial.start().heading() == Heading.EVIDENT
-              || (layout.header() != null && layout.header().stream().anyMatch(HeaderWords::name));
-      note(findings, CsvOptions.HEADER, String.valueOf(layout.header() != null), named);
+      note(
+          findings,
+          CsvOptions.HEADER,
+          String.valueOf(layout.header() != null),
+          isPlainlyNamed(layout));
     }
     findings.settle(CsvOptions.SKIP, String.valueOf(layout.skip()));
     if (layout.skip() > 0 && options.given(CsvOptions.SKIP).isEmpty()) {
       String lines = layout.skip() == 1 ? "line 1" : "lines 1 to " + layout.skip();
       findings.remark("passed over " + lines + " above the table (skip=" + layout.skip() + ")");
     }
+  }
+
+  private boolean isPlainlyNamed(Layout layout) {
+    List<String> header = layout.header();
+    if (header == null || trial.table().get(0).is(SampleRow.Trait.LITERAL)) {
+      return header != null;
+    }
+    return header.stream().noneMatch(name -> CellKind.of(name).isNumber())
+        && (trial.start().heading() == Heading.EVIDENT
+            || header.stream().anyMatch(HeaderWords::name));
   }
 
   private void note(Findings findings, Option<?> option, String value, boolean expected) {

@@ -117,11 +117,10 @@ final class Trial {
     for (int i = 0; i < Math.min(rows.size(), 2 * ROWS_EXAMINED); i++) {
       SampleRow row = rows.get(i);
       boolean words = dialect.delimiter().text().startsWith(" ") || isSpaced(row);
+      boolean apart = row.size() != usual || row.is(Trait.BEFORE_BLANK);
       if (isAllQuoted(i) && !alwaysQuoted) {
         rows.set(i, row.with(Trait.LITERAL));
-      } else if (row.size() != usual || row.is(Trait.BEFORE_BLANK)
-          ? words
-          : isSpaced(row) && !mostlySpaced) {
+      } else if (apart ? words : (isSpaced(row) && !mostlySpaced)) {
         rows.set(i, row.with(Trait.PROSE));
       }
     }

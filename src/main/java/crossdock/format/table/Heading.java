@@ -65,7 +65,12 @@ public enum Heading {
     }
     long known = first.cells().stream().filter(HeaderWords::name).count();
     boolean led = votes.get(0) == Vote.NONE && HeaderWords.name(first.cell(0));
-    boolean knownBelow = body.stream().anyMatch(HeaderWords::occurIn);
+    if (values == 0 && known == first.size()) {
+      return ASSUMED;
+    }
+    // A list of settings has such words all down its first column.
+    boolean knownBelow =
+        3 * values(body, 0).stream().filter(HeaderWords::name).count() > body.size();
     return !knownBelow && (led || known > values) ? ASSUMED : ABSENT;
   }
 
@@ -126,8 +131,12 @@ public enum Heading {
       return false;
     }
     if (columns.stream().allMatch(at -> YEAR.matcher(first.cell(at)).matches())) {
-      return 2 * below.stream().filter(YEAR.asMatchPredicate()).count() < below.size()
-          || (below.isEmpty() && labels.length > 1);
+      if (labels.length == 1) {
+        return !below.isEmpty()
+            && below.stream().allMatch(cell -> CellKind.of(cell) == CellKind.DECIMAL);
+      }
+      return IntStream.of(steps).allMatch(by -> Math.abs(by) <= 25)
+          && 2 * below.stream().filter(YEAR.asMatchPredicate()).count() <= below.size();
     }
     if (steps.length == 0 || IntStream.of(steps).distinct().count() > 1 || below.isEmpty()) {
       return false;

@@ -170,11 +170,15 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
 
   private static boolean isDataBelowTitles(List<SampleRow> rows, int index) {
     List<SampleRow> table = from(rows, index);
+    int width = table.get(0).size();
+    // A word for each column may be a header that is parted by something else.
+    int words = rows.get(index - 1).cell(0).split("[\\s,;|]+", -1).length;
     return table.size() > 1
         && isWide(table)
         && (isSetApart(rows, index)
             || (rows.subList(0, index).stream().allMatch(TableStart::isTitle)
-                && table.get(0).size() > 2));
+                && width > 2
+                && words != width));
   }
 
   /** Whether most of the rows have several cells, and the first of them has enough for those. */
@@ -193,7 +197,10 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
     if (row.is(Trait.PROSE) || isLabel(row) || text.startsWith("# ")) {
       return true;
     }
-    return row.extent() == 1 && text.contains(" ") && !HeaderWords.name(text);
+    return row.extent() == 1
+        && (text.contains(" ") || row.size() > 2)
+        && !CellKind.of(text).isTyped()
+        && !HeaderWords.name(text);
   }
 
   private static boolean isNames(SampleRow row) {
