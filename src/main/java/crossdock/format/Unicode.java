@@ -44,14 +44,14 @@ final class Unicode {
     long ascii = text.chars().filter(c -> c < 0x80).count();
     long odd = text.chars().filter(c -> c == 0xFFFD || Binary.isControl(c)).count();
     long lineFeeds = text.chars().filter(c -> c == '\n').count();
-    boolean wholeLines = lineFeeds > 1 && 2 * lineFeeds > count(start, length, '\n');
+    long feedBytes = count(start, length, '\n');
+    boolean wholeLines = lineFeeds > 1 && 4 * lineFeeds > 3 * feedBytes;
+    boolean muchAscii = 3 * ascii >= (feedBytes > lineFeeds ? 2L : 1L) * text.length();
     return ascii > 1
         && odd <= 1 + text.length() / 100
         && 2 * odd < ascii
         && (form.name().startsWith("UTF-32") || 2 * ascii > count(start, length, 0))
-        && (3 * ascii >= text.length()
-            || wholeLines
-            || text.chars().limit(4).allMatch(c -> c < 0x80));
+        && (muchAscii || wholeLines || text.chars().limit(4).allMatch(c -> c < 0x80));
   }
 
   private static long count(byte[] bytes, int length, int value) {
