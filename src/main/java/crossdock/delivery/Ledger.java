@@ -1,0 +1,31 @@
+package crossdock.delivery;
+
+import java.time.Clock;
+import java.time.Duration;
+
+/** All the books that one instance keeps in a store. */
+public record Ledger(
+    Instances instances,
+    Claims claims,
+    Receipts receipts,
+    Publications publications,
+    Parcels parcels,
+    QueueNames queueNames,
+    DeadLetters deadLetters) {
+
+  /**
+   * The books of {@code instance}, for which any other is gone once it is silent for {@code
+   * goneAfter}.
+   */
+  public static Ledger in(Store store, String instance, Duration goneAfter, Clock clock) {
+    Instances instances = new Instances(store, instance, goneAfter, clock);
+    return new Ledger(
+        instances,
+        new Claims(store, instances, clock),
+        new Receipts(store, clock),
+        new Publications(store, instance),
+        new Parcels(store),
+        new QueueNames(store),
+        new DeadLetters(store, clock));
+  }
+}

@@ -1,0 +1,120 @@
+package crossdock.delivery;
+
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What became of each parcel. The broker holds the parcel itself, and may hold it twice after a
+ * crash; its row here is what keeps it from being counted or delivered again.
+ */
+public final class Parcels {
+  private final Store store;
+
+  enum Fate {
+    PENDING,
+    DELIVERED,
+    DEAD
+  }
+
+  /** What waits on one queue, and when the oldest of it came in. */
+  public record Backlog(String queue, long parcels, Instant since) {}
+
+  public Parcels(Store store) {
+    this.store = store;
+  }
+
+  /** Notes a parcel that the broker has stored. Noting it again changes nothing. */
+  public void queued(Parcel parcel, String queue) {
+    store.transaction(transaction -> add(parcel, queue, transaction));
+  }
+
+  public boolean isKnown(String id) {
+    return fate(id).isPresent();
+  }
+
+  /** Whether the parcel is delivered or dead. */
+  public boolean isSettled(String id) {
+    return fate(id).filter(fate -> fate != Fate.PENDING).isPresent();
+  }
+
+  private Optional<Fate> fate(String id) {
+    return store.one("parcel-state", row -> Transaction.constant(row, "state", Fate.class), id);
+  }
+
+  public Optional<Attempt> lastAttempt(Parcel parcel) {
+    return store.one("last-attempt", Attempt::of, parcel.receipt(), parcel.id());
+  }
+
+  /** Notes a try that failed and will be made again. */
+  public void attempted(Parcel parcel, Attempt attempt) {
+    store.transaction(transaction -> note(parcel, attempt, transaction));
+  }
+
+  /** Notes the try that delivered a parcel, with the account of any route that it went through. */
+  public void deliver(Parcel parcel, Attempt attempt, Account account) {
+    store.transaction(transaction -> settle(parcel, attempt, account, Fate.DELIVERED, transaction));
+  }
+
+  /** Notes a parcel's last try, and in the same step keeps its dead letter. */
+  public void die(Parcel parcel, Attempt attempt, Account account, DeadLetter letter) {
+    store.transaction(
+        transaction -> {
+          letter.add(transaction);
+          return settle(parcel, attempt, account, Fate.DEAD, transaction);
+        });
+  }
+
+  public List<Backlog> backlogs() {
+    return store.list(
+        "backlogs",
+        row ->
+            new Backlog(
+                row.getString("queue"),
+                row.getLong("parcels"),
+                Ids.timeOf(row.getString("oldest"))));
+  }
+
+  private static Fate settle(
+      Parcel parcel, Attempt attempt, Account account, Fate fate, Transaction transaction)
+      throws SQLException {
+    transaction.update("lock-receipt", parcel.receipt());
+    add(parcel, attempt.queue(), transaction);
+    note(parcel, attempt, transaction);
+    transaction.update(
+        "settle-parcel",
+        fate,
+        attempt.error(),
+        account.equals(Account.EMPTY) ? null : Json.write(account),
+        parcel.id());
+    // Summing the parcels of a running route each time would take time in the square of their
+    // number.
+    boolean running =
+        transaction
+            .one("receipt", ReceiptRow::of, parcel.receipt())
+            .filter(row -> row.outcome() == State.RUNNING)
+            .isPresent();
+    if (!running && transaction.list("pending-parcel", row -> true, parcel.receipt()).isEmpty()) {
+      ReceiptRow.restate(parcel.receipt(), attempt.madeAt(), transaction);
+    }
+    return fate;
+  }
+
+  private static int add(Parcel parcel, String queue, Transaction transaction) throws SQLException {
+    return transaction.update("add-parcel", parcel.id(), parcel.receipt(), queue, parcel.weight());
+  }
+
+  private static int note(Parcel parcel, Attempt attempt, Transaction transaction)
+      throws SQLException {
+    return transaction.update(
+        "add-attempt",
+        parcel.receipt(),
+        parcel.id(),
+        attempt.number(),
+        attempt.queue(),
+        attempt.madeAt(),
+        attempt.error(),
+        attempt.notBefore());
+  }
+}

@@ -1,0 +1,252 @@
+package crossdock.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.convert.StagedFile;
+import crossdock.format.Option;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Gives files their final names exactly once, and never in place of another file. A file is written
+ * aside under a hidden name that carries its owner. Its final name is stored, and only then given,
+ * so after a crash the same publication is finished rather than a second one made.
+ */
+public final class Publications {
+  private static final Pattern STAGED = Pattern.compile("\\.crossdock-(\\w+)-(\\w+)-\\w+\\.tmp");
+
+  private final Store store;
+  private final String owner;
+  private final Set<Path> stagingFolders = ConcurrentHashMap.newKeySet();
+
+  /** What a file is to its receipt. */
+  public enum Role {
+    OUTPUT,
+    /** The input, moved aside while its route runs. */
+    HELD,
+    /** The input, after its route was done. */
+    ARCHIVE,
+    /** The input, after its route failed. */
+    FAILED,
+    /** The text that says why. */
+    ERROR
+  }
+
+  /** One file of one input; {@code key} is the same whenever that input makes it again. */
+  public record Slot(String receipt, String key, Role role) {
+    /** The slot of a role that an input has only one file for. */
+    public static Slot of(String receipt, Role role) {
+      return new Slot(receipt, Option.spell(role), role);
+    }
+  }
+
+  private record Row(Slot slot, Path staged, Path target) {}
+
+  public Publications(Store store, String owner) {
+    this.store = store;
+    this.owner = owner;
+  }
+
+  /** A free hidden name in a folder, which is cleared at the next start if it is left behind. */
+  public Path stage(Path folder, String receipt) throws IOException {
+    Path absolute = folder.toAbsolutePath();
+    Folders.create(absolute);
+    if (!stagingFolders.contains(absolute)) {
+      store.update("add-staging-folder", owner, absolute);
+      stagingFolders.add(absolute);
+    }
+    return absolute.resolve(
+        ".crossdock-" + owner + "-" + receipt + "-" + Ids.next(Instant.now()) + ".tmp");
+  }
+
+  /**
+   * Publishes a staged file whose content is on the disk, and returns its name: the one wanted or,
+   * if that is taken, one marked with the receipt's id. If the slot was filled before, the earlier
+   * file stands. Either way the staged file is no longer the caller's.
+   */
+  public Path publish(Slot slot, Path staged, Path wanted) throws IOException {
+    Row row = new Row(slot, staged, wanted.toAbsolutePath());
+    try {
+      Optional<Row> earlier = find(slot);
+      if (earlier.isPresent()) {
+        Path target = finish(earlier.get());
+        Files.deleteIfExists(staged);
+        return target;
+      }
+      Folders.create(folderOf(row.target()));
+      StagedFile.syncFolder(folderOf(staged));
+      return finish(
+          save(Files.exists(row.target(), LinkOption.NOFOLLOW_LINKS) ? renamed(row) : row));
+    } catch (IOException e) {
+      // The row goes first: one whose staged file is gone means that the file was published.
+      if (Files.exists(staged)) {
+        if (find(slot).filter(stored -> stored.staged().equals(staged)).isPresent()) {
+          withdraw(slot);
+        }
+        Files.delete(staged);
+      }
+      throw e;
+    }
+  }
+
+  /** Moves an input, across disks if need be, and returns its new name. */
+  public Path move(Slot slot, Path input, Path wanted) throws IOException {
+    Path staged = stage(folderOf(wanted), slot.receipt());
+    try {
+      Files.createLink(staged, input.toRealPath());
+    } catch (FileSystemException | UnsupportedOperationException anotherDisk) {
+      try {
+        Files.copy(input, staged, StandardCopyOption.COPY_ATTRIBUTES);
+        sync(staged);
+      } catch (IOException e) {
+        Files.deleteIfExists(staged);
+        throw e;
+      }
+    }
+    Path target = publish(slot, staged, wanted);
+    Files.deleteIfExists(input);
+    StagedFile.syncFolder(folderOf(input));
+    return target;
+  }
+
+  /** The name that a slot's file was given, if it has one. */
+  public Optional<Path> target(Slot slot) {
+    return find(slot).map(Row::target);
+  }
+
+  /** Empties a slot, so that it can be filled again. */
+  public void withdraw(Slot slot) {
+    store.update("delete-publication", slot.receipt(), slot.key());
+  }
+
+  /** Waits until a file's content is on the disk. */
+  public static void sync(Path file) throws IOException {
+    boolean writable = Files.isWritable(file);
+    try (FileChannel channel =
+        FileChannel.open(file, writable ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
+      channel.force(true);
+    }
+  }
+
+  /**
+   * Finishes the publications that a stopped instance had begun, and deletes its other staged
+   * files.
+   */
+  void clearAfter(String instance) throws IOException {
+    for (Path folder :
+        store.list("staging-folders", row -> Path.of(row.getString("folder")), instance)) {
+      if (!Files.isDirectory(folder)) {
+        continue;
+      }
+      try (DirectoryStream<Path> files =
+          Files.newDirectoryStream(folder, ".crossdock-" + instance + "-*")) {
+        for (Path file : files) {
+          Matcher name = STAGED.matcher(file.getFileName().toString());
+          Optional<Row> begun =
+              name.matches()
+                  ? store.one("publication-of-staged", Publications::row, name.group(2), file)
+                  : Optional.empty();
+          if (begun.isPresent()) {
+            finish(begun.get());
+          }
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+    store.update("forget-staging-folders", instance);
+  }
+
+  private Path finish(Row stored) throws IOException {
+    Row row = stored;
+    while (Files.exists(row.staged()) && !isLinked(row)) {
+      try {
+        link(row);
+      } catch (FileAlreadyExistsException taken) {
+        if (!isLinked(row)) {
+          row = save(renamed(row));
+        }
+      }
+    }
+    Files.deleteIfExists(row.staged());
+    if (Files.isDirectory(folderOf(row.target()))) {
+      StagedFile.syncFolder(folderOf(row.target()));
+    }
+    return row.target();
+  }
+
+  /** A rename that never replaces, which Java lacks: a link fails if its name is taken. */
+  private static void link(Row row) throws IOException {
+    try {
+      Files.createLink(row.target(), row.staged());
+      Files.deleteIfExists(row.staged());
+    } catch (FileAlreadyExistsException e) {
+      throw e;
+    } catch (FileSystemException | UnsupportedOperationException noLinksHere) {
+      Files.move(row.staged(), row.target());
+    }
+  }
+
+  /**
+   * Whether the staged file got its name before a crash, even if its reader has since moved it on.
+   */
+  private static boolean isLinked(Row row) throws IOException {
+    if (row.slot().role() == Role.OUTPUT
+        && row.staged().getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      return (Integer) Files.getAttribute(row.staged(), "unix:nlink") > 1;
+    }
+    return Files.exists(row.target()) && Files.isSameFile(row.staged(), row.target());
+  }
+
+  private static Row renamed(Row row) {
+    String name = row.target().getFileName().toString();
+    Path target = row.target().resolveSibling(SafeNames.marked(name, row.slot().receipt()));
+    if (name.contains(row.slot().receipt()) || Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+      target = row.target().resolveSibling(SafeNames.marked(name, Ids.next(Instant.now())));
+    }
+    return new Row(row.slot(), row.staged(), target);
+  }
+
+  private Row save(Row row) {
+    store.update(
+        "save-publication",
+        row.slot().receipt(),
+        row.slot().key(),
+        row.slot().role(),
+        row.staged(),
+        row.target());
+    return row;
+  }
+
+  private Optional<Row> find(Slot slot) {
+    return store.one("publication", Publications::row, slot.receipt(), slot.key());
+  }
+
+  private static Row row(ResultSet row) throws SQLException {
+    Slot slot =
+        new Slot(
+            row.getString("receipt"),
+            row.getString("send_key"),
+            Transaction.constant(row, "role", Role.class));
+    return new Row(slot, Path.of(row.getString("staged")), Path.of(row.getString("target")));
+  }
+
+  private static Path folderOf(Path file) {
+    return requireNonNull(file.toAbsolutePath().getParent());
+  }
+}

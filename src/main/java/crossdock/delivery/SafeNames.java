@@ -1,0 +1,45 @@
+package crossdock.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crossdock.format.Compression;
+import crossdock.format.FileNames;
+
+/** File names that stay in their folder and fit in it. */
+public final class SafeNames {
+  /** File systems allow 255 bytes; the rest is room for an id and {@code .error.txt}. */
+  private static final int MOST_BYTES = 200;
+
+  private SafeNames() {}
+
+  /**
+   * A sender's name for a file, without folders, control characters or a leading dot; it may be
+   * empty.
+   */
+  public static String fromSender(String name) {
+    String last = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    return fitted(last.replaceAll("[\\p{Cntrl}\\p{Cs}]", "_").strip().replaceFirst("^\\.+", ""));
+  }
+
+  /** The name with a mark before its extension: {@code orders-MARK.csv.gz}. */
+  public static String marked(String name, String mark) {
+    String fitted = fitted(name);
+    String stem = stem(fitted);
+    return stem + "-" + mark + fitted.substring(stem.length());
+  }
+
+  /** The name, with its stem cut if it is too long to be marked. */
+  public static String fitted(String name) {
+    String stem = stem(name);
+    String extension = name.substring(stem.length());
+    stem = stem.substring(0, Math.min(stem.length(), MOST_BYTES + 1));
+    while ((stem + extension).getBytes(UTF_8).length > MOST_BYTES) {
+      stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
+    }
+    return stem + extension;
+  }
+
+  private static String stem(String name) {
+    return FileNames.stem(Compression.unpackedName(name));
+  }
+}

@@ -1,0 +1,130 @@
+-- The store's statements, each under its name. All run on SQLite and PostgreSQL alike, unless named for one.
+
+-- name: lock-for-migration-postgresql
+select pg_advisory_xact_lock(hashtext('crossdock'));
+-- name: create-version-table
+create table if not exists crossdock_version (version integer primary key);
+-- name: version
+select coalesce(max(version), 0) from crossdock_version;
+-- name: add-version
+insert into crossdock_version values (?);
+
+-- name: beat
+insert into instances values (?, ?) on conflict (id) do update set seen_at = excluded.seen_at;
+-- name: last-seen
+select seen_at from instances where id = ?;
+-- name: instances-not-seen-since
+select id from instances where seen_at < ?;
+-- name: forget-instance
+delete from instances where id = ? and seen_at < ?;
+
+-- name: add-staging-folder
+insert into staging_folders values (?, ?) on conflict do nothing;
+-- name: staging-folders
+select folder from staging_folders where owner = ?;
+-- name: forget-staging-folders
+delete from staging_folders where owner = ?;
+
+-- name: add-receipt
+insert into receipts (id, route, source, name, size, sha256, replay_of, claim, fingerprint, owner,
+                      received_at, outcome, state, error, account)
+values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'running', 'running', '', '{}')
+on conflict (claim) do nothing;
+-- name: claim
+select id, fingerprint, owner, outcome, error from receipts where claim = ?;
+-- name: claims-of-route
+select claim, id from receipts where route = ? and claim is not null;
+-- name: resume-receipt
+update receipts set owner = ?, outcome = 'running', state = 'running', error = '', finished_at = null
+where id = ? and owner = ? and outcome = ?;
+-- name: release-claim
+update receipts set claim = null where id = ?;
+-- name: end-receipt
+update receipts set outcome = ?, error = ?, account = ?, sha256 = ?, finished_at = ? where id = ?;
+-- name: interrupt-receipts
+update receipts set outcome = 'interrupted', state = 'interrupted', error = ?
+where state = 'running' and owner = ?;
+-- name: lock-receipt
+update receipts set state = state where id = ?;
+-- name: set-state
+update receipts set state = ?, finished_at = ? where id = ?;
+-- name: receipt
+select * from receipts where id = ?;
+-- name: search-receipts
+select * from receipts
+where (? = '' or route = ?) and (? = '' or state = ?) and lower(name) like lower(?) escape '!'
+  and received_at >= ? and received_at < ? and (? = '' or id < ?)
+order by id desc limit ?;
+-- name: expired-receipts
+select id from receipts r
+where received_at < ? and state not in ('running', 'pending')
+  and not exists (select 1 from dead_letters where receipt = r.id)
+  and not exists (select 1 from parcels where receipt = r.id and state = 'pending')
+order by id limit 200;
+-- name: delete-receipt
+delete from receipts where id = ?;
+-- name: delete-publications
+delete from publications where receipt = ?;
+-- name: delete-parcels
+delete from parcels where receipt = ?;
+-- name: delete-attempts
+delete from attempts where receipt = ?;
+
+-- name: publication
+select * from publications where receipt = ? and send_key = ?;
+-- name: publication-of-staged
+select * from publications where receipt = ? and staged = ?;
+-- name: save-publication
+insert into publications values (?, ?, ?, ?, ?)
+on conflict (receipt, send_key) do update set staged = excluded.staged, target = excluded.target;
+-- name: delete-publication
+delete from publications where receipt = ? and send_key = ?;
+-- name: files
+select role, target from publications where receipt = ? and role <> 'held' order by role, target limit 100;
+
+-- name: destinations
+select * from destinations order by queue;
+-- name: save-destination
+insert into destinations values (?, ?, ?)
+on conflict (queue) do update set route = excluded.route, uri_hash = excluded.uri_hash;
+
+-- name: add-parcel
+insert into parcels values (?, ?, ?, ?, 'pending', '', null) on conflict do nothing;
+-- name: parcel-state
+select state from parcels where id = ?;
+-- name: settle-parcel
+update parcels set state = ?, error = ?, account = ? where id = ?;
+-- name: pending-parcel
+select id from parcels where receipt = ? and state = 'pending' limit 1;
+-- name: parcel-sums
+select queue, state, sum(weight) as weight, max(error) as error from parcels where receipt = ? group by queue, state;
+-- name: parcel-accounts
+select account from parcels where receipt = ? and account is not null order by id;
+-- name: backlogs
+select queue, count(*) as parcels, min(receipt) as oldest from parcels where state = 'pending' group by queue order by queue;
+
+-- name: add-attempt
+insert into attempts values (?, ?, ?, ?, ?, ?, ?) on conflict do nothing;
+-- name: last-attempt
+select * from attempts where receipt = ? and parcel = ? order by number desc limit 1;
+-- name: attempts
+select * from attempts where receipt = ? order by made_at desc, number desc limit 100;
+
+-- name: add-chunk
+insert into dead_letter_chunks values (?, ?, ?);
+-- name: chunk
+select bytes from dead_letter_chunks where letter = ? and number = ?;
+-- name: delete-chunks
+delete from dead_letter_chunks where letter = ?;
+-- name: add-dead-letter
+insert into dead_letters values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+-- name: dead-letter
+select * from dead_letters where id = ?;
+-- name: dead-letters
+select * from dead_letters where (? = '' or id < ?) order by id desc limit ?;
+-- name: dead-letters-of-receipt
+select id from dead_letters where receipt = ? order by id limit 100;
+-- name: count-dead-letters
+select count(*) from dead_letters;
+-- name: delete-dead-letter
+delete from dead_letters where id = ?;
