@@ -102,6 +102,12 @@
       <version>1.28.0</version>
     </dependency>
 
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
+
     <!-- Expressions in record steps -->
     <dependency>
       <groupId>com.ezylang</groupId>
@@ -124,7 +130,12 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
-      <artifactId>camel-platform-http-vertx</artifactId>
+      <artifactId>camel-platform-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-web</artifactId>
+      <version>4.5.36</version>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -146,6 +157,14 @@
     <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-bindy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-quartz</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-catalog</artifactId>
     </dependency>
 
     <!-- Broker -->

@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Crossdock.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:done", "1:input or routes refused", "2:wrong usage"})
+    exitCodeList = {"0:done", "1:input or routes refused", "2:wrong usage", "3:done with rejects"})
 public final class Crossdock {
   private Crossdock() {}
 
@@ -33,9 +33,11 @@ public final class Crossdock {
   static int run(Terminal terminal, String... arguments) {
     CommandLine commands =
         new CommandLine(new Crossdock())
+            .addSubcommand(new RunCommand(terminal))
             .addSubcommand(new ConvertCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new FormatsCommand(terminal))
+            .addSubcommand(new DeadCommand(terminal))
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
             .setErr(terminal.err())
@@ -61,10 +63,7 @@ public final class Crossdock {
   }
 
   private static int failed(Terminal terminal, Throwable fault) {
-    terminal.err().println(Explanation.of(fault));
-    if (terminal.environment().containsKey("CROSSDOCK_DEBUG")) {
-      fault.printStackTrace(terminal.err());
-    }
+    terminal.fail(Explanation.of(fault), fault);
     return fault instanceof UsageException ? ExitStatus.USAGE : ExitStatus.REFUSED;
   }
 

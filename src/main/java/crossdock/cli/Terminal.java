@@ -56,4 +56,15 @@ record Terminal(
         inputName,
         Path.of(environment.getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir"))));
   }
+
+  /**
+   * Says why a command failed. The stack trace is for developers, who ask for it with
+   * CROSSDOCK_DEBUG.
+   */
+  void fail(String message, Throwable fault) {
+    err.println(message);
+    if (environment.containsKey("CROSSDOCK_DEBUG")) {
+      fault.printStackTrace(err);
+    }
+  }
 }

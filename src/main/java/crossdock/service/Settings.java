@@ -1,26 +1,98 @@
 package crossdock.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.delivery.Durations;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings in force. An environment variable overrides the file: {@code crossdock.http.port} is
- * {@code CROSSDOCK_HTTP_PORT}.
+ * The settings in force. The command line overrides the environment, which overrides {@code
+ * application.properties}. In the environment {@code crossdock.http.port} is {@code
+ * CROSSDOCK_HTTP_PORT}.
  */
 public final class Settings {
+  private final Map<String, String> file;
   private final Map<String, String> environment;
+  private final Map<String, String> overrides;
 
-  private Settings(Map<String, String> environment) {
-    this.environment = environment;
+  private Settings(
+      Map<String, String> file, Map<String, String> environment, Map<String, String> overrides) {
+    this.file = Map.copyOf(file);
+    this.environment = Map.copyOf(environment);
+    this.overrides = Map.copyOf(overrides);
   }
 
   /** The settings of a command that reads no routes folder. */
   public static Settings of(Map<String, String> environment) {
-    return new Settings(environment);
+    return new Settings(Map.of(), environment, Map.of());
+  }
+
+  public static Settings load(
+      Path routes, Map<String, String> environment, Map<String, String> overrides)
+      throws IOException {
+    Map<String, String> file = new HashMap<>();
+    Path path = routes.resolve("application.properties");
+    if (Files.exists(path)) {
+      Properties properties = new Properties();
+      properties.load(
+          new StringReader(
+              new String(Files.readAllBytes(path), UTF_8).replaceFirst("^\uFEFF", "")));
+      properties
+          .stringPropertyNames()
+          .forEach(name -> file.put(name, properties.getProperty(name).strip()));
+    }
+    return new Settings(file, environment, overrides);
   }
 
   public @Nullable String find(String name) {
-    return environment.get(name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_"));
+    String variable = name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+    return overrides.getOrDefault(name, environment.getOrDefault(variable, file.get(name)));
+  }
+
+  /** The names in the file and on the command line. */
+  Set<String> names() {
+    return Stream.concat(file.keySet().stream(), overrides.keySet().stream())
+        .collect(Collectors.toSet());
+  }
+
+  String text(Setting setting) {
+    return requireNonNullElse(find(setting.key()), setting.defaultText());
+  }
+
+  /** The setting's text, or null if that is empty. */
+  @Nullable String optional(Setting setting) {
+    return text(setting).isEmpty() ? null : text(setting);
+  }
+
+  int number(Setting setting) {
+    if (!text(setting).matches("\\d{1,9}")) {
+      throw new UsageException(
+          setting.key() + " takes a whole number, not " + Spelling.quote(text(setting)));
+    }
+    return Integer.parseInt(text(setting));
+  }
+
+  Duration time(Setting setting) {
+    return Durations.parse(setting.key(), text(setting));
+  }
+
+  /** A time, or null for {@code forever}. */
+  @Nullable Duration timeOrForever(Setting setting) {
+    return text(setting).equals("forever") ? null : time(setting);
   }
 }

@@ -1,0 +1,42 @@
+package crossdock.camel.body;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.camel.Message;
+
+/** The headers that Crossdock reads and sets. Each name is valid in HTTP and in JMS. */
+public final class Headers {
+  public static final String SOURCE_FORMAT = "sourceFormat";
+  public static final String TARGET_FORMAT = "targetFormat";
+  public static final String READ_OPTION = "in.";
+  public static final String WRITE_OPTION = "out.";
+
+  /** A file's name, on a queue. In a route it is Camel's {@code CamelFileName}. */
+  public static final String FILE_NAME = "fileName";
+
+  public static final String RECEIPT = "CrossdockReceipt";
+  public static final String RECORDS = "CrossdockRecords";
+  public static final String NOTICE = "CrossdockNotice";
+  public static final String ERROR = "CrossdockError";
+  public static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+
+  /**
+   * Those that would steer Camel, Crossdock or a broker, and credentials, which end at the door.
+   */
+  private static final Pattern NOT_FROM_SENDERS =
+      Pattern.compile(
+          "(?i)(camel|org\\.apache\\.camel|crossdock|_+amq|jms|kafka\\.|rabbitmq\\.).*"
+              + "|(proxy-)?authorization|cookie|login|passcode");
+
+  private Headers() {}
+
+  public static boolean senderMaySet(String name) {
+    return !NOT_FROM_SENDERS.matcher(name).matches();
+  }
+
+  /** A header's text, unless it is missing or blank. */
+  public static Optional<String> text(Message message, String name) {
+    return Optional.ofNullable(message.getHeader(name, String.class))
+        .filter(value -> !value.isBlank());
+  }
+}

@@ -1,0 +1,187 @@
+package crossdock.camel.body;
+
+import crossdock.convert.Counts;
+import crossdock.convert.Job;
+import crossdock.delivery.Account;
+import crossdock.delivery.Folders;
+import crossdock.format.ByteSource;
+import crossdock.format.Findings;
+import crossdock.record.Scratch;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Exchange;
+import org.apache.camel.support.SynchronizationAdapter;
+
+/**
+ * The temporary files and the step counts of one input, shared by every exchange made from it. The
+ * parts of a split are summed as they end, so that memory does not grow with their number.
+ */
+public final class Workspace implements Closeable {
+  private static final String PROPERTY = "CrossdockWorkspace";
+  private static final String SPLIT = "split";
+
+  private final Path folder;
+  private final String inputName;
+  private final Job job;
+  private final Set<InputStream> opened = ConcurrentHashMap.newKeySet();
+  private final Map<String, Account.Step> branchSteps = new LinkedHashMap<>();
+  private int stepsBeforeBranches = -1;
+  private volatile boolean closed;
+
+  /**
+   * Gives the exchange a workspace below {@code parent}, for an input that errors call by this
+   * name.
+   */
+  public Workspace(Exchange exchange, Path parent, String inputName) throws IOException {
+    this.folder = Files.createTempDirectory(parent, "crossdock-");
+    this.inputName = inputName;
+    this.job = new Job(inputName, folder);
+    exchange.setProperty(PROPERTY, this);
+  }
+
+  /**
+   * The exchange's workspace. Outside the service, one is made that lasts until the exchange ends.
+   */
+  public static Workspace of(Exchange exchange) throws IOException {
+    Optional<Workspace> open = find(exchange);
+    if (open.isPresent()) {
+      return open.get();
+    }
+    String name = Headers.text(exchange.getMessage(), Exchange.FILE_NAME).orElse("body");
+    Workspace workspace =
+        new Workspace(exchange, Path.of(System.getProperty("java.io.tmpdir")), name);
+    workspace.closeAfter(exchange);
+    return workspace;
+  }
+
+  public static Optional<Workspace> find(Exchange exchange) {
+    return Optional.ofNullable(exchange.getProperty(PROPERTY, Workspace.class))
+        .filter(each -> !each.closed);
+  }
+
+  /** Closes this when the exchange ends, after all else that happens then. */
+  public void closeAfter(Exchange exchange) {
+    exchange
+        .getExchangeExtension()
+        .addOnCompletion(
+            new SynchronizationAdapter() {
+              @Override
+              public void onDone(Exchange done) {
+                try {
+                  close();
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              }
+
+              @Override
+              public int getOrder() {
+                return Integer.MAX_VALUE;
+              }
+            });
+  }
+
+  public Scratch scratch() {
+    return job.scratch();
+  }
+
+  public Payload payload(ByteSource bytes) {
+    return new Payload(bytes, opened);
+  }
+
+  /** The job on which a step of this exchange counts. */
+  public Job job(Exchange exchange) {
+    return Branch.of(exchange)
+        .map(branch -> branch.job(() -> new Job(inputName, folder)))
+        .orElse(job);
+  }
+
+  /** What was decided about the input as a whole. */
+  public Findings findings() {
+    return job.findings();
+  }
+
+  /** Notes that a part of a split begins. */
+  public synchronized void split(Exchange part) {
+    if (Branch.of(part).filter(branch -> branch.began(part)).isPresent()) {
+      return;
+    }
+    Branch branch = new Branch(part);
+    if (stepsBeforeBranches < 0) {
+      stepsBeforeBranches = job.trail().entries().size();
+    }
+    if (branch.isRecord()) {
+      add(Account.Step.of(SPLIT, new Counts(1, 0, 0, 0, 0)), 0);
+    }
+    part.getExchangeExtension()
+        .addOnCompletion(
+            new SynchronizationAdapter() {
+              @Override
+              public void onDone(Exchange done) {
+                join(branch, done.isFailed());
+              }
+            });
+  }
+
+  /**
+   * Notes that the exchange, and so each part that it was split from, has reached a destination.
+   */
+  public static void reachDestination(Exchange exchange) {
+    Branch.of(exchange).ifPresent(Branch::reachDestination);
+  }
+
+  private synchronized void join(Branch branch, boolean failed) {
+    if (branch.isRecord()) {
+      Counts lost = failed ? new Counts(0, 0, 1, 0, 0) : new Counts(0, 0, 0, 1, 0);
+      add(
+          Account.Step.of(SPLIT, branch.reachedDestination() ? new Counts(0, 1, 0, 0, 1) : lost),
+          0);
+    }
+    List<Account.Step> steps = branch.jobIfAny().map(Workspace::stepsOf).orElse(List.of());
+    for (int i = 0; i < steps.size(); i++) {
+      add(steps.get(i), i);
+    }
+  }
+
+  private void add(Account.Step step, int place) {
+    branchSteps.merge(place + " " + step.step(), step, Account.Step::plus);
+  }
+
+  /** The steps so far, in the order in which they were applied. */
+  public synchronized List<Account.Step> steps() {
+    List<Account.Step> steps = new ArrayList<>(stepsOf(job));
+    steps.addAll(Math.max(0, stepsBeforeBranches), branchSteps.values());
+    return steps;
+  }
+
+  private static List<Account.Step> stepsOf(Job job) {
+    return job.trail().entries().stream()
+        .map(
+            entry ->
+                entry
+                    .counts()
+                    .map(counts -> Account.Step.of(entry.step(), counts))
+                    .orElseGet(() -> Account.Step.unfinished(entry.step())))
+        .toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    for (InputStream in : opened) {
+      in.close();
+    }
+    Folders.deleteTree(folder);
+  }
+}

@@ -1,0 +1,127 @@
+package crossdock.camel.durable;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.camel.intake.Intake;
+import crossdock.camel.queue.Queues;
+import crossdock.delivery.Parcels;
+import crossdock.delivery.QueueNames;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import jakarta.jms.ConnectionFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.camel.CamelContext;
+import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.SendDefinition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The durable destinations that the routes name, each with its queue and its courier. */
+public final class Couriers {
+  private static final Logger LOG = LoggerFactory.getLogger(Couriers.class);
+
+  private final Intake intake;
+  private final ConnectionFactory broker;
+  private final Queues queues;
+  private final Map<String, Courier> running = new HashMap<>();
+  private volatile Map<String, Post> posts = Map.of();
+
+  public Couriers(Intake intake, ConnectionFactory broker, Queues queues) {
+    this.intake = intake;
+    this.broker = broker;
+    this.queues = queues;
+  }
+
+  /**
+   * Gives each durable destination of the context's routes its queue. To be called once the routes
+   * are loaded and before they take input. An endpoint that can never work is refused here.
+   */
+  public synchronized void survey(CamelContext context) {
+    Map<String, Destination> destinations = new HashMap<>();
+    List<QueueNames.Use> uses = new ArrayList<>();
+    for (RouteDefinition route : ((ModelCamelContext) context).getRouteDefinitions()) {
+      for (SendDefinition<?> send :
+          ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SendDefinition.class)) {
+        String uri = context.resolvePropertyPlaceholders(send.getEndpointUri());
+        if (uri.startsWith(Destination.SCHEME)) {
+          Destination destination = Destination.parse(uri);
+          context.getEndpoint(destination.uri());
+          destinations.putIfAbsent(destination.key(), destination);
+          uses.add(
+              new QueueNames.Use(
+                  requireNonNullElse(route.getId(), "route"),
+                  destination.key(),
+                  destination.name()));
+        }
+      }
+    }
+    Map<String, Post> assigned = new HashMap<>();
+    intake
+        .ledger()
+        .queueNames()
+        .assign(uses)
+        .forEach(
+            (key, queue) ->
+                assigned.put(
+                    key,
+                    new Post(
+                        queue,
+                        requireNonNull(destinations.get(key)),
+                        queues,
+                        intake.ledger().parcels())));
+    posts = Map.copyOf(assigned);
+  }
+
+  /** Has one courier running for each destination as last surveyed, and no other. */
+  public synchronized void start(CamelContext context) {
+    stop(
+        running.values().stream().filter(courier -> !posts.containsValue(courier.post())).toList());
+    for (Post post : posts.values()) {
+      running.computeIfAbsent(
+          post.queue(),
+          queue -> Courier.start(post, broker, new Delivery(post, context, intake), intake));
+    }
+    for (Parcels.Backlog backlog : intake.ledger().parcels().backlogs()) {
+      if (!running.containsKey(backlog.queue())) {
+        LOG.warn(
+            "The queue {} holds {} and no route names its destination (add durable.name={} to the URI that should get them)",
+            backlog.queue(),
+            Spelling.count(backlog.parcels(), "message"),
+            backlog.queue());
+      }
+    }
+  }
+
+  /** Lets each delivery in hand end, and starts no other. */
+  public synchronized void stop() {
+    stop(List.copyOf(running.values()));
+  }
+
+  private void stop(List<Courier> couriers) {
+    couriers.forEach(Courier::askToStop);
+    for (Courier courier : couriers) {
+      courier.awaitStop();
+      running.remove(courier.post().queue());
+    }
+  }
+
+  Post postFor(String key) {
+    Post post = posts.get(key);
+    if (post == null) {
+      throw new UsageException(
+          "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
+    }
+    return post;
+  }
+
+  Optional<Post> postOfQueue(String queue) {
+    return posts.values().stream().filter(post -> post.queue().equals(queue)).findFirst();
+  }
+}

@@ -1,0 +1,200 @@
+package crossdock.camel.durable;
+
+import crossdock.camel.body.Workspace;
+import crossdock.camel.intake.Arrival;
+import crossdock.camel.intake.Envelopes;
+import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.OpenUnit;
+import crossdock.camel.intake.Passage;
+import crossdock.camel.intake.Verdict;
+import crossdock.delivery.Account;
+import crossdock.delivery.Attempt;
+import crossdock.delivery.DeadLetters;
+import crossdock.delivery.Envelope;
+import crossdock.delivery.Failure;
+import crossdock.delivery.Label;
+import crossdock.delivery.Origin;
+import crossdock.delivery.Parcel;
+import crossdock.delivery.Parcels;
+import crossdock.delivery.UnavailableException;
+import crossdock.format.ByteSource;
+import crossdock.record.DataException;
+import crossdock.record.Spelling;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.Producer;
+import org.apache.camel.support.DefaultExchange;
+import org.apache.camel.support.service.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the tries at one destination, and stores what came of each. One thread may use it. */
+final class Delivery implements AutoCloseable {
+  private final Post post;
+  private final CamelContext context;
+  private final Intake intake;
+  private final Parcels parcels;
+  private @Nullable Producer producer;
+
+  private record Result(Account account, @Nullable Throwable fault) {}
+
+  Delivery(Post post, CamelContext context, Intake intake) {
+    this.post = post;
+    this.context = context;
+    this.intake = intake;
+    this.parcels = intake.ledger().parcels();
+  }
+
+  /**
+   * Tries to deliver a message of the queue. Returns when to try again, or empty if it is done
+   * with.
+   */
+  Optional<Instant> attempt(ByteSource queued) throws IOException {
+    Parcel.Opened opened = Parcel.open(queued).orElse(null);
+    if (opened == null) {
+      keepStranger(queued);
+      return Optional.empty();
+    }
+    Parcel parcel = opened.parcel();
+    if (parcels.isSettled(parcel.id())) {
+      return Optional.empty();
+    }
+    Optional<Attempt> last = parcels.lastAttempt(parcel);
+    if (last.isPresent() && last.get().notBefore().isAfter(Instant.now())) {
+      return Optional.of(last.get().notBefore());
+    }
+    Passage.Identity identity =
+        new Passage.Identity(parcel.id(), parcel.receipt(), post.queue(), parcel.name());
+    Result result = send(identity, opened.envelope());
+    int number = last.map(Attempt::number).orElse(0) + 1;
+    Throwable fault = result.fault();
+    if (fault == null) {
+      parcels.deliver(
+          parcel,
+          new Attempt(parcel.id(), number, post.queue(), Instant.now(), "", Instant.EPOCH),
+          result.account());
+      intake.log().delivered(identity, post.destination().label(), result.account(), number);
+      return Optional.empty();
+    }
+    return failed(opened, identity, number, result.account(), fault);
+  }
+
+  private Optional<Instant> failed(
+      Parcel.Opened opened, Passage.Identity identity, int number, Account account, Throwable fault)
+      throws IOException {
+    Parcel parcel = opened.parcel();
+    Failure failure = Faults.describe(fault);
+    Instant now = Instant.now();
+    Attempt attempt =
+        new Attempt(
+            parcel.id(),
+            number,
+            post.queue(),
+            now,
+            failure.reason(),
+            Retries.notBefore(fault, now));
+    Optional<Instant> next = Optional.empty();
+    if (Retries.mayHelp(fault)) {
+      next =
+          post.destination()
+              .retries()
+              .next(
+                  Instant.ofEpochMilli(parcel.queuedAt()),
+                  attempt,
+                  ThreadLocalRandom.current().nextDouble());
+      failure =
+          new Failure(
+              "gave up after " + Spelling.count(number, "attempt") + ": " + failure.reason(),
+              failure.position(),
+              failure.response());
+    }
+    if (next.isPresent()) {
+      parcels.attempted(parcel, attempt);
+      intake
+          .log()
+          .waiting(
+              post.queue(), post.destination().label() + " is tried again: " + attempt.error());
+    } else {
+      DeadLetters.Subject subject =
+          new DeadLetters.Subject(
+              parcel.id(), parcel.receipt(), parcel.route(), post.queue(), parcel.name());
+      parcels.die(
+          parcel,
+          attempt,
+          account,
+          intake.ledger().deadLetters().prepare(subject, opened.envelope(), failure));
+      intake.log().failed(identity, failure.reason(), fault);
+    }
+    return next;
+  }
+
+  private Result send(Passage.Identity identity, Envelope envelope) throws IOException {
+    Exchange exchange = new DefaultExchange(context);
+    try (Workspace workspace = intake.newWorkspace(exchange, identity.name())) {
+      Envelopes.unpack(envelope, exchange);
+      Passage passage =
+          new Passage(exchange, identity, workspace, envelope.label().fromSender(), () -> true);
+      OpenUnit.around(exchange, open -> producer().process(open));
+      Throwable fault = exchange.getException();
+      Optional<UnavailableException> unavailable =
+          Optional.ofNullable(fault).flatMap(Faults::unavailable);
+      Account account = passage.end();
+      // A full disk or a stopped store here is no try at the receiver, and must not use up its
+      // patience.
+      if (unavailable.isPresent()) {
+        throw unavailable.get();
+      }
+      return new Result(account, fault);
+    }
+  }
+
+  /**
+   * Made at the first try, since some producers connect when they start and the receiver may be
+   * down.
+   */
+  private Producer producer() throws Exception {
+    if (producer == null) {
+      Producer made = context.getEndpoint(post.destination().uri()).createProducer();
+      ServiceHelper.startService(made);
+      producer = made;
+    }
+    return producer;
+  }
+
+  /**
+   * Someone else's message on this queue has no receipt, and would block the queue if it stayed.
+   */
+  private void keepStranger(ByteSource bytes) throws IOException {
+    Exchange exchange = new DefaultExchange(context);
+    Envelope envelope = new Envelope(new Label(Label.Body.BYTES, Map.of(), List.of(), -1), bytes);
+    Origin origin =
+        new Origin(
+            post.queue(), Destination.SCHEME + post.queue(), "message", bytes.size(), "", null);
+
+    Workspace workspace = intake.newWorkspace(exchange, origin.name());
+    try (workspace) {
+      Verdict verdict =
+          intake.admit(
+              exchange,
+              Arrival.of(origin, null, envelope),
+              stranger -> {
+                throw new DataException(
+                    "this message was not put on the queue by this release of Crossdock");
+              });
+      if (!verdict.isFinal()) {
+        throw new UnavailableException(verdict.reason(), verdict.fault());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    ServiceHelper.stopAndShutdownService(producer);
+  }
+}

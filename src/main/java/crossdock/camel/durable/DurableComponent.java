@@ -1,0 +1,43 @@
+package crossdock.camel.durable;
+
+import crossdock.camel.intake.SideDoor;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.support.ProcessorEndpoint;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code durable:URI}: hands the message to the broker, and returns. The message itself is left as
+ * it was.
+ */
+public final class DurableComponent extends DefaultComponent {
+  private final Couriers couriers;
+  private final SideDoor sideDoor;
+
+  public DurableComponent(Couriers couriers, SideDoor sideDoor) {
+    this.couriers = couriers;
+    this.sideDoor = sideDoor;
+  }
+
+  /** The URI inside is another component's to parse, so it is taken as the user wrote it. */
+  @Override
+  public boolean useRawUri() {
+    return true;
+  }
+
+  @Override
+  public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties) {
+    Destination destination = Destination.parse(uri);
+    String key = destination.key();
+    return new ProcessorEndpoint(
+        uri,
+        this,
+        exchange -> sideDoor.within(exchange, inside -> couriers.postFor(key).handOver(inside)));
+  }
+
+  @Override
+  protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) {
+    return createEndpoint(uri, parameters);
+  }
+}

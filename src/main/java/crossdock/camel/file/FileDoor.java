@@ -1,0 +1,143 @@
+package crossdock.camel.file;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.camel.intake.Arrival;
+import crossdock.camel.intake.Entrance;
+import crossdock.camel.intake.Envelopes;
+import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.OpenUnit;
+import crossdock.camel.intake.Passage;
+import crossdock.camel.intake.Verdict;
+import crossdock.delivery.Claim;
+import crossdock.delivery.Claims;
+import crossdock.delivery.Envelope;
+import crossdock.delivery.Origin;
+import crossdock.format.ByteSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.component.file.GenericFile;
+
+/**
+ * Takes a file through its route. The file stays where it is until its receipt is stored: its claim
+ * is in the store, and a writer that comes back to it is noticed.
+ */
+final class FileDoor implements Processor {
+  private static final String KEY = "file:";
+
+  private final String routeId;
+  private final Processor route;
+  private final Intake intake;
+  private final Shelving shelving;
+
+  FileDoor(Processor route, Intake intake, Shelving shelving) {
+    this.routeId = Entrance.routeOf(route);
+    this.route = route;
+    this.intake = intake;
+    this.shelving = shelving;
+  }
+
+  /** Puts back the files that a crash left aside, and frees the claims of those that are gone. */
+  void recover() throws IOException {
+    Claims claims = intake.ledger().claims();
+    for (Map.Entry<String, String> claim : claims.ofRoute(routeId).entrySet()) {
+      if (claim.getKey().startsWith(KEY) && claims.isIdle(claim.getKey())) {
+        Path file = Path.of(claim.getKey().substring(KEY.length()));
+        shelving.putBack(claim.getValue(), file);
+        if (Files.notExists(file)) {
+          claims.release(claim.getValue());
+        }
+      }
+    }
+  }
+
+  /** An exchange that stays failed tells Camel to offer the file again. */
+  @Override
+  public void process(Exchange exchange) {
+    OpenUnit.around(exchange, this::take);
+    Exception fault = exchange.getException();
+    if (fault != null && !(fault instanceof Left)) {
+      intake.log().waiting(routeId, Faults.describe(fault).reason());
+    }
+    exchange.setException(null);
+  }
+
+  private void take(Exchange exchange) throws IOException {
+    GenericFile<?> file = requireNonNull(exchange.getIn().getBody(GenericFile.class));
+    Path path = Path.of(file.getAbsoluteFilePath()).normalize();
+    Fingerprint fingerprint = Fingerprint.of(path).orElseThrow(Left::new);
+    if (!Files.isReadable(path)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    Shelving.Plan plan = shelving.plan(exchange, file);
+    AtomicReference<Path> place = new AtomicReference<>(path);
+    BooleanSupplier unchanged =
+        () -> Fingerprint.of(requireNonNull(place.get())).equals(Optional.of(fingerprint));
+    String name = file.getFileNameOnly();
+    intake.newWorkspace(exchange, name).closeAfter(exchange);
+    Envelope original =
+        new Envelope(Envelopes.pack(exchange, List.of()).label(), new Moving(place));
+    Origin origin = new Origin(routeId, KEY + path.getParent(), name, fingerprint.size(), "", null);
+    Arrival arrival =
+        new Arrival(
+            origin,
+            new Claim(KEY + path, fingerprint.text()),
+            original,
+            Arrival.OnFailure.DEAD_LETTER,
+            unchanged);
+    Processor steps =
+        claimed -> {
+          Passage passage = Passage.of(claimed).orElseThrow();
+          passage.requireUnchanged();
+          place.set(shelving.holdAside(passage.identity().receipt(), claimed, plan));
+          route.process(claimed);
+        };
+    Verdict verdict = admit(exchange, arrival, steps);
+    if (verdict.isFinal() && unchanged.getAsBoolean()) {
+      shelving.shelve(verdict, requireNonNull(place.get()), plan);
+    } else if (!path.equals(place.get())) {
+      shelving.putBack(verdict.receipt(), path);
+    }
+    if (!verdict.isFinal()) {
+      throw new Left();
+    }
+    intake.ledger().claims().release(verdict.receipt());
+    exchange.setException(null);
+  }
+
+  private Verdict admit(Exchange exchange, Arrival arrival, Processor steps) {
+    Verdict verdict = intake.admit(exchange, arrival, steps);
+    if (verdict.outcome() != Verdict.Outcome.OTHER_INPUT) {
+      return verdict;
+    }
+    intake.ledger().claims().release(verdict.receipt());
+    return intake.admit(exchange, arrival, steps);
+  }
+
+  /** The file is left for later, and any reason has been logged. */
+  private static final class Left extends IOException {}
+
+  /** The file's bytes, wherever it is by now. */
+  private record Moving(AtomicReference<Path> place) implements ByteSource {
+    @Override
+    public InputStream open() throws IOException {
+      return Files.newInputStream(requireNonNull(place.get()));
+    }
+
+    @Override
+    public long size() throws IOException {
+      return Files.size(requireNonNull(place.get()));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package crossdock.camel.intake;
+
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.convert.Explanation;
+import crossdock.delivery.Failure;
+import crossdock.delivery.UnavailableException;
+import crossdock.record.DataException;
+import crossdock.record.Position;
+import crossdock.record.Spelling;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.RejectedExecutionException;
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
+import org.apache.camel.http.base.HttpOperationFailedException;
+import org.apache.camel.util.URISupport;
+
+/** Judges and words what went wrong in a route. */
+public final class Faults {
+  private static final int LONGEST_RESPONSE = 64 * 1024;
+
+  private static final Set<ActiveMQExceptionType> BROKER_AWAY =
+      EnumSet.of(
+          ActiveMQExceptionType.NOT_CONNECTED,
+          ActiveMQExceptionType.CONNECTION_TIMEDOUT,
+          ActiveMQExceptionType.DISCONNECTED,
+          ActiveMQExceptionType.UNBLOCKED,
+          ActiveMQExceptionType.OBJECT_CLOSED,
+          ActiveMQExceptionType.IO_ERROR,
+          ActiveMQExceptionType.ADDRESS_FULL,
+          ActiveMQExceptionType.SESSION_CREATION_REJECTED);
+
+  private Faults() {}
+
+  /**
+   * The fault as a failure of Crossdock's own means, if it is one rather than the input's or a
+   * receiver's.
+   */
+  public static Optional<UnavailableException> unavailable(Throwable fault) {
+    for (Throwable cause : Explanation.chain(fault)) {
+      if (cause instanceof UnavailableException unavailable) {
+        return Optional.of(unavailable);
+      }
+      if (cause instanceof ActiveMQException broker && BROKER_AWAY.contains(broker.getType())) {
+        return Optional.of(
+            new UnavailableException("the broker is not there: " + Explanation.of(fault), fault));
+      }
+      // Java gives no other sign of ENOSPC and EDQUOT than the system's words.
+      if (cause instanceof IOException
+          && String.valueOf(cause.getMessage())
+              .matches(
+                  "(?is).*(No space left on device|quota exceeded|not enough space on the disk).*")) {
+        return Optional.of(UnavailableException.diskFull("a disk is full"));
+      }
+      if (cause instanceof RejectedExecutionException) {
+        return Optional.of(new UnavailableException("the route is stopping", fault));
+      }
+    }
+    return Optional.empty();
+  }
+
+  public static Failure describe(Throwable fault) {
+    Optional<HttpOperationFailedException> refusal =
+        Explanation.find(fault, HttpOperationFailedException.class);
+    if (refusal.isPresent()) {
+      HttpOperationFailedException http = refusal.get();
+      String response = requireNonNullElse(http.getResponseBody(), "");
+      return new Failure(
+          endpointName(http.getUri())
+              + " answered "
+              + http.getStatusCode()
+              + (response.isBlank() ? "" : " with " + Spelling.quote(response.strip())),
+          Position.UNKNOWN,
+          response.substring(0, Math.min(response.length(), LONGEST_RESPONSE)));
+    }
+    Position position =
+        Explanation.find(fault, DataException.class)
+            .map(DataException::position)
+            .orElse(Position.UNKNOWN);
+    String reason =
+        Explanation.find(fault, UnavailableException.class)
+            .map(Throwable::getMessage)
+            .orElseGet(() -> Explanation.of(fault));
+    return new Failure(forRoutes(reason), position, "");
+  }
+
+  /**
+   * Spells the options in a message as a route or a request does, rather than as the command line.
+   */
+  public static String forRoutes(String message) {
+    return message
+        .replaceAll("--(in|out) (?=\\w+=)", "$1.")
+        .replaceAll("(?<=\\s)--(from|to|schema|fields)\\b ?(?=[A-Za-z)])", "$1=");
+  }
+
+  /** An endpoint's URI without its options and credentials. */
+  public static String endpointName(String uri) {
+    return URISupport.stripQuery(uri)
+        .replaceFirst("//[^/]*@", "//")
+        .replaceFirst("^(?!https?:)([\\w-]+)://", "$1:");
+  }
+}

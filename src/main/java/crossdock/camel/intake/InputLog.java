@@ -1,0 +1,80 @@
+package crossdock.camel.intake;
+
+import crossdock.delivery.Account;
+import crossdock.record.Spelling;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** The log's one line for each input. */
+public final class InputLog {
+  private static final Logger LOG = LoggerFactory.getLogger(InputLog.class);
+
+  /** What each route last said that it waits for, so that it says so once. */
+  private final Map<String, String> waits = new ConcurrentHashMap<>();
+
+  public void done(Passage.Identity input, Account account) {
+    waits.remove(input.route());
+    StringJoiner line = new StringJoiner(", ");
+    account.steps().stream()
+        .filter(step -> step.step().startsWith("read ") || step.step().startsWith("write "))
+        .forEach(step -> line.add(step.step()));
+    long rejected = account.steps().stream().mapToLong(Account.Step::rejected).sum();
+    long filtered = account.steps().stream().mapToLong(Account.Step::filtered).sum();
+    if (rejected > 0) {
+      line.add(rejected + " rejected");
+    }
+    if (filtered > 0) {
+      line.add(filtered + " filtered");
+    }
+    for (Account.Destination each : account.destinations()) {
+      String unit = each.unit().substring(0, each.unit().length() - 1);
+      line.add(
+          Spelling.count(each.handedOver(), unit)
+              + (each.queue().isEmpty() ? " to " : " queued for ")
+              + each.destination());
+    }
+    String notice = account.notice().isEmpty() ? "" : "; " + Faults.forRoutes(account.notice());
+    LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));
+  }
+
+  public void failed(Passage.Identity input, String reason, Throwable fault) {
+    waits.remove(input.route());
+    LOG.warn("{}", line(input, "FAILED: " + reason));
+    LOG.debug("The fault behind receipt {}", input.receipt(), fault);
+  }
+
+  /** Says why a route or queue cannot go on, unless that was the last thing said of it. */
+  public void waiting(String route, String reason) {
+    if (!reason.equals(waits.put(route, reason))) {
+      LOG.warn("{}", Spelling.oneLine("[" + route + "] waiting: " + reason));
+    }
+  }
+
+  private static String line(Passage.Identity input, String what) {
+    return Spelling.oneLine(
+        "["
+            + input.route()
+            + "] "
+            + input.name()
+            + ": "
+            + what
+            + " (receipt "
+            + input.receipt()
+            + ")");
+  }
+
+  /** Notes a parcel that a durable destination took at this attempt, perhaps through a route. */
+  public void delivered(Passage.Identity input, String destination, Account account, int attempt) {
+    if (!account.equals(Account.EMPTY)) {
+      done(input, account);
+      return;
+    }
+    boolean waited = waits.remove(input.route()) != null;
+    LOG.atLevel(waited ? Level.INFO : Level.DEBUG)
+        .log("{}", line(input, "delivered to " + destination + " at attempt " + attempt));
+  }
+}

@@ -1,0 +1,169 @@
+package crossdock.camel.intake;
+
+import crossdock.camel.body.Workspace;
+import crossdock.camel.intake.Verdict.Outcome;
+import crossdock.delivery.Account;
+import crossdock.delivery.Claims;
+import crossdock.delivery.DeadLetter;
+import crossdock.delivery.DeadLetters;
+import crossdock.delivery.Failure;
+import crossdock.delivery.Ids;
+import crossdock.delivery.Ledger;
+import crossdock.delivery.Origin;
+import crossdock.delivery.Receipts;
+import crossdock.delivery.Room;
+import crossdock.delivery.State;
+import crossdock.delivery.UnavailableException;
+import crossdock.record.Scratch;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.jspecify.annotations.Nullable;
+
+/** Takes an arrival through its route, and accounts for it. */
+public final class Intake {
+  private final Ledger ledger;
+  private final Room room;
+  private final Path spool;
+  private final InputLog log = new InputLog();
+
+  public Intake(Ledger ledger, Room room, Path spool) {
+    this.ledger = ledger;
+    this.room = room;
+    this.spool = spool;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  public Room room() {
+    return room;
+  }
+
+  public InputLog log() {
+    return log;
+  }
+
+  /** Temporary files for a door, which closes them. */
+  public Scratch newScratch() {
+    return new Scratch(spool);
+  }
+
+  /** Gives an exchange its workspace. The door closes it once it is done with the result. */
+  public Workspace newWorkspace(Exchange exchange, String inputName) throws IOException {
+    return new Workspace(exchange, spool, inputName);
+  }
+
+  /**
+   * Claims the input and, unless it is known, runs the exchange through {@code route}. The exchange
+   * has a workspace, and keeps the exception of a route that fails.
+   */
+  public Verdict admit(Exchange exchange, Arrival arrival, Processor route) {
+    Verdict verdict;
+    try {
+      room.require();
+      Claims.Answer answer = ledger.claims().take(arrival.origin(), arrival.claim());
+      verdict =
+          switch (answer.standing()) {
+            case TAKEN -> run(exchange, arrival, route, answer.receipt());
+            case BUSY -> known(Outcome.BUSY, answer);
+            case OTHER_INPUT -> known(Outcome.OTHER_INPUT, answer);
+            case DONE -> known(Outcome.DONE, answer);
+            case FAILED -> known(Outcome.FAILED, answer);
+          };
+    } catch (IOException | UncheckedIOException | UnavailableException e) {
+      verdict = later("", e);
+    }
+    if (verdict.outcome() == Outcome.LATER) {
+      log.waiting(arrival.origin().route(), verdict.reason());
+    }
+    return verdict;
+  }
+
+  private static Verdict known(Outcome outcome, Claims.Answer answer) {
+    return new Verdict(outcome, answer.receipt(), answer.error(), null, true);
+  }
+
+  private static Verdict later(String receipt, Throwable fault) {
+    Throwable cause = Faults.unavailable(fault).map(Throwable.class::cast).orElse(fault);
+    return new Verdict(Outcome.LATER, receipt, Faults.describe(cause).reason(), cause, false);
+  }
+
+  private Verdict run(Exchange exchange, Arrival arrival, Processor route, String receipt)
+      throws IOException {
+    Origin origin = arrival.origin();
+    try {
+      Passage passage =
+          new Passage(
+              exchange,
+              new Passage.Identity(receipt, receipt, origin.route(), origin.name()),
+              Workspace.of(exchange),
+              arrival.original().label().fromSender(),
+              arrival.unchanged());
+      String sha256 = origin.sha256();
+      Throwable fault;
+      try {
+        sha256 = sha256.isEmpty() ? Ids.sha256(arrival.original().content()) : sha256;
+        route.process(exchange);
+        fault = exchange.getException();
+      } catch (Exception | OutOfMemoryError | StackOverflowError e) {
+        exchange.setException(e);
+        fault = e;
+      }
+      return conclude(arrival, passage, sha256, fault);
+    } finally {
+      ledger.claims().letGo(receipt);
+    }
+  }
+
+  private Verdict conclude(
+      Arrival arrival, Passage passage, String sha256, @Nullable Throwable fault)
+      throws IOException {
+    Origin origin = arrival.origin();
+    String receipt = passage.identity().receipt();
+    Account account = passage.end();
+    if (fault == null) {
+      ledger.receipts().end(receipt, new Receipts.Ending(State.DONE, "", account, sha256), null);
+      log.done(passage.identity(), account);
+      return new Verdict(Outcome.DONE, receipt, "", null, false);
+    }
+    Optional<UnavailableException> unavailable =
+        Faults.unavailable(fault).or(() -> change(passage));
+    if (unavailable.isPresent()) {
+      Verdict later = later(receipt, unavailable.get());
+      ledger
+          .receipts()
+          .end(
+              receipt,
+              new Receipts.Ending(State.INTERRUPTED, later.reason(), account, sha256),
+              null);
+      return later;
+    }
+    Failure failure = Faults.describe(fault);
+    DeadLetter letter = null;
+    if (arrival.onFailure() == Arrival.OnFailure.DEAD_LETTER) {
+      DeadLetters.Subject subject =
+          new DeadLetters.Subject(receipt, receipt, origin.route(), null, origin.name());
+      letter = ledger.deadLetters().prepare(subject, arrival.original(), failure);
+    }
+    ledger
+        .receipts()
+        .end(receipt, new Receipts.Ending(State.FAILED, failure.reason(), account, sha256), letter);
+    log.failed(passage.identity(), failure.reason(), fault);
+    return new Verdict(Outcome.FAILED, receipt, failure.reason(), fault, false);
+  }
+
+  /** A fault in an input that has since changed says nothing of it. */
+  private static Optional<UnavailableException> change(Passage passage) {
+    try {
+      passage.requireUnchanged();
+      return Optional.empty();
+    } catch (UnavailableException changed) {
+      return Optional.of(changed);
+    }
+  }
+}

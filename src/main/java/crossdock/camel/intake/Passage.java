@@ -1,0 +1,213 @@
+package crossdock.camel.intake;
+
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.Headers;
+import crossdock.camel.body.Workspace;
+import crossdock.convert.Counts;
+import crossdock.delivery.Account;
+import crossdock.delivery.Ids;
+import crossdock.delivery.UnavailableException;
+import crossdock.format.Findings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.apache.camel.Exchange;
+
+/**
+ * One run of an input through its route, or one try at delivering a parcel. Every exchange made
+ * from it carries it, and counts on it what reaches each destination.
+ */
+public final class Passage {
+  private static final String PROPERTY = "CrossdockPassage";
+  private static final int MOST_DESTINATIONS = 50;
+
+  private final Identity identity;
+  private final String rootExchange;
+  private final Workspace workspace;
+  private final BooleanSupplier unchanged;
+  private final Map<String, Object> fromSender = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, Account.Destination> destinations = new LinkedHashMap<>();
+  private final Map<String, Long> sends = new HashMap<>();
+  private volatile boolean ended;
+
+  /**
+   * Whose passage it is.
+   *
+   * @param scope the id of the input or parcel, the same when it is run again after a crash
+   * @param name the input's name
+   */
+  public record Identity(String scope, String receipt, String route, String name) {}
+
+  /** Gives the digest of what is sent. */
+  @FunctionalInterface
+  public interface Content {
+    String digest() throws IOException;
+  }
+
+  /**
+   * Begins the passage of an exchange, whose headers of these names came from the input's sender.
+   */
+  public Passage(
+      Exchange exchange,
+      Identity identity,
+      Workspace workspace,
+      Collection<String> senderHeaders,
+      BooleanSupplier unchanged) {
+    this.identity = identity;
+    this.rootExchange = exchange.getExchangeId();
+    this.workspace = workspace;
+    this.unchanged = unchanged;
+    senderHeaders.forEach(name -> fromSender.put(name, exchange.getMessage().getHeader(name)));
+    exchange.setProperty(PROPERTY, this);
+    exchange.getMessage().setHeader(Headers.RECEIPT, identity.receipt());
+  }
+
+  /** The exchange's passage, unless it has none or has outlived it, as in an aggregator. */
+  public static Optional<Passage> of(Exchange exchange) {
+    return Optional.ofNullable(exchange.getProperty(PROPERTY, Passage.class))
+        .filter(each -> !each.ended);
+  }
+
+  /** The names of the headers that still hold the very value that the sender gave them. */
+  public static List<String> senderHeaders(Exchange exchange) {
+    Passage passage = exchange.getProperty(PROPERTY, Passage.class);
+    if (passage == null) {
+      return List.of();
+    }
+    Set<Object> given = Collections.newSetFromMap(new IdentityHashMap<>());
+    given.addAll(passage.fromSender.values());
+    return passage.fromSender.keySet().stream()
+        .filter(
+            name ->
+                exchange.getMessage().getHeader(name) != null
+                    && given.contains(exchange.getMessage().getHeader(name)))
+        .toList();
+  }
+
+  public Identity identity() {
+    return identity;
+  }
+
+  /**
+   * Throws if the input has changed since it was claimed. To be asked just before anything goes
+   * out.
+   */
+  public void requireUnchanged() {
+    if (!unchanged.getAsBoolean()) {
+      throw new UnavailableException("it changed while it was read, and is taken again", null);
+    }
+  }
+
+  /**
+   * A key for this send that is the same when the input is run again, so that it can be made only
+   * once. Where order alone cannot tell sends apart, as in a parallel split, their content has a
+   * part in it: a send may then be repeated, but is never taken for another.
+   */
+  public String sendKey(Exchange exchange, String destination, Content content) throws IOException {
+    long number;
+    synchronized (this) {
+      number = sends.merge(bounded(destination, sends.keySet()), 1L, Long::sum);
+    }
+    boolean certain = number == 1 && rootExchange.equals(exchange.getExchangeId());
+    return Ids.digest(
+        String.join(
+            "\n",
+            identity.scope(),
+            destination,
+            Long.toString(number),
+            certain ? "" : content.digest()));
+  }
+
+  /**
+   * Counts a message that a destination took; {@code records} is as {@link Bodies#count} gives it.
+   */
+  public void delivered(Exchange exchange, String destination, long records) {
+    count(
+        exchange,
+        new Account.Destination(
+            destination, "", unit(records), weight(records), weight(records), 0, 0));
+  }
+
+  /** Counts a message that a destination refused. */
+  void refused(Exchange exchange, String destination, long records) {
+    count(
+        exchange,
+        new Account.Destination(
+            destination, "", unit(records), weight(records), 0, 0, weight(records)));
+  }
+
+  /** Takes back the count of a refusal, since the same message was sent again. */
+  synchronized void retried(String destination, long records) {
+    destinations.computeIfPresent(
+        destination,
+        (name, soFar) ->
+            soFar.dead() < weight(records)
+                ? soFar
+                : soFar.plus(
+                    new Account.Destination(
+                        name, "", "", -weight(records), 0, 0, -weight(records))));
+  }
+
+  /** Counts a message that is on a durable destination's queue. */
+  public void queued(Exchange exchange, String destination, String queue, long records) {
+    count(
+        exchange,
+        new Account.Destination(destination, queue, unit(records), weight(records), 0, 0, 0));
+  }
+
+  private synchronized void count(Exchange exchange, Account.Destination more) {
+    Workspace.reachDestination(exchange);
+    String name =
+        more.queue().isEmpty() ? bounded(more.destination(), destinations.keySet()) : more.queue();
+    Account.Destination named =
+        more.queue().isEmpty()
+            ? new Account.Destination(name, "", more.unit(), 0, 0, 0, 0).plus(more)
+            : more;
+    destinations.merge(name, named, Account.Destination::plus);
+  }
+
+  /** A computed URI may differ for each record. */
+  private static String bounded(String destination, Set<String> known) {
+    return known.size() < MOST_DESTINATIONS || known.contains(destination)
+        ? destination
+        : "other destinations";
+  }
+
+  private static String unit(long records) {
+    return records < 0 ? "messages" : "records";
+  }
+
+  private static long weight(long records) {
+    return records < 0 ? 1 : records;
+  }
+
+  /** Ends the passage, and gives its account. Records that reached no destination were filtered. */
+  public synchronized Account end() {
+    ended = true;
+    List<Account.Step> steps = new ArrayList<>(workspace.steps());
+    String format =
+        steps.stream()
+            .map(Account.Step::step)
+            .filter(step -> step.startsWith("read "))
+            .findFirst()
+            .orElse("")
+            .replaceFirst("read ", "");
+    long left = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).out();
+    if (destinations.isEmpty() && left > 0) {
+      steps.add(Account.Step.of("no destination", new Counts(left, 0, 0, left, 0)));
+    }
+    Findings findings = workspace.findings();
+    return new Account(
+        format, findings.settled(), findings.notice(), steps, List.copyOf(destinations.values()));
+  }
+}

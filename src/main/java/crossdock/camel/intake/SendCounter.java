@@ -1,0 +1,70 @@
+package crossdock.camel.intake;
+
+import crossdock.camel.body.Bodies;
+import java.io.IOException;
+import java.util.Set;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.EventNotifierSupport;
+
+/** Counts each send to a destination on its passage, whichever of Camel's steps made it. */
+final class SendCounter extends EventNotifierSupport {
+  private static final String RECORDS_SENT = "CrossdockRecordsSent";
+
+  /** Steps within the service, and the components that count for themselves. */
+  private static final Set<String> NOT_COUNTED =
+      Set.of(
+          "direct",
+          "seda",
+          "log",
+          "bean",
+          "class",
+          "language",
+          "xslt",
+          "validator",
+          "dataformat",
+          "controlbus",
+          "records",
+          "durable");
+
+  @Override
+  public boolean isEnabled(CamelEvent event) {
+    return event instanceof CamelEvent.ExchangeSendingEvent
+        || event instanceof CamelEvent.ExchangeSentEvent;
+  }
+
+  @Override
+  public void notify(CamelEvent event) throws IOException {
+    if (event instanceof CamelEvent.ExchangeSendingEvent sending
+        && isDestination(sending.getEndpoint())) {
+      // Counted before the send, since the receiver's answer takes the body's place.
+      Exchange exchange = sending.getExchange();
+      exchange.removeProperty(RECORDS_SENT);
+      exchange.setProperty(RECORDS_SENT, Bodies.count(exchange));
+    } else if (event instanceof CamelEvent.ExchangeSentEvent sent
+        && isDestination(sent.getEndpoint())) {
+      Passage.of(sent.getExchange()).ifPresent(passage -> count(sent, passage));
+    }
+  }
+
+  private static void count(CamelEvent.ExchangeSentEvent sent, Passage passage) {
+    Exchange exchange = sent.getExchange();
+    String destination = Faults.endpointName(sent.getEndpoint().getEndpointUri());
+    long records = exchange.getProperty(RECORDS_SENT) instanceof Long counted ? counted : -1;
+    if (exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer tries
+        && tries > 0) {
+      passage.retried(destination, records);
+    }
+    if (exchange.getException() == null) {
+      passage.delivered(exchange, destination, records);
+    } else {
+      passage.refused(exchange, destination, records);
+    }
+  }
+
+  private static boolean isDestination(Endpoint endpoint) {
+    String uri = endpoint.getEndpointUri();
+    return !NOT_COUNTED.contains(uri.substring(0, Math.max(0, uri.indexOf(':'))));
+  }
+}

@@ -1,0 +1,69 @@
+package crossdock.camel.intake;
+
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.camel.body.Headers;
+import crossdock.delivery.Envelope;
+import crossdock.delivery.Origin;
+import crossdock.delivery.UnavailableException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
+import org.apache.camel.Message;
+import org.apache.camel.Processor;
+
+/**
+ * The door of every input that has no other: one from a timer or any stock consumer, or an exchange
+ * that has outlived the input it came of. It cannot know an input again, so each is a new one.
+ */
+public final class SideDoor {
+  /** Their exchanges have a caller inside this process, who must hear of a failure. */
+  private static final Set<String> CALLED = Set.of("direct", "seda");
+
+  private final Intake intake;
+
+  public SideDoor(Intake intake) {
+    this.intake = intake;
+  }
+
+  /** Runs {@code work} within the exchange's passage, or in a new one if it has none. */
+  public void within(Exchange exchange, Processor work) throws Exception {
+    if (Passage.of(exchange).isPresent()) {
+      work.process(exchange);
+    } else {
+      admit(exchange, requireNonNullElse(exchange.getFromRouteId(), ""), work);
+    }
+  }
+
+  /**
+   * Takes an exchange from a route's stock consumer. One that is now a dead letter is done with.
+   */
+  void enter(Exchange exchange, String route, String scheme, Processor steps) throws IOException {
+    if (admit(exchange, route, steps).outcome() == Verdict.Outcome.FAILED
+        && !CALLED.contains(scheme)) {
+      exchange.setException(null);
+    }
+  }
+
+  private Verdict admit(Exchange exchange, String route, Processor work) throws IOException {
+    Message message = exchange.getMessage();
+    Endpoint from = exchange.getFromEndpoint();
+    String source = from == null ? "" : Faults.endpointName(from.getEndpointUri());
+    String name = Headers.text(message, Exchange.FILE_NAME).orElse("message");
+    intake.newWorkspace(exchange, name).closeAfter(exchange);
+    List<String> fromSender =
+        exchange.getProperty(ExchangePropertyKey.CORRELATION_ID) != null
+            ? Passage.senderHeaders(exchange)
+            : List.copyOf(message.getHeaders().keySet());
+    Envelope original = Envelopes.pack(exchange, fromSender);
+    Origin origin = new Origin(route, source, name, original.content().size(), "", null);
+    Verdict verdict = intake.admit(exchange, Arrival.of(origin, null, original), work);
+    if (!verdict.isFinal()) {
+      exchange.setException(new UnavailableException(verdict.reason(), verdict.fault()));
+    }
+    return verdict;
+  }
+}

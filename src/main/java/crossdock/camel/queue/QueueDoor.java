@@ -1,0 +1,177 @@
+package crossdock.camel.queue;
+
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.Headers;
+import crossdock.camel.intake.Arrival;
+import crossdock.camel.intake.Entrance;
+import crossdock.camel.intake.Envelopes;
+import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.OpenUnit;
+import crossdock.camel.intake.Passage;
+import crossdock.camel.intake.Verdict;
+import crossdock.delivery.Claim;
+import crossdock.delivery.Envelope;
+import crossdock.delivery.Ids;
+import crossdock.delivery.Label;
+import crossdock.delivery.Origin;
+import crossdock.delivery.UnavailableException;
+import crossdock.record.DataException;
+import crossdock.record.Scratch;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePattern;
+import org.apache.camel.Processor;
+import org.apache.camel.component.jms.JmsConsumer;
+import org.apache.camel.component.jms.JmsEndpoint;
+import org.apache.camel.component.jms.JmsMessage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a queue's message through its route, and answers on its reply-to. While Crossdock cannot
+ * take it, the message is held rather than given back, so it keeps its place and uses up none of
+ * its deliveries.
+ */
+final class QueueDoor implements Processor {
+  private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final String REPLY = "reply";
+
+  private final JmsEndpoint endpoint;
+  private final Processor route;
+  private final Intake intake;
+  private final Queues queues;
+  private BooleanSupplier running = () -> true;
+
+  QueueDoor(JmsEndpoint endpoint, Processor route, Intake intake, Queues queues) {
+    this.endpoint = endpoint;
+    this.route = route;
+    this.intake = intake;
+    this.queues = queues;
+  }
+
+  void serve(JmsConsumer consumer) {
+    running = () -> consumer.isStarted() || consumer.isStarting();
+  }
+
+  /** Returning acknowledges the message; throwing leaves it to the broker. */
+  @Override
+  public void process(Exchange delivery) throws JMSException, IOException, InterruptedException {
+    String routeId = Entrance.routeOf(route);
+    while (intake.room().shortage().isPresent()) {
+      pause();
+    }
+    try (Scratch scratch = intake.newScratch()) {
+      Received received = Received.of(((JmsMessage) delivery.getIn()).getJmsMessage(), scratch);
+      Envelope envelope = received.envelope();
+      String sha256 = Ids.sha256(envelope.content());
+      String source = "jms:queue:" + endpoint.getDestinationName();
+      String name =
+          String.valueOf(envelope.label().headers().getOrDefault(Exchange.FILE_NAME, "message"));
+      Origin origin = new Origin(routeId, source, name, envelope.content().size(), sha256, null);
+      Arrival arrival =
+          Arrival.of(
+              origin,
+              new Claim(String.join(" ", source, received.identity(), sha256), sha256),
+              envelope);
+      while (!offer(received, arrival)) {
+        pause();
+      }
+    }
+  }
+
+  private void pause() throws InterruptedException {
+    TimeUnit.MILLISECONDS.sleep(PAUSE.toMillis());
+    if (!running.getAsBoolean()) {
+      throw new UnavailableException(
+          "the route is stopping, so the message stays on its queue", null);
+    }
+  }
+
+  /** Whether the message is done with. */
+  private boolean offer(Received received, Arrival arrival) {
+    Exchange exchange = endpoint.createExchange(ExchangePattern.InOnly);
+    exchange.getExchangeExtension().setFromRouteId(arrival.origin().route());
+    AtomicBoolean done = new AtomicBoolean();
+    OpenUnit.around(
+        exchange,
+        open -> {
+          intake.newWorkspace(open, arrival.origin().name()).closeAfter(open);
+          Envelopes.unpack(arrival.original(), open);
+          if (arrival.original().label().body() == Label.Body.TEXT) {
+            open.setProperty(OutgoingBinding.CAME_AS_TEXT, true);
+          }
+          Verdict verdict = intake.admit(open, arrival, claimed -> run(claimed, received));
+          if (verdict.outcome() == Verdict.Outcome.FAILED) {
+            bury(open, received, verdict);
+          }
+          done.set(verdict.isFinal());
+        });
+    Exception fault = exchange.getException();
+    if (!done.get() && fault != null) {
+      intake.log().waiting(arrival.origin().route(), Faults.describe(fault).reason());
+    }
+    return done.get();
+  }
+
+  private void run(Exchange exchange, Received received) throws Exception {
+    String refusal = received.refusal();
+    if (refusal != null) {
+      throw new DataException(refusal);
+    }
+    route.process(exchange);
+    String replyTo = replyTo(received);
+    if (replyTo != null && exchange.getException() == null) {
+      long records = Bodies.count(exchange);
+      exchange.getMessage().setHeader("JMSCorrelationID", received.correlation());
+      exchange.getMessage().removeHeader("JMSReplyTo");
+      queues.send(replyTo, session -> endpoint.getBinding().makeJmsMessage(exchange, session));
+      Passage.of(exchange).orElseThrow().delivered(exchange, REPLY, records);
+    }
+  }
+
+  private @Nullable String replyTo(Received received) {
+    String replyTo = endpoint.getReplyTo() != null ? endpoint.getReplyTo() : received.replyTo();
+    return endpoint.isDisableReplyTo() || endpoint.getDestinationName().equals(replyTo)
+        ? null
+        : replyTo;
+  }
+
+  /** Puts a copy of a failed message on the dead-letter queue, and tells a sender who waits. */
+  private void bury(Exchange exchange, Received received, Verdict verdict)
+      throws JMSException, IOException {
+    if (!endpoint.getDestinationName().equals(Queues.DEAD_LETTERS)) {
+      exchange.getMessage().getHeaders().clear();
+      Envelopes.unpack(received.envelope(), exchange);
+      exchange.getMessage().removeHeader("JMSReplyTo");
+      exchange.getMessage().setHeader("CrossdockQueue", endpoint.getDestinationName());
+      queues.send(
+          Queues.DEAD_LETTERS,
+          session ->
+              marked(endpoint.getBinding().makeJmsMessage(exchange, session), verdict, "dead"));
+    }
+    String replyTo = replyTo(received);
+    if (replyTo != null) {
+      queues.send(
+          replyTo,
+          session -> {
+            Message answer = session.createTextMessage(verdict.reason());
+            answer.setJMSCorrelationID(received.correlation());
+            return marked(answer, verdict, REPLY);
+          });
+    }
+  }
+
+  private static Message marked(Message message, Verdict verdict, String purpose)
+      throws JMSException {
+    message.setStringProperty(Headers.ERROR, verdict.reason());
+    message.setStringProperty(Headers.RECEIPT, verdict.receipt());
+    message.setStringProperty("_AMQ_DUPL_ID", verdict.receipt() + purpose);
+    return message;
+  }
+}

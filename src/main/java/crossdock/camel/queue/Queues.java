@@ -1,0 +1,46 @@
+package crossdock.camel.queue;
+
+import jakarta.jms.Connection;
+import jakarta.jms.ConnectionFactory;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import jakarta.jms.MessageProducer;
+import jakarta.jms.Session;
+import java.io.IOException;
+import org.messaginghub.pooled.jms.JmsPoolConnectionFactory;
+
+/** Sends persistent messages to the service's broker, over a pooled connection. */
+public final class Queues implements AutoCloseable {
+  /** Where messages that failed for good are put, with the reason in a header. */
+  public static final String DEAD_LETTERS = "DLQ";
+
+  private final JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
+
+  /** Makes a message to send. */
+  @FunctionalInterface
+  public interface Draft {
+    Message make(Session session) throws JMSException, IOException;
+  }
+
+  public Queues(ConnectionFactory broker) {
+    pool.setConnectionFactory(broker);
+  }
+
+  ConnectionFactory pool() {
+    return pool;
+  }
+
+  /** Returns once the broker has stored the message. */
+  public void send(String queue, Draft draft) throws JMSException, IOException {
+    try (Connection connection = pool.createConnection();
+        Session session = connection.createSession(false, Session.AUTO_ACKNOWLEDGE);
+        MessageProducer producer = session.createProducer(session.createQueue(queue))) {
+      producer.send(draft.make(session));
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.stop();
+  }
+}

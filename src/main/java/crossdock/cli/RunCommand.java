@@ -1,0 +1,90 @@
+package crossdock.cli;
+
+import crossdock.convert.Explanation;
+import crossdock.service.Service;
+import crossdock.service.Setting;
+import crossdock.service.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code crossdock run}: the service, until it is told to stop. */
+@Command(
+    name = "run",
+    description = "Run the service: load the routes, and take input until stopped.",
+    sortOptions = false)
+final class RunCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--routes",
+      paramLabel = "DIR",
+      description = "The routes folder (default: ./routes, or else the shipped one).")
+  private @Nullable Path routes;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Where the inbox, outbox and state are kept (default: ./data).")
+  private @Nullable Path data;
+
+  @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port (default: 8080).")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--broker-port",
+      paramLabel = "PORT",
+      description = "The port for JMS, STOMP, AMQP and MQTT (default: 61616).")
+  private @Nullable Integer brokerPort;
+
+  @Option(
+      names = "--demo",
+      description = "Also send the samples through the inbox, the queue and HTTP.")
+  private boolean demo;
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path folder = RoutesFolder.find(routes);
+    Map<String, String> flags = new HashMap<>();
+    Optional.ofNullable(data).ifPresent(given -> flags.put(Setting.DATA.key(), given.toString()));
+    Optional.ofNullable(port)
+        .ifPresent(given -> flags.put(Setting.HTTP_PORT.key(), given.toString()));
+    Optional.ofNullable(brokerPort)
+        .ifPresent(given -> flags.put(Setting.BROKER_PORT.key(), given.toString()));
+    Service service;
+    Service.Addresses addresses;
+    try {
+      service = new Service(folder, Settings.load(folder, terminal.environment(), flags));
+      addresses = service.start();
+    } catch (RuntimeException refused) {
+      terminal.fail("Crossdock did not start: " + Explanation.of(refused), refused);
+      return ExitStatus.REFUSED;
+    }
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(service)));
+    terminal.err().println(Welcome.text(folder, addresses));
+    if (demo) {
+      new Demo(folder, addresses, terminal.err()).run();
+    }
+    new CountDownLatch(1).await();
+    return ExitStatus.DONE;
+  }
+
+  /** Being told to stop is no failure, so the status is 0 rather than the signal's. */
+  private void stop(Service service) {
+    terminal.err().println("Stopping: finishing the work in hand.");
+    service.close();
+    terminal.err().println("Stopped.");
+    Runtime.getRuntime().halt(ExitStatus.DONE);
+  }
+}

@@ -1,0 +1,71 @@
+package crossdock.cli;
+
+import crossdock.service.Ports;
+import crossdock.service.Service;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code run} prints once it is ready: where each route takes input, and a line to try it
+ * with.
+ */
+final class Welcome {
+  private Welcome() {}
+
+  static String text(Path routes, Service.Addresses at) throws IOException {
+    String sample =
+        RoutesFolder.samples(routes).stream().findFirst().map(RoutesFolder::shown).orElse("FILE");
+    String http = "http://" + Ports.authority(at.http());
+    StringBuilder text =
+        new StringBuilder(
+            "Crossdock is running the routes in "
+                + RoutesFolder.shown(routes)
+                + ". Stop it with Ctrl-C.\n\n");
+    for (String source : at.sources().values()) {
+      String place = source.substring(source.indexOf(':') + 1);
+      if (source.startsWith("file:")) {
+        boolean inbox =
+            Path.of(place).equals(at.data().resolve("inbox"))
+                && Files.isDirectory(Path.of(place, "xml"));
+        String folder = RoutesFolder.shown(Path.of(place));
+        door(
+            text,
+            "Files",
+            inbox ? folder + "/FORMAT/" : folder + "/",
+            "cp " + sample + " " + folder + (inbox ? "/xml/" : "/"));
+      } else if (source.startsWith("platform-http:")) {
+        door(
+            text,
+            "HTTP",
+            http + place,
+            "curl --data-binary @" + sample + " '" + http + place + "?to=json'");
+      } else if (source.startsWith("jms:")) {
+        queue(text, place.replaceFirst("^queue:", ""), at.broker());
+      }
+    }
+    return text + "  Receipts  " + http + "/receipts\n";
+  }
+
+  private static void queue(StringBuilder text, String queue, @Nullable InetSocketAddress broker) {
+    if (broker == null) {
+      text.append("  Queue     " + queue + " on the external broker\n\n");
+      return;
+    }
+    String frames =
+        "CONNECT\\n\\n\\0SEND\\ndestination:"
+            + queue
+            + "\\ntargetFormat:json\\n\\nid,part\\n1,bolt\\n\\0DISCONNECT\\nreceipt:bye\\n\\n\\0";
+    door(
+        text,
+        "Queue",
+        queue + " at " + Ports.authority(broker) + " (JMS, STOMP, AMQP 1.0, MQTT)",
+        "printf '" + frames + "' | curl -s -o /dev/null telnet://" + Ports.authority(broker));
+  }
+
+  private static void door(StringBuilder text, String kind, String where, String tryIt) {
+    text.append("  %-10s%s\n            %s\n\n".formatted(kind, where, tryIt));
+  }
+}

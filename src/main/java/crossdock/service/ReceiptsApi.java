@@ -1,0 +1,89 @@
+package crossdock.service;
+
+import crossdock.camel.http.Problem;
+import crossdock.delivery.Receipts;
+import crossdock.delivery.State;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code GET /receipts} and {@code GET /receipts/ID}. */
+final class ReceiptsApi {
+  private static final List<String> PARAMETERS =
+      List.of("name", "route", "state", "since", "until", "before", "limit");
+
+  private final Receipts receipts;
+
+  ReceiptsApi(Receipts receipts) {
+    this.receipts = receipts;
+  }
+
+  void mount(Router router) {
+    router.get("/receipts").blockingHandler(Api.guarded(this::search), false);
+    router.get("/receipts/:id").blockingHandler(Api.guarded(this::show), false);
+  }
+
+  private void show(RoutingContext request) {
+    String id = request.pathParam("id");
+    Api.json(
+        request,
+        200,
+        receipts
+            .find(id)
+            .orElseThrow(() -> new Problem(404, "there is no receipt " + Spelling.quote(id))));
+  }
+
+  private void search(RoutingContext request) {
+    Api.allowOnly(request, PARAMETERS);
+    Receipts.Search search =
+        new Receipts.Search(
+            Api.parameter(request, "name"),
+            Api.parameter(request, "route"),
+            state(Api.parameter(request, "state")),
+            time(request, "since", Instant.EPOCH),
+            time(request, "until", Instant.ofEpochMilli(Long.MAX_VALUE)),
+            Api.parameter(request, "before"),
+            Api.limit(request));
+    Api.json(request, 200, receipts.search(search));
+  }
+
+  private static @Nullable State state(String word) {
+    if (word.isEmpty()) {
+      return null;
+    }
+    return Stream.of(State.values())
+        .filter(state -> state.word().equals(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                UsageException.unknown(
+                    "state", word, Stream.of(State.values()).map(State::word).toList()));
+  }
+
+  private static Instant time(RoutingContext request, String name, Instant otherwise) {
+    // An offset's plus sign, left unescaped in a query, arrives as a space.
+    String text = Api.parameter(request, name).replace(' ', '+');
+    try {
+      if (text.isEmpty()) {
+        return otherwise;
+      }
+      return text.contains("T")
+          ? OffsetDateTime.parse(text).toInstant()
+          : LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
+    } catch (DateTimeParseException e) {
+      throw new UsageException(
+          name
+              + " takes a day or time such as 2031-04-09 or 2031-04-09T14:30:00Z, not "
+              + Spelling.quote(text));
+    }
+  }
+}
