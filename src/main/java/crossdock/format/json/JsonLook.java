@@ -35,7 +35,7 @@ enum JsonLook {
   static JsonLook of(Sample sample) {
     String text = sample.text().strip();
     if (!OPENING.matcher(text).lookingAt()) {
-      boolean binary = sample.text().isEmpty() && sample.bytes().limit() > 4;
+      boolean binary = sample.binaryKind().isPresent();
       return !binary && BARE.matcher(text).lookingAt() ? UNTELLING : OTHER;
     }
     List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();

@@ -6,7 +6,7 @@ import java.util.Set;
 /** The root, or a first child of one of these: an element whose children may be the records. */
 final class Container {
   private final OpenElement element;
-  private final RecordTypes types = new RecordTypes();
+  private final RecordTally tally = new RecordTally();
   private final Set<String> withFields = new HashSet<>();
   private final Set<String> empty = new HashSet<>();
   private boolean bareValue;
@@ -19,12 +19,13 @@ final class Container {
     return element;
   }
 
-  /** The types of the children. */
-  RecordTypes types() {
-    return types;
+  /** The children, taken as records. */
+  RecordTally tally() {
+    return tally;
   }
 
   void childEnded(OpenElement child) {
+    tally.ended(child);
     if (!child.isBare()) {
       withFields.add(child.name());
     } else if (child.hasText()) {
@@ -45,7 +46,7 @@ final class Container {
 
   /** Whether this holds nothing but {@code inner}, which is a list and not itself a record. */
   boolean wraps(Container inner) {
-    return types.count() == 1
+    return tally.count() == 1
         && inner.holdsRecords()
         && inner.element.attributes().isEmpty()
         && !Markup.namesItsItems(element.name(), inner.element.name())
@@ -54,7 +55,7 @@ final class Container {
 
   /** Children that all have different names are more likely the fields of one record. */
   private boolean looksLikeList() {
-    return types.count() == 1
-        || withFields.stream().map(XmlNames::local).distinct().count() < types.count();
+    return tally.count() == 1
+        || withFields.stream().map(XmlNames::local).distinct().count() < tally.count();
   }
 }

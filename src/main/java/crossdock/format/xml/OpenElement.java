@@ -1,7 +1,9 @@
 package crossdock.format.xml;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -12,10 +14,12 @@ final class OpenElement {
   private final String name;
   private final String tag;
   private final String kind;
+  private final boolean plainTag;
   private List<String> attributes = List.of();
   private @Nullable Map<String, Boolean> childRepeats;
   private boolean anyRepeats;
   private boolean text;
+  private boolean plainChildren = true;
 
   /** The element whose start tag is the current event. */
   OpenElement(XmlEvents events) {
@@ -23,6 +27,10 @@ final class OpenElement {
     this.name = events.name();
     this.tag = xml.getPrefixedName();
     this.kind = events.marker(Markup.KIND);
+    this.plainTag =
+        xml.getAttributeCount() == 0
+            && xml.getNamespaceCount() == 0
+            && requireNonNullElse(xml.getNamespaceURI(), "").isEmpty();
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String namespace = xml.getAttributeNamespace(i);
       if (!Markup.XSI.equals(namespace) && !Markup.MARKERS.equals(namespace)) {
@@ -34,11 +42,12 @@ final class OpenElement {
     }
   }
 
-  void addChild(String child) {
+  void childEnded(OpenElement child) {
     if (childRepeats == null) {
-      childRepeats = new HashMap<>(32);
+      childRepeats = new LinkedHashMap<>(32);
     }
-    anyRepeats |= childRepeats.merge(child, false, (before, now) -> true);
+    anyRepeats |= childRepeats.merge(child.name, false, (before, now) -> true);
+    plainChildren &= child.plainTag && !child.hasChildren();
   }
 
   /** Notes text that is not blank. */
@@ -60,6 +69,11 @@ final class OpenElement {
     return attributes;
   }
 
+  /** How many names of attributes and children this keeps. */
+  int namesKept() {
+    return attributes.size() + (childRepeats == null ? 0 : childRepeats.size());
+  }
+
   boolean hasText() {
     return text;
   }
@@ -79,6 +93,13 @@ final class OpenElement {
   /** Whether it is a value with no fields. */
   boolean isBare() {
     return !hasChildren() && attributes.isEmpty() && !isMarked();
+  }
+
+  /** The names of the children if it has nothing else, and each is one text; otherwise null. */
+  @Nullable List<String> plainRow() {
+    return childRepeats != null && plainTag && plainChildren && !anyRepeats && !text
+        ? List.copyOf(childRepeats.keySet())
+        : null;
   }
 
   /** The children that are fields and occur more than once. */

@@ -29,14 +29,21 @@ final class XmlEvents implements Closeable {
   /** For the names of the root and the markers, which a writer adds to those of the fields. */
   private static final int SPARE_NAMES = 64;
 
+  private static final int SIZE_OF_DECLARATION = 16;
+
   private final ReadAhead text;
   private final Limits limits;
   private final Vocabulary<String> names;
   private final int mostDepth;
+  private final long mostDeclared;
   private @Nullable XMLStreamReader2 parser;
   private Event current = Event.END_OF_INPUT;
   private String name = "";
   private int depth;
+
+  /** The length of the namespaces that the open elements declare, which the parser holds. */
+  private long declared;
+
   private boolean doctype;
   private long linesSkipped;
   private long columnsSkipped;
@@ -54,6 +61,7 @@ final class XmlEvents implements Closeable {
     this.limits = limits;
     this.names = new Vocabulary<>(XmlNames::unescape, limits, SPARE_NAMES);
     this.mostDepth = RecordGauge.documentDepth(limits);
+    this.mostDeclared = limits.of(Limit.RECORD_SIZE) + 1024L * SPARE_NAMES;
   }
 
   static XmlEvents open(Reader input, Limits limits) throws IOException {
@@ -127,6 +135,7 @@ final class XmlEvents implements Closeable {
         }
         case XMLStreamConstants.END_ELEMENT -> {
           depth--;
+          declared -= declaredLength(xml);
           return Event.END;
         }
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
@@ -151,6 +160,18 @@ final class XmlEvents implements Closeable {
     for (int i = 0; i < xml.getNamespaceCount(); i++) {
       names.get(requireNonNullElse(xml.getNamespacePrefix(i), ""));
     }
+    declared += declaredLength(xml);
+    if (declared > mostDeclared) {
+      throw limits.exceeded(Limit.RECORD_SIZE);
+    }
+  }
+
+  private static long declaredLength(XMLStreamReader2 xml) {
+    long length = 0;
+    for (int i = 0; i < xml.getNamespaceCount(); i++) {
+      length += SIZE_OF_DECLARATION + requireNonNullElse(xml.getNamespaceURI(i), "").length();
+    }
+    return length;
   }
 
   Event current() {

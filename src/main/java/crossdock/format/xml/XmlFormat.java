@@ -58,9 +58,7 @@ public final class XmlFormat implements ReadableFormat, WritableFormat {
   public Likeness recognise(Sample sample) {
     String text = sample.text().strip();
     if (text.isEmpty()) {
-      return sample.bytes().limit() <= 4 || !sample.text().isEmpty()
-          ? Likeness.POSSIBLE
-          : Likeness.NONE;
+      return sample.binaryKind().isPresent() ? Likeness.NONE : Likeness.POSSIBLE;
     }
     if (!ELEMENT.matcher(text).lookingAt() || isPage(text)) {
       return Likeness.NONE;

@@ -19,12 +19,12 @@ final class XmlRecords {
   static RecordSource read(XmlInput input, @Nullable XmlPath given, Reading reading)
       throws IOException {
     XmlSurvey.Result survey = XmlSurvey.of(input, given, reading.findings());
-    Outline outline = new Outline(null, false, survey.types().areMixed());
+    Outline outline = survey.tally().outline(!survey.mixed().isEmpty());
     XmlPath path = survey.path();
     if (path == null) {
       return RecordSource.of(outline, List.of());
     }
-    if (survey.types().count() == 0) {
+    if (survey.tally().count() == 0) {
       throw PathHints.nothingAt(path.toString(), LikelyPaths.of(input).all());
     }
     if (given == null && path.steps().size() > 2) {
@@ -33,7 +33,7 @@ final class XmlRecords {
       reading.findings().settle(XmlPath.OPTION, path.toString());
     }
     RecordSource records = RecordSource.of(outline, () -> new XmlReader(input, path, survey));
-    if (survey.types().count() == 1 && survey.repeats().size() > 0 && !survey.listed()) {
+    if (survey.tally().count() == 1 && survey.repeats().size() > 0 && !survey.listed()) {
       pointToLists(records, LikelyPaths.of(input).lists(), given == null, reading);
     }
     return records;

@@ -21,6 +21,11 @@ final class XmlSurvey {
   /** Each type of record counts its own repeats until the records are known. */
   private static final int REPEATS_A_FIELD = 4;
 
+  private static final int SIZE_OF_NAME = 16;
+
+  /** Up to here, even the deepest document keeps too few names to be worth counting. */
+  private static final int MANY_NAMES = 200;
+
   private final @Nullable XmlPath given;
   private final Limits limits;
   private final List<OpenElement> open = new ArrayList<>();
@@ -28,7 +33,7 @@ final class XmlSurvey {
   private final List<Container> containers = new ArrayList<>();
   private final Map<Repeats.Child, BitSet> parentDepths = new HashMap<>();
   private final Set<String> mixed = new HashSet<>();
-  private final RecordTypes matched = new RecordTypes();
+  private final RecordTally matched = new RecordTally();
   private final Mentions leftOut = new Mentions();
 
   /** The depth of the open element that the given path matched, or 0. */
@@ -43,7 +48,7 @@ final class XmlSurvey {
    */
   record Result(
       @Nullable XmlPath path,
-      RecordTypes types,
+      RecordTally tally,
       Repeats repeats,
       Set<String> mixed,
       boolean listed) {}
@@ -84,19 +89,29 @@ final class XmlSurvey {
     OpenElement parent = open.isEmpty() ? null : open.get(open.size() - 1);
     Container container = containerOfChildren();
     if (container != null) {
-      container.types().add(RecordTypes.of(events, open.get(0).name()));
+      container.tally().started(RecordTally.typeOf(events, open.get(0).name()));
     }
     if (parent == null || (container != null && !parent.hasChildren())) {
       containers.add(new Container(element));
+    } else if (container != null) {
+      // With a second child it is no wrapper, so nothing below its first child is of use.
+      containers.subList(open.size() + 1, containers.size()).clear();
     }
-    if (parent != null) {
-      parent.addChild(element.name());
+    if (parent != null && parent.namesKept() > MANY_NAMES) {
+      checkNamesKept(events);
     }
     open.add(element);
     tags.add(element.tag());
     if (given != null && recordDepth == 0 && given.matches(tags)) {
       recordDepth = open.size();
-      matched.add(RecordTypes.of(events, open.get(0).name()));
+      matched.started(RecordTally.typeOf(events, open.get(0).name()));
+    }
+  }
+
+  private void checkNamesKept(XmlEvents events) {
+    long names = open.stream().mapToLong(OpenElement::namesKept).sum();
+    if (names * SIZE_OF_NAME > limits.of(Limit.RECORD_SIZE)) {
+      throw limits.exceeded(Limit.RECORD_SIZE).at(events.start());
     }
   }
 
@@ -104,6 +119,9 @@ final class XmlSurvey {
     int depth = open.size();
     OpenElement element = open.remove(depth - 1);
     tags.remove(depth - 1);
+    if (depth > 1) {
+      open.get(depth - 2).childEnded(element);
+    }
     Container container = containerOfChildren();
     if (container != null) {
       container.childEnded(element);
@@ -124,6 +142,7 @@ final class XmlSurvey {
       }
     }
     if (depth == recordDepth) {
+      matched.ended(element);
       recordDepth = 0;
     }
   }
@@ -155,7 +174,7 @@ final class XmlSurvey {
     Container container = containers.get(0);
     List<String> steps = new ArrayList<>(List.of(container.element().tag()));
     if (!container.holdsRecords()) {
-      matched.add(container.element().name());
+      matched.started(container.element().name());
       return new Result(XmlPath.through(steps), matched, repeatsOfRecordsAt(1), mixed, false);
     }
     leaveOut(container.element());
@@ -167,7 +186,7 @@ final class XmlSurvey {
     steps.add("*");
     return new Result(
         XmlPath.through(steps),
-        container.types(),
+        container.tally(),
         repeatsOfRecordsAt(steps.size()),
         mixed,
         Markup.namesItsItems(container.element().name(), firstRecord));

@@ -69,7 +69,7 @@ public final class YamlFormat implements ReadableFormat, WritableFormat {
   @Override
   public Likeness recognise(Sample sample) {
     String text = sample.text();
-    if (text.isEmpty() && sample.bytes().limit() > 4) {
+    if (sample.binaryKind().isPresent()) {
       return Likeness.NONE;
     }
     int lastLineEnd = text.lastIndexOf('\n');

@@ -11,13 +11,16 @@ import crossdock.format.Sample;
 import crossdock.format.conformance.Samples;
 import crossdock.format.conformance.Trial;
 import crossdock.record.DataRecord;
+import crossdock.record.Outline;
 import crossdock.record.Position;
+import crossdock.record.Shape;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -91,6 +94,23 @@ class XmlReadingTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "<o><a>2</a><b/></o>, true",
+    "<o><b/><a/></o>, false",
+    "<o><a/><b/><b/></o>, false",
+    "<o><a/><b n='1'/></o>, false",
+    "<o><a/><b><c/></b></o>, false",
+    "<o xmlns='u'><a/><b/></o>, false"
+  })
+  void declaresItsFieldsWhereAllRecordsAreOneRow(String second, boolean declared) {
+    byte[] input = ("<r><o><a>1</a><b/></o>" + second + "</r>").getBytes(UTF_8);
+    Outline expected = new Outline(declared ? Shape.of("a", "b") : null, declared, false);
+
+    assertThat(Trial.of("xml").read(input).outline()).isEqualTo(expected);
+    assertThat(Trial.of("xml").in("path", "o").read(input).outline()).isEqualTo(expected);
+  }
+
   @Test
   void readsNilAsNull() {
     String input = "<r xmlns:i='" + XSI + "'><o><a i:nil='true'/><b/></o></r>";
@@ -143,6 +163,18 @@ class XmlReadingTest {
     Trial.Result result = Trial.of("xml").read("<r>\n <o>\n<a>1</a></o></r>".getBytes(UTF_8));
 
     assertThat(result.records().get(0).position()).isEqualTo(new Position.InText(2, 2, 3, 12));
+  }
+
+  @Test
+  void refusesOpenElementsThatTogetherHoldTooMuch() {
+    Trial trial = Trial.of("xml").limit(Limits.Limit.RECORD_SIZE, 20_000);
+    String names =
+        IntStream.range(0, 300).mapToObj("<a%d/>"::formatted).collect(Collectors.joining());
+
+    for (String level : List.of("<r>" + names, "<r xmlns='" + "u".repeat(9_000) + "'>")) {
+      assertThatThrownBy(() -> trial.readAsJson(level.repeat(20)))
+          .hasMessageContaining("crossdock.limits.recordSize");
+    }
   }
 
   @Test
