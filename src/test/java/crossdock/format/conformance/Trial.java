@@ -19,6 +19,7 @@ import crossdock.record.DataRecord;
 import crossdock.record.Outline;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
+import crossdock.record.Shape;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -114,6 +115,8 @@ public final class Trial {
       if (faults == null) {
         assertThat(pass(opened.records(), null)).as("a second pass").isEqualTo(records);
       }
+      Shape declared = opened.records().outline().fields();
+      assertThat(records).allMatch(record -> declared == null || declared.equals(record.shape()));
       return new Result(opened.format().name(), opened.records().outline(), records);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

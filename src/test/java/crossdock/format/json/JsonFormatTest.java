@@ -86,12 +86,23 @@ class JsonFormatTest {
         .containsExactly(Position.line(1), Position.line(3), Position.line(4), Position.line(5));
   }
 
+  @Test
+  void oneLineIsReadAsItsNameSays() {
+    byte[] wrapper = "{\"items\":[1,2]}\n".getBytes(UTF_8);
+
+    assertThat(Trial.of("json").detect("a.jsonl", wrapper).records()).hasSize(1);
+    assertThat(Trial.of("json").detect("a.json", wrapper).records()).hasSize(2);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '`',
       textBlock =
           """
+          a.csv   | [1],[2]~3,4          | csv
+          a.yaml  | {a: [b]}             | yaml
+          a.yaml  | {"a":1}~---~{"a":2}  | yaml
           a.txt   | {"a":1}              | json
           a.csv   | [~{"a":1}~]          | json
           a.json  | {"a":1}~{"a":2}      | jsonl
