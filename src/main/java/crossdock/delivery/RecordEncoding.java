@@ -1,53 +1,72 @@
 package crossdock.delivery;
 
 import crossdock.format.ByteSource;
-import crossdock.record.Kind;
+import crossdock.record.DataException;
+import crossdock.record.Outline;
+import crossdock.record.RecordDecoder;
+import crossdock.record.RecordEncoder;
 import crossdock.record.RecordSource;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * Records as bytes on a queue or in a dead letter, with nothing lost: kinds, digits, types,
- * positions and the outline. The bytes are {@code CDR}, a version byte, the outline, each record
- * after a 1, and a 0.
+ * positions and the outline. The bytes are {@code CDR}, a version byte, and then the outline, the
+ * records and their end as a {@link RecordEncoder} gives them.
  */
 public final class RecordEncoding {
-  static final int VERSION_1 = 0x43445201;
-
-  /** A value's first byte is its kind's index here, so the list may only ever grow at its end. */
-  static final List<Kind> KINDS =
-      List.of(
-          Kind.NULL,
-          Kind.BOOLEAN,
-          Kind.INTEGER,
-          Kind.DECIMAL,
-          Kind.FLOAT,
-          Kind.TEXT,
-          Kind.BYTES,
-          Kind.DATE,
-          Kind.TIME,
-          Kind.TIMESTAMP,
-          Kind.OFFSET_TIMESTAMP,
-          Kind.LIST,
-          Kind.RECORD);
-
-  /** The first shapes met are numbered and spelled once. Any more are spelled each time. */
-  static final int MOST_NUMBERED_SHAPES = 256;
+  private static final byte[] VERSION_1 = {'C', 'D', 'R', 1};
+  private static final int BYTES_AT_A_TIME = 32 * 1024;
 
   private RecordEncoding() {}
 
   /** Writes all the records, and returns their number. The stream stays open. */
   public static long write(RecordSource records, OutputStream out) throws IOException {
-    RecordEncoder encoder = new RecordEncoder(out, records.outline());
-    long count = records.forEach(encoder::write);
-    encoder.finish();
+    out.write(VERSION_1);
+    RecordEncoder encoder = new RecordEncoder();
+    encoder.add(records.outline());
+    long count =
+        records.forEach(
+            record -> {
+              // How a record was typed matters only to its own input's rejects.
+              encoder.add(record.withOrigins(List.of()));
+              if (encoder.size() > BYTES_AT_A_TIME) {
+                encoder.drainTo(out);
+              }
+            });
+    encoder.end();
+    encoder.drainTo(out);
+    out.flush();
     return count;
   }
 
   public static RecordSource read(ByteSource bytes) throws IOException {
-    try (RecordDecoder start = new RecordDecoder(bytes.open())) {
-      return RecordSource.of(start.outline(), () -> new RecordDecoder(bytes.open()));
+    try (Opened start = open(bytes)) {
+      return RecordSource.of(start.outline(), () -> open(bytes).records());
+    }
+  }
+
+  private record Opened(Outline outline, RecordDecoder records) implements AutoCloseable {
+    @Override
+    public void close() throws IOException {
+      records.close();
+    }
+  }
+
+  private static Opened open(ByteSource bytes) throws IOException {
+    InputStream in = bytes.open();
+    try {
+      if (!Arrays.equals(in.readNBytes(VERSION_1.length), VERSION_1)) {
+        throw new DataException("the stored records are from a later release of Crossdock");
+      }
+      RecordDecoder records = new RecordDecoder(in);
+      return new Opened(records.outline(), records);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
     }
   }
 }

@@ -1,12 +1,9 @@
 package crossdock.record;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +18,7 @@ public final class RecordSpool {
   private static final int MOST_IN_MEMORY = 16 * 1024;
 
   private final Scratch scratch;
-  private final RecordCodec codec = new RecordCodec();
-  private final ByteArrayOutputStream latest = new ByteArrayOutputStream();
-  private final DataOutputStream out = new DataOutputStream(latest);
+  private final RecordEncoder latest = new RecordEncoder();
   private @Nullable Path file;
   private long count;
 
@@ -32,12 +27,13 @@ public final class RecordSpool {
   }
 
   public void add(DataRecord record) throws IOException {
-    codec.write(record, out);
+    latest.add(record);
     count++;
     if (latest.size() > MOST_IN_MEMORY) {
       file = file == null ? scratch.newFile() : file;
-      Files.write(file, latest.toByteArray(), StandardOpenOption.APPEND);
-      latest.reset();
+      try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+        latest.drainTo(out);
+      }
     }
   }
 
@@ -50,29 +46,21 @@ public final class RecordSpool {
     return RecordSource.of(outline, Reader::new);
   }
 
-  private final class Reader implements RecordReader {
-    private final RecordCodec decoder = new RecordCodec();
-    private final DataInputStream in;
+  private InputStream bytes() throws IOException {
+    InputStream end = new ByteArrayInputStream(latest.waiting());
+    return file == null ? end : new SequenceInputStream(Files.newInputStream(file), end);
+  }
+
+  private final class Reader extends ForwardingReader {
     private long left = count;
 
     Reader() throws IOException {
-      InputStream end = new ByteArrayInputStream(latest.toByteArray());
-      in =
-          new DataInputStream(
-              file == null
-                  ? end
-                  : new BufferedInputStream(
-                      new SequenceInputStream(Files.newInputStream(file), end)));
+      super(new RecordDecoder(bytes()));
     }
 
     @Override
     public @Nullable DataRecord next() throws IOException {
-      return left-- > 0 ? decoder.read(in) : null;
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
+      return left-- > 0 ? upstream().next() : null;
     }
   }
 }

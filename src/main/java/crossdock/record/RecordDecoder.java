@@ -1,26 +1,6 @@
-package crossdock.delivery;
+package crossdock.record;
 
-import crossdock.record.BooleanValue;
-import crossdock.record.BytesValue;
-import crossdock.record.DataException;
-import crossdock.record.DataRecord;
-import crossdock.record.DateValue;
-import crossdock.record.DecimalValue;
-import crossdock.record.FloatValue;
-import crossdock.record.IntegerValue;
-import crossdock.record.ListValue;
-import crossdock.record.NullValue;
-import crossdock.record.OffsetTimestampValue;
-import crossdock.record.Outline;
-import crossdock.record.Position;
-import crossdock.record.RecordReader;
-import crossdock.record.Shape;
-import crossdock.record.TextValue;
-import crossdock.record.TimeValue;
-import crossdock.record.TimestampValue;
-import crossdock.record.Value;
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
@@ -32,48 +12,54 @@ import java.util.Base64;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@link RecordEncoding}. */
-final class RecordDecoder implements RecordReader {
-  private final DataInputStream in;
+/** Reads what a {@link RecordEncoder} wrote, in the same order, and closes the stream. */
+public final class RecordDecoder implements RecordReader {
+  private final InputStream in;
   private final List<Shape> shapes = new ArrayList<>();
-  private final Outline outline;
+  private final byte[] buffer = new byte[8192];
+  private int next;
+  private int filled;
   private boolean ended;
 
-  RecordDecoder(InputStream source) throws IOException {
-    in = new DataInputStream(new BufferedInputStream(source));
-    if (in.readInt() != RecordEncoding.VERSION_1) {
-      in.close();
-      throw new DataException("the stored records are from a later release of Crossdock");
-    }
-    outline = new Outline(in.readBoolean() ? shape() : null, in.readBoolean(), in.readBoolean());
+  public RecordDecoder(InputStream in) {
+    this.in = in;
   }
 
-  Outline outline() {
-    return outline;
+  public Outline outline() throws IOException {
+    boolean flat = number() == 1;
+    boolean typesMatter = number() == 1;
+    return new Outline(number() == 1 ? shape() : null, flat, typesMatter);
   }
 
   @Override
   public @Nullable DataRecord next() throws IOException {
-    ended = ended || !in.readBoolean();
-    if (ended) {
-      return null;
+    long marks = ended ? 0 : number();
+    ended = marks == 0;
+    return ended ? null : record(marks);
+  }
+
+  private DataRecord record(long marks) throws IOException {
+    String type = (marks & RecordEncoder.TYPED) == 0 ? null : text();
+    Position position = position();
+    Shape shape = shape();
+    DataRecord record = DataRecord.of(shape, values(shape.size()), position).withType(type);
+    if ((marks & RecordEncoder.WITH_ORIGINS) == 0) {
+      return record;
     }
-    String type = text();
-    return fields(position()).withType(type.isEmpty() ? null : type);
+    List<DataRecord> origins = new ArrayList<>();
+    for (long left = number(); left > 0; left--) {
+      origins.add(record(number()));
+    }
+    return record.withOrigins(origins);
   }
 
   private Position position() throws IOException {
     return switch ((int) number()) {
-      case 1 -> new Position.InText(number(), number(), number(), number());
-      case 2 -> new Position.InBytes(number(), number());
-      case 3 -> new Position.InSheet(text(), number(), text());
+      case RecordEncoder.IN_TEXT -> new Position.InText(number(), number(), number(), number());
+      case RecordEncoder.IN_BYTES -> new Position.InBytes(number(), number());
+      case RecordEncoder.IN_SHEET -> new Position.InSheet(text(), number(), text());
       default -> Position.UNKNOWN;
     };
-  }
-
-  private DataRecord fields(Position position) throws IOException {
-    Shape shape = shape();
-    return DataRecord.of(shape, values(shape.size()), position);
   }
 
   private Shape shape() throws IOException {
@@ -86,7 +72,7 @@ final class RecordDecoder implements RecordReader {
       names.add(text());
     }
     Shape shape = Shape.of(names);
-    if (shapes.size() < RecordEncoding.MOST_NUMBERED_SHAPES) {
+    if (shapes.size() < RecordEncoder.MOST_NUMBERED_SHAPES) {
       shapes.add(shape);
     }
     return shape;
@@ -101,7 +87,7 @@ final class RecordDecoder implements RecordReader {
   }
 
   private Value value() throws IOException {
-    return switch (RecordEncoding.KINDS.get(in.readUnsignedByte())) {
+    return switch (RecordEncoder.KINDS.get((int) number())) {
       case NULL -> NullValue.NULL;
       case BOOLEAN -> BooleanValue.of(Boolean.parseBoolean(text()));
       case INTEGER -> new IntegerValue(text());
@@ -114,7 +100,7 @@ final class RecordDecoder implements RecordReader {
       case TIMESTAMP -> new TimestampValue(LocalDateTime.parse(text()));
       case OFFSET_TIMESTAMP -> new OffsetTimestampValue(OffsetDateTime.parse(text()));
       case LIST -> new ListValue(values(number()));
-      case RECORD -> fields(Position.UNKNOWN);
+      case RECORD -> record(number());
     };
   }
 
@@ -129,11 +115,22 @@ final class RecordDecoder implements RecordReader {
   private long number() throws IOException {
     long number = 0;
     for (int shift = 0; ; shift += 7) {
-      int next = in.readUnsignedByte();
-      number |= (long) (next & 0x7F) << shift;
-      if (next < 0x80) {
+      if (next == filled) {
+        fill();
+      }
+      byte part = buffer[next++];
+      number |= (long) (part & 0x7F) << shift;
+      if (part >= 0) {
         return number;
       }
+    }
+  }
+
+  private void fill() throws IOException {
+    next = 0;
+    filled = in.readNBytes(buffer, 0, buffer.length);
+    if (filled == 0) {
+      throw new EOFException("the stored records end too soon");
     }
   }
 
