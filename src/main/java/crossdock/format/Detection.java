@@ -78,7 +78,9 @@ public final class Detection {
       return hinted;
     }
     Likeness needed = own == Likeness.NONE ? Likeness.LIKELY : Likeness.CERTAIN;
-    ReadableFormat other = likeliest(sample, needed).orElse(hinted);
+    ReadableFormat other =
+        likeliest(readable().filter(format -> !format.equals(hinted)), sample, needed)
+            .orElse(hinted);
     if (own == Likeness.NONE || !other.equals(hinted)) {
       Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
       if (refusal.isPresent() && !isKin(hinted, other)) {
@@ -94,9 +96,9 @@ public final class Detection {
   }
 
   private ReadableFormat byContent(Sample sample, @Nullable ReadableFormat fallback) {
-    return likeliest(sample, Likeness.LIKELY)
+    return likeliest(readable(), sample, Likeness.LIKELY)
         .or(() -> Optional.ofNullable(fallback))
-        .or(() -> likeliest(sample, Likeness.PLAUSIBLE))
+        .or(() -> likeliest(readable(), sample, Likeness.PLAUSIBLE))
         .or(() -> byOpening(sample))
         .orElseThrow(() -> unknown(sample));
   }
@@ -130,10 +132,11 @@ public final class Detection {
   }
 
   /** The first of the formats that are most like the sample, if they are at least so like it. */
-  private Optional<ReadableFormat> likeliest(Sample sample, Likeness least) {
+  private static Optional<ReadableFormat> likeliest(
+      Stream<ReadableFormat> candidates, Sample sample, Likeness least) {
     ReadableFormat best = null;
     Likeness most = Likeness.NONE;
-    for (ReadableFormat format : readable().toList()) {
+    for (ReadableFormat format : candidates.toList()) {
       Likeness likeness = format.recognise(sample);
       if (likeness.compareTo(most) > 0 && likeness.compareTo(least) >= 0) {
         best = format;

@@ -124,7 +124,7 @@ final class CsvReader implements RecordReader {
           .at(opening)
           .advise(wayOut + ", or raise the setting " + limit.setting());
     }
-    if (row.faultLine() < row.lastLine()) {
+    if (!row.isFaultWithinLine()) {
       return new DataException(
               "a quote opens here, and text follows the one that closes it on line "
                   + row.lastLine())

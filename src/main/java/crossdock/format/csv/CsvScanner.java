@@ -383,6 +383,11 @@ final class CsvScanner implements Closeable {
     return fault;
   }
 
+  /** Whether the faulty cell lies in one line, so that the next row is sure to start rightly. */
+  boolean isFaultWithinLine() {
+    return fault == Fault.STRAY && breaks == breaksBeforeFault;
+  }
+
   /** The line where the faulty cell's quote opens. */
   long faultLine() {
     return firstLine + breaksBeforeFault;

@@ -41,12 +41,12 @@ final class DelimiterChoice {
   private static final Pattern TELEPHONE = Pattern.compile("[+(0]\\d(?!.*  )[\\d ()-]{5,16}");
 
   private final Trials trials;
-  private final String start;
+  private final Predicate<String> mayHold;
   private final Delimiter usual;
 
-  DelimiterChoice(Trials trials, String start, Delimiter usual) {
+  DelimiterChoice(Trials trials, Predicate<String> mayHold, Delimiter usual) {
     this.trials = trials;
-    this.start = start;
+    this.mayHold = mayHold;
     this.usual = usual;
   }
 
@@ -100,7 +100,7 @@ final class DelimiterChoice {
     List<Trial> ranked = new ArrayList<>();
     DataException overLimit = null;
     for (Delimiter delimiter : candidates) {
-      if (start.contains(delimiter.text())) {
+      if (mayHold.test(delimiter.text())) {
         Trial trial = trials.best(delimiter);
         if (trial.rows().isEmpty() && COMMON.contains(delimiter)) {
           overLimit = trial.refusal();

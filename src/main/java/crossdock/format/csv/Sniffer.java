@@ -1,6 +1,5 @@
 package crossdock.format.csv;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.ByteSource;
@@ -39,6 +38,7 @@ final class Sniffer {
   private final Options options;
   private final Limits limits;
   private final String start;
+  private final boolean startTells;
   private final @Nullable Delimiter announced;
   private final long skip;
   private final Trial trial;
@@ -52,22 +52,37 @@ final class Sniffer {
     try (InputStream in = text.open()) {
       start = new String(in.readNBytes(START_SIZE), UTF_8);
     }
+    startTells =
+        text.size() <= START_SIZE
+            || start
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .skip(10)
+                .findAny()
+                .isPresent();
     Matcher separator = SEPARATOR_LINE.matcher(start);
     announced = separator.lookingAt() ? Delimiter.of(separator.group(1)) : null;
     skip = options.given(CsvOptions.SKIP).orElse(announced == null ? 0 : 1);
-    trial = choose(new Trials(text, start, skip, options, limits));
+    trial = choose(new Trials(text, this::mayHold, skip, options, limits));
   }
 
   private Trial choose(Trials trials) throws IOException {
     Delimiter known = options.given(CsvOptions.DELIMITER).orElse(announced);
     Trial best =
-        known == null ? new DelimiterChoice(trials, start, usual).choose() : trials.best(known);
+        known == null
+            ? new DelimiterChoice(trials, this::mayHold, usual).choose()
+            : trials.best(known);
     boolean headless = best.start().heading() == Heading.ABSENT;
     boolean overruled = options.given(CsvOptions.HEADER).equals(Optional.of(headless));
     if (best.start().doubtful() || (overruled && best.start().index() > 0)) {
       return trials.run(best.dialect(), false);
     }
     return best;
+  }
+
+  /** Spares the trial of what the first rows lack. They may lie beyond a long run of comments. */
+  private boolean mayHold(String part) {
+    return !startTells || start.contains(part);
   }
 
   /** The reading of the input's start that was chosen. */
@@ -128,26 +143,12 @@ final class Sniffer {
         || options.given(CsvOptions.ESCAPE).isPresent()
         || dialect.escape() != Escape.DOUBLED
         || dialect.quote() == Quote.NONE
-        || !holds("\\" + dialect.quote().text())) {
+        || !Backslashes.precede(dialect.quote().code(), text)) {
       return layout;
     }
     Layout escaped = layout.with(dialect.with(Escape.BACKSLASH));
     long misfits = misfits(layout);
     return misfits > 0 && misfits(escaped) < misfits ? escaped : layout;
-  }
-
-  private boolean holds(String pair) throws IOException {
-    try (InputStream in = text.open()) {
-      byte[] block = new byte[64 * 1024];
-      for (int count; (count = in.readNBytes(block, 1, block.length - 1)) > 0; ) {
-        String part = new String(block, 0, count + 1, ISO_8859_1);
-        if (part.indexOf(pair.charAt(0)) >= 0 && part.contains(pair)) {
-          return true;
-        }
-        block[0] = block[count];
-      }
-    }
-    return false;
   }
 
   private long misfits(Layout layout) throws IOException {

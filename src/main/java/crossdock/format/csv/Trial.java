@@ -49,7 +49,7 @@ final class Trial {
     this.dialect = dialect;
     try (CsvScanner scanner = Rows.scanner(text, dialect, options, limits)) {
       scanner.skipLines(skip);
-      collect(scanner, options, limits);
+      collect(scanner, options);
     } catch (DataException overLimit) {
       refusal = overLimit;
       whole = false;
@@ -67,7 +67,7 @@ final class Trial {
     return bytes >= MOST_BYTES || (bytes >= BYTES && rows >= LEAST_ROWS);
   }
 
-  private void collect(CsvScanner scanner, Options options, Limits limits) throws IOException {
+  private void collect(CsvScanner scanner, Options options) throws IOException {
     boolean hashComments =
         options.given(CsvOptions.COMMENT).isEmpty() && !dialect.delimiter().equals(Delimiter.NONE);
     long cells = 0;
@@ -76,7 +76,7 @@ final class Trial {
         continue;
       }
       if (scanner.extent() > 0) {
-        add(scanner, limits);
+        add(scanner);
         cells += scanner.size();
       } else if (!rows.isEmpty()) {
         rows.set(rows.size() - 1, rows.get(rows.size() - 1).with(Trait.BEFORE_BLANK));
@@ -89,7 +89,7 @@ final class Trial {
     }
   }
 
-  private void add(CsvScanner scanner, Limits limits) {
+  private void add(CsvScanner scanner) {
     List<String> cells = new ArrayList<>(scanner.size());
     Marks marked = new Marks(new BitSet(), new BitSet(), new BitSet(), scanner.extent());
     for (int i = 0; i < scanner.size(); i++) {
@@ -98,10 +98,7 @@ final class Trial {
       marked.escaped().set(i, scanner.isEscaped(i));
       marked.indented().set(i, scanner.isIndented(i));
     }
-    if (scanner.fault() != null) {
-      DataException fault = CsvReader.quoteFault(scanner, limits);
-      runaway |= !fault.isSkippable();
-    }
+    runaway |= scanner.fault() != null && !scanner.isFaultWithinLine();
     Set<Trait> traits = scanner.fault() == null ? Set.of() : Set.of(Trait.BROKEN);
     rows.add(new SampleRow(scanner.firstLine(), cells, traits));
     marks.add(marked);

@@ -10,6 +10,7 @@ import crossdock.format.table.Heading;
 import crossdock.format.table.SampleRow;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -18,15 +19,15 @@ import java.util.stream.IntStream;
  */
 final class Trials {
   private final ByteSource text;
-  private final String start;
+  private final Predicate<String> mayHold;
   private final long skip;
   private final Options options;
   private final Limits limits;
 
-  /** Tries the text below {@code skip} lines; {@code start} is its first part. */
-  Trials(ByteSource text, String start, long skip, Options options, Limits limits) {
+  /** Tries the text below {@code skip} lines; {@code mayHold} rules out what it lacks. */
+  Trials(ByteSource text, Predicate<String> mayHold, long skip, Options options, Limits limits) {
     this.text = text;
-    this.start = start;
+    this.mayHold = mayHold;
     this.skip = skip;
     this.options = options;
     this.limits = limits;
@@ -40,7 +41,7 @@ final class Trials {
             options.given(CsvOptions.ESCAPE).orElse(Escape.DOUBLED),
             options.given(CsvOptions.TRIM).orElse(Trim.NONE));
     Trial trial = withEscape(dialect);
-    if (options.given(CsvOptions.QUOTE).isEmpty() && start.contains("'")) {
+    if (options.given(CsvOptions.QUOTE).isEmpty() && mayHold.test("'")) {
       Trial single = withEscape(dialect.with(Quote.SINGLE));
       trial = prefersSingleQuotes(single, trial) ? single : trial;
     }
@@ -60,7 +61,7 @@ final class Trials {
     if (options.given(CsvOptions.TRIM).isPresent()
         || delimiter.isEmpty()
         || delimiter.startsWith(" ")
-        || !start.contains(delimiter + " ")) {
+        || !mayHold.test(delimiter + " ")) {
       return plain;
     }
     String quote = plain.dialect().quote().text();
@@ -118,7 +119,7 @@ final class Trials {
 
   private Trial withEscape(Dialect dialect) throws IOException {
     Trial plain = withTrim(run(dialect));
-    if (options.given(CsvOptions.ESCAPE).isPresent() || !start.contains("\\")) {
+    if (options.given(CsvOptions.ESCAPE).isPresent() || !mayHold.test("\\")) {
       return plain;
     }
     Trial escaped = withTrim(run(dialect.with(Escape.BACKSLASH)));

@@ -1,6 +1,5 @@
 package crossdock.schema.infer;
 
-import crossdock.record.ExactNumber;
 import crossdock.record.Kind;
 import crossdock.record.NullValue;
 import crossdock.record.Scalar;
@@ -9,10 +8,7 @@ import crossdock.record.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -27,11 +23,7 @@ public final class FieldProfile {
   private final LongSupplier places;
   private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
   private final List<String> examples = new ArrayList<>();
-  private @Nullable List<Notation> notations;
-
-  /** For each notation, a hash of all that it has read, to tell whether two have read alike. */
-  private final Map<Notation, long[]> readings = new HashMap<>();
-
+  private @Nullable Candidates candidates;
   private long filled;
   private boolean amongDecimalCommas;
 
@@ -54,42 +46,13 @@ public final class FieldProfile {
         examples.add(example);
       }
     }
-    if (value instanceof TextValue text && (notations == null || !notations.isEmpty())) {
-      narrow(text.text().strip());
-    }
-  }
-
-  private void narrow(String text) {
-    List<Notation> left = notations == null ? candidates(text) : notations;
-    notations = left;
-    // Every notation of numbers reads a plain integer alike, and no other notation reads one.
-    if (left.get(0) instanceof NumberNotation && NumberNotation.ALL.get(0).parse(text) != null) {
-      return;
-    }
-    for (Iterator<Notation> each = left.iterator(); each.hasNext(); ) {
-      Notation notation = each.next();
-      Scalar value = notation.parse(text);
-      if (value == null) {
-        each.remove();
-      } else {
-        long[] hash = readings.computeIfAbsent(notation, first -> new long[1]);
-        int ofValue = value instanceof ExactNumber ? value.text().hashCode() : value.hashCode();
-        hash[0] = hash[0] * 0x9E3779B97F4A7C15L + ofValue;
+    if (value instanceof TextValue text) {
+      String spelled = text.text().strip();
+      if (candidates == null) {
+        candidates = new Candidates(spelled);
       }
+      candidates.narrow(spelled);
     }
-  }
-
-  private long reading(Notation notation) {
-    return readings.getOrDefault(notation, new long[1])[0];
-  }
-
-  private static List<Notation> candidates(String text) {
-    List<Notation> all = new ArrayList<>(BooleanNotation.ALL);
-    all.addAll(NumberNotation.ALL);
-    if (text.length() > 4 && text.chars().anyMatch(Character::isDigit)) {
-      all.addAll(TimeNotation.ALL);
-    }
-    return all;
   }
 
   /** Says that other fields have decimal commas, so that a point here may part thousands. */
@@ -119,19 +82,20 @@ public final class FieldProfile {
 
   /** The one way in which all its text can be read as another type, if there is one. */
   public Optional<Notation> notation() {
-    if (notations == null || notations.isEmpty() || kinds.size() > 1 || doubt().isPresent()) {
+    if (candidates == null || kinds.size() > 1 || doubt().isPresent()) {
       return Optional.empty();
     }
-    return Optional.of(notations.get(0))
+    return candidates
+        .plainest()
         .filter(first -> !(first instanceof BooleanNotation words && words.isDoubtful(examples)));
   }
 
   /** Why it stays text though it looks like numbers or dates, as a clause. */
   public Optional<String> doubt() {
-    if (notations == null || notations.stream().map(this::reading).distinct().count() < 2) {
+    if (candidates == null || candidates.agree()) {
       return Optional.empty();
     }
-    if (!(notations.get(0) instanceof NumberNotation number)) {
+    if (!(candidates.plainest().orElseThrow() instanceof NumberNotation number)) {
       return Optional.of("its day and month could be read both ways");
     }
     if (number.decimalChar().equals(".") && number.groupChar().isEmpty()) {

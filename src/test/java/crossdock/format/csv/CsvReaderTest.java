@@ -70,6 +70,12 @@ class CsvReaderTest {
   }
 
   @Test
+  void findsTheDelimiterBelowALongRunOfComments() {
+    assertThat(Tables.read("# a note\n".repeat(20_000) + "id;part\n1;bolt\n").shown())
+        .isEqualTo("[id][part] / [1][bolt]");
+  }
+
+  @Test
   void anOpenQuoteStopsAtTheLimitOfARecord() {
     byte[] text = ("id,part\n1,\"hose\n" + MANY_ROWS).getBytes(UTF_8);
     Limits limits = Limits.from(name -> name.endsWith("recordSize") ? "1KB" : null);
