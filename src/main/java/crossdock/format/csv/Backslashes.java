@@ -46,6 +46,6 @@ final class Backslashes {
       long zeroAtBackslash = (long) LONGS.get(block, i) ^ ('\\' * ONES);
       found |= (zeroAtBackslash - ONES) & ~zeroAtBackslash;
     }
-    return (found & (0x80 * ONES)) != 0;
+    return (found & (ONES << 7)) != 0;
   }
 }
