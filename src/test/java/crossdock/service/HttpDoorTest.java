@@ -105,6 +105,16 @@ class HttpDoorTest {
   }
 
   @Test
+  void saysWhatItGuessedInAHeader() {
+    HttpResponse<String> response =
+        service.post("/convert?to=jsonl&name=a.csv", "id;part\n1;bolt\n");
+
+    assertThat(response.body()).isEqualTo(PARTS_JSONL);
+    assertThat(response.headers().firstValue("CrossdockNotice").orElseThrow())
+        .contains("delimiter");
+  }
+
+  @Test
   void takesTheFileOfAMultipartForm() {
     String form =
         "--B\r\nContent-Disposition: form-data; name=\"file\"; filename=\"form.csv\"\r\n\r\n"

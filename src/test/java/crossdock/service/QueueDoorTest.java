@@ -8,6 +8,7 @@ import crossdock.testing.Stomp;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
+import jakarta.jms.TemporaryQueue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,12 +80,32 @@ class QueueDoorTest {
           "targetFormat:jsonl",
           "reply-to:/queue/mine",
           "correlation-id:c7",
-          "sourceFormat:csv",
-          "in.delimiter:;");
+          "sourceFormat:csv", "in.delimiter:;");
 
       Stomp.Frame reply = stomp.subscribe("/queue/mine").receive();
       assertThat(reply.body()).isEqualTo(PARTS_JSONL);
       assertThat(reply.headers()).containsEntry("correlation-id", "c7");
+    }
+  }
+
+  @Test
+  void readsATextMessageAsTextWhateverItsXmlDeclarationSays() throws JMSException {
+    try (JMSContext context = jms.createContext()) {
+      TemporaryQueue replies = context.createTemporaryQueue();
+      String xml =
+          "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?><r><p><id>1</id><part>größe</part></p></r>";
+      context
+          .createProducer()
+          .setJMSReplyTo(replies)
+          .setProperty("targetFormat", "jsonl")
+          .send(context.createQueue("records.in"), xml);
+
+      assertThat(
+              context
+                  .createConsumer(replies)
+                  .receive(Client.PATIENCE.toMillis())
+                  .getBody(String.class))
+          .isEqualTo(PARTS_JSONL);
     }
   }
 

@@ -1,5 +1,7 @@
 package crossdock.testing;
 
+import java.util.concurrent.CompletableFuture;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -56,15 +58,10 @@ public final class ServiceProcess extends Client implements AutoCloseable {
     return Files.readString(log);
   }
 
-  /** Sends SIGTERM, and returns the exit status. */
-  public int stop() throws InterruptedException {
+  /** Sends SIGTERM, and gives the exit status to come. */
+  public CompletableFuture<Integer> terminate() {
     process.destroy();
-    return exitStatus();
-  }
-
-  public int exitStatus() throws InterruptedException {
-    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
-    return process.exitValue();
+    return process.onExit().thenApply(Process::exitValue);
   }
 
   /** Sends SIGKILL. */
