@@ -2,6 +2,7 @@ package crossdock.format;
 
 import crossdock.record.Spelling;
 import crossdock.record.UsageException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,6 +22,7 @@ public final class Option<T> {
   private final String help;
   private final Function<String, T> parser;
   private final boolean required;
+  private final boolean namesFile;
 
   private Option(
       String name,
@@ -28,13 +30,15 @@ public final class Option<T> {
       @Nullable String defaultText,
       String help,
       Function<String, T> parser,
-      boolean required) {
+      boolean required,
+      boolean namesFile) {
     this.name = name;
     this.type = type;
     this.defaultText = defaultText;
     this.help = help;
     this.parser = parser;
     this.required = required;
+    this.namesFile = namesFile;
   }
 
   /**
@@ -45,11 +49,16 @@ public final class Option<T> {
    */
   public static <T> Option<T> of(
       String name, String type, Function<String, T> parser, String help) {
-    return new Option<>(name, type, null, help, parser, false);
+    return new Option<>(name, type, null, help, parser, false, false);
   }
 
   public static Option<String> text(String name, String help) {
     return of(name, "text", Function.identity(), help);
+  }
+
+  /** An option that names a file on this machine; see {@link #namesFile()}. */
+  public static Option<Path> file(String name, String help) {
+    return new Option<>(name, "a file", null, help, Path::of, false, true);
   }
 
   public static Option<Boolean> flag(String name, String help) {
@@ -111,16 +120,21 @@ public final class Option<T> {
 
   /** This option with a default, spelled as a user would. */
   public Option<T> orElse(String text) {
-    return new Option<>(name, type, text, help, parser, false);
+    return new Option<>(name, type, text, help, parser, false, namesFile);
   }
 
   /** This option as one that must be given. */
   public Option<T> required() {
-    return new Option<>(name, type, null, help, parser, true);
+    return new Option<>(name, type, null, help, parser, true, namesFile);
   }
 
   public boolean isRequired() {
     return required;
+  }
+
+  /** Whether the value names a file on this machine, so that a sender must not be let set it. */
+  public boolean namesFile() {
+    return namesFile;
   }
 
   public String name() {
