@@ -29,7 +29,8 @@ class LayoutTest {
           "cli");
 
   /** The packages below {@code format} that formats share. Every other one is a format's own. */
-  private static final List<String> SHARED_BY_FORMATS = List.of("text", "table", "document");
+  private static final List<String> SHARED_BY_FORMATS =
+      List.of("text", "table", "document", "typed");
 
   private static final JavaClasses SOURCE =
       new ClassFileImporter()

@@ -46,6 +46,9 @@ final class RejectMerge implements RecordReader {
     if (position instanceof Position.InSheet cell) {
       return cell.row();
     }
+    if (position instanceof Position.InRows row) {
+      return row.row();
+    }
     return position instanceof Position.InBytes span ? span.start() : 0;
   }
 

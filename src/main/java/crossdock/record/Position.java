@@ -43,6 +43,14 @@ public sealed interface Position {
     }
   }
 
+  /** A row from 1, in a file that compresses its rows together, so that none has its own bytes. */
+  record InRows(long row) implements Position {
+    @Override
+    public String describe() {
+      return "row " + row;
+    }
+  }
+
   /** For a record that was made rather than read. */
   record Unknown() implements Position {
     @Override

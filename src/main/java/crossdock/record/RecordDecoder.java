@@ -58,6 +58,7 @@ public final class RecordDecoder implements RecordReader {
       case RecordEncoder.IN_TEXT -> new Position.InText(number(), number(), number(), number());
       case RecordEncoder.IN_BYTES -> new Position.InBytes(number(), number());
       case RecordEncoder.IN_SHEET -> new Position.InSheet(text(), number(), text());
+      case RecordEncoder.IN_ROWS -> new Position.InRows(number());
       default -> Position.UNKNOWN;
     };
   }

@@ -42,6 +42,7 @@ public final class RecordEncoder {
   static final int IN_TEXT = 1;
   static final int IN_BYTES = 2;
   static final int IN_SHEET = 3;
+  static final int IN_ROWS = 4;
 
   private final Map<Shape, Integer> shapes = new HashMap<>();
   private byte[] bytes = new byte[256];
@@ -99,6 +100,8 @@ public final class RecordEncoder {
       numbers(IN_TEXT, text.line(), text.column(), text.endLine(), text.endColumn());
     } else if (position instanceof Position.InBytes span) {
       numbers(IN_BYTES, span.start(), span.end());
+    } else if (position instanceof Position.InRows row) {
+      numbers(IN_ROWS, row.row());
     } else if (position instanceof Position.InSheet cell) {
       number(IN_SHEET);
       text(cell.sheet());
