@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
@@ -16,11 +15,8 @@ import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
-import org.apache.activemq.artemis.core.server.ServerSession;
-import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
-import org.apache.activemq.artemis.core.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +64,8 @@ final class EmbeddedBroker {
       ActiveMQServer made = ActiveMQServers.newActiveMQServer(configuration());
       server = made;
       made.registerActivationFailureListener(failure::set);
+      made.getServiceRegistry().addIncomingInterceptor(new StoreEverything.StompFrames());
+      made.getServiceRegistry().addIncomingInterceptor(new StoreEverything.AmqpMessages());
       made.start();
     } catch (Exception e) {
       failure.set(e);
@@ -116,7 +114,8 @@ final class EmbeddedBroker {
             "clients",
             "tcp://"
                 + Ports.authority(address)
-                + "?protocols=CORE,STOMP,AMQP,MQTT&anycastPrefix=/queue/&multicastPrefix=/topic/")
+                + "?protocols=CORE,STOMP,AMQP,MQTT&anycastPrefix=/queue/&multicastPrefix=/topic/"
+                + "&amqpMinLargeMessageSize=-1")
         .addQueueConfiguration(
             QueueConfiguration.of(Queues.DEAD_LETTERS).setRoutingType(RoutingType.ANYCAST))
         .addAddressSetting("#", everyAddress())
@@ -138,24 +137,5 @@ final class EmbeddedBroker {
         .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
         .setPageSizeBytes(2 * MEGABYTE)
         .setMaxReadPageBytes(4 * MEGABYTE);
-  }
-
-  /**
-   * STOMP and MQTT clients, and some of AMQP, send messages that are not persistent unless told
-   * otherwise.
-   */
-  private static final class StoreEverything implements ActiveMQServerMessagePlugin {
-    @Override
-    public void beforeSend(
-        ServerSession session,
-        @Nullable Transaction transaction,
-        Message message,
-        boolean direct,
-        boolean noAutoCreateQueue) {
-      if (!message.isDurable()) {
-        message.setDurable(true);
-        message.reencode();
-      }
-    }
   }
 }

@@ -1,39 +1,41 @@
 package crossdock.delivery;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import crossdock.format.ByteSource;
-import java.time.Clock;
-import java.nio.file.DirectoryStream;
-import java.time.Duration;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import crossdock.record.Position;
-import java.util.Random;
-import crossdock.record.Scratch;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import crossdock.delivery.Claims.Standing;
 import crossdock.delivery.Publications.Role;
 import crossdock.delivery.Publications.Slot;
+import crossdock.format.ByteSource;
+import crossdock.record.Position;
+import crossdock.record.Scratch;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the books must do, on each kind of store. */
 abstract class LedgerContract {
   private static final Duration GONE_AFTER = Duration.ofSeconds(30);
-  private static final Origin ORDERS = new Origin("inbox", "file:/in", "Orders_100%\0.csv", 12, "", null);
+  private static final Origin ORDERS =
+      new Origin("inbox", "file:/in", "Orders_100%\0.csv", 12, "", null);
   private static final Claim FILE = new Claim("file:/in/orders.csv", "12 bytes");
-  private static final Label BYTES = new Label(Label.Body.BYTES, Map.of("partner", "acme"), List.of("partner"), 3);
+  private static final Label BYTES =
+      new Label(Label.Body.BYTES, Map.of("partner", "acme"), List.of("partner"), 3);
 
   @TempDir Path folder;
   private Store store;
@@ -62,8 +64,13 @@ abstract class LedgerContract {
   }
 
   private Housekeeping housekeeping(String instance, Duration later) {
-    Housekeeping.Retention retention = new Housekeeping.Retention(Duration.ofDays(1), Duration.ofDays(1));
-    return new Housekeeping(ledger(instance, later), folder.resolve("archive"), retention, Clock.offset(Clock.systemUTC(), later));
+    Housekeeping.Retention retention =
+        new Housekeeping.Retention(Duration.ofDays(1), Duration.ofDays(1));
+    return new Housekeeping(
+        ledger(instance, later),
+        folder.resolve("archive"),
+        retention,
+        Clock.offset(Clock.systemUTC(), later));
   }
 
   private String take() {
@@ -95,8 +102,15 @@ abstract class LedgerContract {
   }
 
   private DeadLetter die(Parcel parcel, byte[] bytes) throws IOException {
-    DeadLetters.Subject subject = new DeadLetters.Subject(parcel.id(), parcel.receipt(), "inbox", "erp", "orders.csv");
-    DeadLetter letter = ledger.deadLetters().prepare(subject, new Envelope(BYTES, ByteSource.of(bytes)), new Failure("refused", Position.line(3), "no"));
+    DeadLetters.Subject subject =
+        new DeadLetters.Subject(parcel.id(), parcel.receipt(), "inbox", "erp", "orders.csv");
+    DeadLetter letter =
+        ledger
+            .deadLetters()
+            .prepare(
+                subject,
+                new Envelope(BYTES, ByteSource.of(bytes)),
+                new Failure("refused", Position.line(3), "no"));
     ledger.parcels().die(parcel, attempt(parcel, "refused"), Account.EMPTY, letter);
     return letter;
   }
@@ -121,11 +135,13 @@ abstract class LedgerContract {
     assertThat(ledger.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.BUSY);
 
     ledger = ledger("one", Duration.ZERO);
-    assertThat(ledger.claims().take(ORDERS, FILE)).isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
+    assertThat(ledger.claims().take(ORDERS, FILE))
+        .isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
     end(id);
 
     assertThat(ledger.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.DONE);
-    assertThat(ledger.claims().take(ORDERS, new Claim(FILE.key(), "13 bytes")).standing()).isEqualTo(Standing.OTHER_INPUT);
+    assertThat(ledger.claims().take(ORDERS, new Claim(FILE.key(), "13 bytes")).standing())
+        .isEqualTo(Standing.OTHER_INPUT);
     ledger.claims().release(id);
     assertThat(ledger.claims().take(ORDERS, FILE).receipt()).isNotEqualTo(id);
   }
@@ -134,8 +150,10 @@ abstract class LedgerContract {
   void anotherInstanceTakesAnInputOverOnlyOnceItsOwnerIsGone() {
     String id = ledger.claims().take(ORDERS, FILE).receipt();
 
-    assertThat(ledger("two", Duration.ZERO).claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.BUSY);
-    assertThat(ledger("two", GONE_AFTER.multipliedBy(2)).claims().take(ORDERS, FILE)).isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
+    assertThat(ledger("two", Duration.ZERO).claims().take(ORDERS, FILE).standing())
+        .isEqualTo(Standing.BUSY);
+    assertThat(ledger("two", GONE_AFTER.multipliedBy(2)).claims().take(ORDERS, FILE))
+        .isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
   }
 
   @Test
@@ -147,12 +165,16 @@ abstract class LedgerContract {
     end(id, erp(6));
     ledger.parcels().deliver(first, attempt(first, ""), Account.EMPTY);
     assertThat(receipt(id).state()).isEqualTo(State.PENDING);
-    assertThat(ledger.parcels().backlogs()).singleElement().extracting(Parcels.Backlog::parcels).isEqualTo(1L);
+    assertThat(ledger.parcels().backlogs())
+        .singleElement()
+        .extracting(Parcels.Backlog::parcels)
+        .isEqualTo(1L);
 
     die(second, new byte[0]);
 
     assertThat(receipt(id).state()).isEqualTo(State.FAILED);
-    assertThat(receipt(id).account().destinations()).containsExactly(new Account.Destination("https://erp", "erp", "records", 6, 3, 0, 3));
+    assertThat(receipt(id).account().destinations())
+        .containsExactly(new Account.Destination("https://erp", "erp", "records", 6, 3, 0, 3));
   }
 
   @Test
@@ -161,12 +183,14 @@ abstract class LedgerContract {
     queued(id, "-a");
     end(id, erp(6));
 
-    assertThat(receipt(id).faults()).containsExactly("https://erp: 6 handed over, but 3 delivered, pending or dead");
+    assertThat(receipt(id).faults())
+        .containsExactly("https://erp: 6 handed over, but 3 delivered, pending or dead");
     assertThat(search("", State.FAULT)).containsExactly(id);
   }
 
   private List<String> search(String name, State state) {
-    Receipts.Search search = new Receipts.Search(name, "", state, Instant.EPOCH, Instant.now().plusSeconds(1), "", 10);
+    Receipts.Search search =
+        new Receipts.Search(name, "", state, Instant.EPOCH, Instant.now().plusSeconds(1), "", 10);
     return ledger.receipts().search(search).stream().map(Receipt::id).toList();
   }
 
@@ -204,7 +228,8 @@ abstract class LedgerContract {
     String dead = take();
     end(dead, erp(3));
     die(queued(dead, "-a"), new byte[1]);
-    Path archived = Files.writeString(Files.createDirectory(folder.resolve("archive")).resolve("old.csv"), "x");
+    Path archived =
+        Files.writeString(Files.createDirectory(folder.resolve("archive")).resolve("old.csv"), "x");
     Files.setLastModifiedTime(archived, FileTime.from(Instant.EPOCH));
 
     housekeeping("one", Duration.ZERO).expire();
@@ -222,7 +247,8 @@ abstract class LedgerContract {
     Path wanted = folder.resolve("out/a.json");
     Files.delete(ledger.publications().publish(slot, staged(slot.receipt(), "first"), wanted));
 
-    assertThat(ledger.publications().publish(slot, staged(slot.receipt(), "again"), wanted)).isEqualTo(wanted);
+    assertThat(ledger.publications().publish(slot, staged(slot.receipt(), "again"), wanted))
+        .isEqualTo(wanted);
     assertThat(outputs()).isEmpty();
   }
 
@@ -251,11 +277,14 @@ abstract class LedgerContract {
     assertThat(queues("b", "a")).containsEntry("a", "orders").containsEntry("b", "orders-2");
     assertThat(queues("a", "b mended")).containsEntry("b mended", "orders-2");
     assertThat(queues("x", "y").values()).containsExactlyInAnyOrder("orders-3", "orders-4");
-    assertThat(ledger.queueNames().assign(List.of(new QueueNames.Use("other", "z", "orders")))).containsEntry("z", "orders");
+    assertThat(ledger.queueNames().assign(List.of(new QueueNames.Use("other", "z", "orders"))))
+        .containsEntry("z", "orders");
   }
 
   private Map<String, String> queues(String... uris) {
-    return ledger.queueNames().assign(Stream.of(uris).map(uri -> new QueueNames.Use("orders", uri, null)).toList());
+    return ledger
+        .queueNames()
+        .assign(Stream.of(uris).map(uri -> new QueueNames.Use("orders", uri, null)).toList());
   }
 
   @Test

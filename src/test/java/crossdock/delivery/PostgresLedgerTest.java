@@ -1,8 +1,8 @@
 package crossdock.delivery;
 
-import org.junit.jupiter.api.AfterEach;
-import java.sql.SQLException;
 import crossdock.testing.Servers;
+import java.sql.SQLException;
+import org.junit.jupiter.api.AfterEach;
 
 class PostgresLedgerTest extends LedgerContract {
   private Servers.PostgresSchema schema;

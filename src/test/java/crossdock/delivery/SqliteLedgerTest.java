@@ -1,7 +1,7 @@
 package crossdock.delivery;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 
 class SqliteLedgerTest extends LedgerContract {
   @Override

@@ -1,42 +1,43 @@
 package crossdock.service;
-import org.junit.jupiter.api.io.CleanupMode;
-
-import java.util.ArrayList;
-import crossdock.testing.Client;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Random;
-import crossdock.testing.Receiver;
-import java.util.concurrent.Semaphore;
-import crossdock.testing.ServiceProcess;
-import java.util.Set;
-import crossdock.testing.Stomp;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static crossdock.testing.Client.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import crossdock.testing.Client;
+import crossdock.testing.Receiver;
+import crossdock.testing.ServiceProcess;
+import crossdock.testing.Stomp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills the real process at random moments while files, messages and posts flow and a receiver comes and
- * goes. The properties {@code crash.kills}, {@code crash.inputs} and {@code crash.seed} size it.
+ * Kills the real process at random moments while files, messages and posts flow and a receiver
+ * comes and goes. The properties {@code crash.kills}, {@code crash.inputs} and {@code crash.seed}
+ * size it.
  */
 class CrashIT {
   private static final int KILLS = Integer.getInteger("crash.kills", 3);
@@ -47,7 +48,12 @@ class CrashIT {
   private static final String ROUTES =
       RunningService.route("files", "file:{{data}}/in", "direct:work")
           + RunningService.route("messages", "jms:queue:in", "direct:work")
-          + RunningService.route("work", "direct:work", "records:convert?format=jsonl", "file:{{data}}/outbox", "durable:{{receiver}}/in?durable.longestDelay=1s")
+          + RunningService.route(
+              "work",
+              "direct:work",
+              "records:convert?format=jsonl",
+              "file:{{data}}/outbox",
+              "durable:{{receiver}}/in?durable.longestDelay=1s")
           + """
           - route:
               id: posts
@@ -58,7 +64,9 @@ class CrashIT {
                   - setHeader: {name: CamelHttpResponseCode, constant: 202}
           """;
 
-  @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder;
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
   private final Random random = new Random(Long.getLong("crash.seed", 1));
   private final Receiver receiver = new Receiver();
 
@@ -70,20 +78,29 @@ class CrashIT {
   }
 
   private static String csv(int input) {
-    return IntStream.range(0, rows(input)).mapToObj(row -> input + ",row " + row + "\n").collect(Collectors.joining("", "input,note\n", ""));
+    return IntStream.range(0, rows(input))
+        .mapToObj(row -> input + ",row " + row + "\n")
+        .collect(Collectors.joining("", "input,note\n", ""));
   }
 
   private static String jsonl(int input) {
-    return IntStream.range(0, rows(input)).mapToObj(row -> "{\"input\":\"" + input + "\",\"note\":\"row " + row + "\"}\n").collect(Collectors.joining());
+    return IntStream.range(0, rows(input))
+        .mapToObj(row -> "{\"input\":\"" + input + "\",\"note\":\"row " + row + "\"}\n")
+        .collect(Collectors.joining());
   }
 
   @Test
   void losesNothingAndDoublesNothing() throws Exception {
-    Files.writeString(Files.createDirectory(folder.resolve("routes")).resolve("routes.yaml"), ROUTES);
+    Files.writeString(
+        Files.createDirectory(folder.resolve("routes")).resolve("routes.yaml"), ROUTES);
     ExecutorService senders = Executors.newFixedThreadPool(3);
     try (receiver;
-        ServiceProcess service = new ServiceProcess(folder, Map.of("RECEIVER", receiver.url())).start().awaitReady()) {
-      List<Future<Object>> sent = IntStream.range(0, 3).mapToObj(door -> senders.submit(() -> feed(service, door))).toList();
+        ServiceProcess service =
+            new ServiceProcess(folder, Map.of("RECEIVER", receiver.url())).start().awaitReady()) {
+      List<Future<Object>> sent =
+          IntStream.range(0, 3)
+              .mapToObj(door -> senders.submit(() -> feed(service, door)))
+              .toList();
       for (int kill = 0; kill < KILLS; kill++) {
         killMidway(service, kill);
       }
@@ -93,7 +110,11 @@ class CrashIT {
       for (Future<Object> door : sent) {
         door.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
       }
-      soon().atMost(PATIENCE).pollInterval(Duration.ofMillis(500)).until(() -> service.list("in").isEmpty() && outputs(service) >= INPUTS && isIdle(service));
+      soon()
+          .atMost(PATIENCE)
+          .pollInterval(Duration.ofMillis(500))
+          .until(
+              () -> service.list("in").isEmpty() && outputs(service) >= INPUTS && isIdle(service));
 
       checkOutbox(service);
       checkReceiver();
@@ -103,7 +124,9 @@ class CrashIT {
     }
   }
 
-  /** Lets a share of the inputs flow, and kills the service once a random part of them has come out. */
+  /**
+   * Lets a share of the inputs flow, and kills the service once a random part of them has come out.
+   */
   private void killMidway(ServiceProcess service, int kill) throws Exception {
     int share = INPUTS / (KILLS + 1);
     if (random.nextBoolean()) {
@@ -112,12 +135,16 @@ class CrashIT {
       receiver.close();
     }
     allowed.release(share);
-    long target = Math.max(outputs(service), (long) kill * share) + 1 + random.nextInt(share * 9 / 10);
+    long target =
+        Math.max(outputs(service), (long) kill * share) + 1 + random.nextInt(share * 9 / 10);
     if (kill % 10 == 9) {
       // Now and then, while it is still clearing up after the last kill.
       soon().ignoreExceptions().until(() -> service.get("/health/live").statusCode() == 200);
     } else {
-      soon().atMost(PATIENCE).pollInterval(Duration.ofMillis(1 + random.nextInt(20))).until(() -> outputs(service) >= target);
+      soon()
+          .atMost(PATIENCE)
+          .pollInterval(Duration.ofMillis(1 + random.nextInt(20)))
+          .until(() -> outputs(service) >= target);
     }
     service.close();
     service.start();
@@ -127,12 +154,19 @@ class CrashIT {
     return service.list("outbox").stream().filter(name -> !name.startsWith(".")).count();
   }
 
-  /** Sends every third input through one door, each until it is accepted, as a careful client does. */
+  /**
+   * Sends every third input through one door, each until it is accepted, as a careful client does.
+   */
   private Object feed(Client service, int door) throws InterruptedException {
     for (int input = door; input < INPUTS; input += 3) {
       int number = input;
       allowed.acquire();
-      soon().atMost(PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(200)).ignoreExceptions().until(() -> send(service, door, number));
+      soon()
+          .atMost(PATIENCE)
+          .pollInSameThread()
+          .pollInterval(Duration.ofMillis(200))
+          .ignoreExceptions()
+          .until(() -> send(service, door, number));
     }
     return door;
   }
@@ -141,19 +175,24 @@ class CrashIT {
     // Names repeat, so that outputs compete for them.
     String name = "orders-" + input % 50 + ".csv";
     if (door == 0) {
-      Files.move(service.drop("in/" + input + ".part", csv(input)), service.data("in/" + input + ".csv"));
+      Files.move(
+          service.drop("in/" + input + ".part", csv(input)), service.data("in/" + input + ".csv"));
     } else if (door == 1) {
       try (Stomp stomp = service.stomp()) {
         stomp.send("in", csv(input), "fileName:" + name, "_AMQ_DUPL_ID:" + input);
       }
     } else {
-      return service.post("/in?name=" + name, csv(input), "Idempotency-Key", "input " + input).statusCode() == 202;
+      return service
+              .post("/in?name=" + name, csv(input), "Idempotency-Key", "input " + input)
+              .statusCode()
+          == 202;
     }
     return true;
   }
 
   private static boolean isIdle(Client service) {
-    return Stream.of("running", "pending").allMatch(state -> Client.json(service.get("/receipts?limit=1&state=" + state)).isEmpty());
+    return Stream.of("running", "pending")
+        .allMatch(state -> Client.json(service.get("/receipts?limit=1&state=" + state)).isEmpty());
   }
 
   private static int inputOf(String whole) {
@@ -178,16 +217,21 @@ class CrashIT {
   private void checkReceiver() {
     Map<Integer, Set<String>> keys = new HashMap<>();
     for (Receiver.Call call : receiver.calls("/in")) {
-      keys.computeIfAbsent(inputOf(call.body()), input -> new HashSet<>()).add(call.headers().getFirst("Idempotency-Key"));
+      keys.computeIfAbsent(inputOf(call.body()), input -> new HashSet<>())
+          .add(call.headers().getFirst("Idempotency-Key"));
     }
     assertThat(keys).hasSize(INPUTS).allSatisfy((input, ofInput) -> assertThat(ofInput).hasSize(1));
-    System.out.printf("%d kills, %d inputs; the receiver saw %d repeats%n", KILLS, INPUTS, receiver.calls("/in").size() - INPUTS);
+    System.out.printf(
+        "%d kills, %d inputs; the receiver saw %d repeats%n",
+        KILLS, INPUTS, receiver.calls("/in").size() - INPUTS);
   }
 
   private static void checkReceipts(Client service) {
     int count = 0;
     String last = "";
-    for (JsonNode page = Client.json(service.get("/receipts")); !page.isEmpty(); page = Client.json(service.get("/receipts?before=" + last))) {
+    for (JsonNode page = Client.json(service.get("/receipts"));
+        !page.isEmpty();
+        page = Client.json(service.get("/receipts?before=" + last))) {
       for (JsonNode receipt : page) {
         last = receipt.path("id").asText();
         assertThat(receipt.path("state").asText()).as(receipt.toString()).isEqualTo("done");

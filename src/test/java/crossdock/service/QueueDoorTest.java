@@ -80,7 +80,8 @@ class QueueDoorTest {
           "targetFormat:jsonl",
           "reply-to:/queue/mine",
           "correlation-id:c7",
-          "sourceFormat:csv", "in.delimiter:;");
+          "sourceFormat:csv",
+          "in.delimiter:;");
 
       Stomp.Frame reply = stomp.subscribe("/queue/mine").receive();
       assertThat(reply.body()).isEqualTo(PARTS_JSONL);
