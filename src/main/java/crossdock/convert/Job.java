@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * each step saw, and the temporary files. Its records can be read until it is closed.
  */
 public final class Job implements Closeable {
-  private final String inputName;
+  private volatile String inputName;
   private final Scratch scratch;
   private final Findings findings = new Findings();
   private final Trail trail = new Trail();
-  private final Rejects rejects = new Rejects();
+  private final Rejects rejects;
   private final Path scratchFolder;
   private volatile @Nullable Source source;
 
@@ -48,6 +48,11 @@ public final class Job implements Closeable {
    * Starts a job whose errors name {@code inputName}, with its files below {@code scratchFolder}.
    */
   public Job(String inputName, Path scratchFolder) {
+    this(inputName, scratchFolder, new Rejects());
+  }
+
+  private Job(String inputName, Path scratchFolder, Rejects rejects) {
+    this.rejects = rejects;
     this.inputName = inputName;
     this.scratchFolder = scratchFolder;
     this.scratch = new Scratch(scratchFolder);
@@ -55,6 +60,16 @@ public final class Job implements Closeable {
 
   public String inputName() {
     return inputName;
+  }
+
+  /** Says what errors are to call the input, where it is not what started the job. */
+  public void rename(String newName) {
+    inputName = newName;
+  }
+
+  /** A job for some of this one's records. Where rejects are allowed, its own are among them. */
+  public Job branch() {
+    return new Job(inputName, scratchFolder, rejects.areAllowed() ? rejects : new Rejects());
   }
 
   public Scratch scratch() {

@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordSpool;
-import java.util.LinkedHashMap;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * are recorded by the first pass that reaches the end, so they are complete once any such pass is.
  */
 public final class Rejects {
-  private final Map<Trail.Entry, RecordSpool> byStep = new LinkedHashMap<>();
+  /** A split has steps for each of its parts, and the spools are all open while they are merged. */
+  private static final int MOST_SPOOLS = 64;
+
+  private final List<RecordSpool> spools = new ArrayList<>();
+  private @Nullable Object taker;
   private volatile @Nullable RejectLimit limit;
   private OptionalLong read = OptionalLong.empty();
   private long count;
@@ -25,6 +30,23 @@ public final class Rejects {
   /** Lets good records go on past bad ones. It must be said before the input is read. */
   public void allow(RejectLimit newLimit) {
     limit = newLimit;
+  }
+
+  /**
+   * As {@link #allow}, for someone who will deliver the rejects and may ask again on a retry.
+   *
+   * @return false if they have asked before
+   * @throws UsageException if someone else has
+   */
+  public synchronized boolean allowOnce(RejectLimit newLimit, Object newTaker) {
+    if (taker != null && !taker.equals(newTaker)) {
+      throw new UsageException(
+          "an input has one set of rejects, so only one step may say where they go");
+    }
+    boolean first = taker == null;
+    taker = newTaker;
+    allow(newLimit);
+    return first;
   }
 
   public boolean areAllowed() {
@@ -37,7 +59,7 @@ public final class Rejects {
   }
 
   synchronized void noteRead(long records) {
-    read = OptionalLong.of(records);
+    read = OptionalLong.of(read.orElse(records));
   }
 
   /** Why the input must fail, if it must, with so many rejects in a pass that is under way. */
@@ -50,16 +72,22 @@ public final class Rejects {
     return limit == null ? Optional.empty() : limit.excess(count, read);
   }
 
-  synchronized void record(Trail.Entry step, RecordSpool rejects, long records) {
-    if (records > 0 && byStep.putIfAbsent(step, rejects) == null) {
-      count += records;
+  synchronized void record(Trail.Entry step, RecordSpool rejects, long records) throws IOException {
+    if (records == 0 || !step.endsFirst()) {
+      return;
+    }
+    count += records;
+    if (spools.size() < MOST_SPOOLS) {
+      spools.add(rejects);
+    } else {
+      rejects.records(Outline.UNDECLARED).forEach(spools.get(MOST_SPOOLS - 1)::add);
     }
   }
 
   /** The rejects of all steps as {@link Reject#toRecord() records}, in the order of the input. */
   synchronized RecordSource merged() {
     List<RecordSource> steps =
-        byStep.values().stream().map(spool -> spool.records(Outline.UNDECLARED)).toList();
+        spools.stream().map(spool -> spool.records(Outline.UNDECLARED)).toList();
     return RecordSource.of(Outline.UNDECLARED, () -> new RejectMerge(steps));
   }
 }

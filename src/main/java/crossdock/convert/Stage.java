@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,11 @@ final class Stage implements RecordSource {
   /** The same records for a look ahead, which leaves unreadable ones to be judged later. */
   RecordSource withoutVerdicts() {
     return readsInput ? upstream : this;
+  }
+
+  /** The number of records, if a pass has reached the end and the input has not failed. */
+  Optional<Long> knownCount() {
+    return entry.counts().filter(counts -> job.rejects().excess().isEmpty()).map(Counts::out);
   }
 
   @Override

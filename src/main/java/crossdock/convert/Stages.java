@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -38,6 +39,15 @@ public final class Stages {
    */
   public static RecordSource adopt(String step, RecordSource records, Job job) {
     return Stage.reading(step, withOrigins(records, job), job);
+  }
+
+  /** The number of records. Unless a whole pass has found them good, this makes one. */
+  public static long count(RecordSource records) throws IOException {
+    if (!(records instanceof Stage stage)) {
+      return records.forEach(record -> {});
+    }
+    Optional<Long> known = stage.knownCount();
+    return known.isPresent() ? known.get() : stage.listingFaults().forEach(record -> {});
   }
 
   static RecordSource withOrigins(RecordSource records, Job job) {

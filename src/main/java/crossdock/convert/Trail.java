@@ -3,6 +3,7 @@ package crossdock.convert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The steps applied to one input, in order, each with its counts. */
@@ -12,6 +13,7 @@ public final class Trail {
   /** A step on the trail. Its records may be read many times, but are counted once. */
   public static final class Entry {
     private final String step;
+    private final AtomicBoolean ended = new AtomicBoolean();
     private volatile @Nullable Counts counts;
 
     private Entry(String step) {
@@ -25,6 +27,11 @@ public final class Trail {
     /** The counts, once a pass has reached the end. */
     public Optional<Counts> counts() {
       return Optional.ofNullable(counts);
+    }
+
+    /** True for the first pass that asks. */
+    boolean endsFirst() {
+      return !ended.getAndSet(true);
     }
 
     /** Notes the counts of a whole pass. */

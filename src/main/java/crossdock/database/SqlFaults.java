@@ -1,6 +1,7 @@
 package crossdock.database;
 
 import crossdock.record.DataException;
+import crossdock.record.OutageException;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.sql.BatchUpdateException;
@@ -28,7 +29,7 @@ final class SqlFaults {
       return database.getConnection();
     } catch (SQLException e) {
       SQLException cause = e.getCause() instanceof SQLException inner ? inner : e;
-      throw new IOException("the database cannot be reached: " + words(cause));
+      throw new OutageException("the database cannot be reached: " + words(cause));
     }
   }
 
@@ -67,7 +68,7 @@ final class SqlFaults {
   }
 
   static IOException passing(SQLException e) {
-    return new IOException("the database failed: " + words(e));
+    return new OutageException("the database failed: " + words(e));
   }
 
   /** The database's own words, without the statement that a batch wraps around them. */

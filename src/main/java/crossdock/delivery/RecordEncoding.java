@@ -9,7 +9,11 @@ import crossdock.record.RecordSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -41,6 +45,17 @@ public final class RecordEncoding {
     encoder.drainTo(out);
     out.flush();
     return count;
+  }
+
+  /** The digest of the records' bytes, which are not kept. */
+  public static String sha256(RecordSource records) throws IOException {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      write(records, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
   }
 
   public static RecordSource read(ByteSource bytes) throws IOException {

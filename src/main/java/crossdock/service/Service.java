@@ -11,6 +11,7 @@ import crossdock.camel.intake.SideDoor;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.queue.Queues;
 import crossdock.camel.queue.SafeJmsComponent;
+import crossdock.camel.records.RouteOrder;
 import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
 import crossdock.delivery.Housekeeping;
@@ -107,6 +108,9 @@ public final class Service implements AutoCloseable {
     Queues queues = keep(new Queues(broker.connections()));
     startUpkeep(ledger, room, broker);
 
+    RouteResources resources =
+        keep(new RouteResources(settings, routesFolder, data, state.spool(), converter));
+
     SideDoor sideDoor = new SideDoor(intake);
     Couriers couriers = new Couriers(intake, broker.connections(), queues);
     HttpDoors doors =
@@ -119,7 +123,7 @@ public final class Service implements AutoCloseable {
             settings.time(Setting.HTTP_TIMEOUT));
     Map<String, Object> beans =
         Map.of(
-            "crossdockConverter", converter,
+            "crossdockResources", resources.resources(),
             "file",
                 new SafeFileComponent(
                     intake, new SafeFileComponent.Shelves(archive(), data.resolve("failed"))),
@@ -138,6 +142,8 @@ public final class Service implements AutoCloseable {
                 sideDoor,
                 couriers));
     CamelContext context = routes.load();
+    RouteOrder.check(context);
+    resources.start();
     new ReceiptsApi(ledger.receipts()).mount(web.router());
     new DeadLettersApi(intake, new Replays(context, intake, couriers)).mount(web.router());
     routes.start();

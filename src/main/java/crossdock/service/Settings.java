@@ -12,10 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +64,43 @@ public final class Settings {
   }
 
   public @Nullable String find(String name) {
-    String variable = name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
-    return overrides.getOrDefault(name, environment.getOrDefault(variable, file.get(name)));
+    return overrides.getOrDefault(name, environment.getOrDefault(variable(name), file.get(name)));
+  }
+
+  private static String variable(String name) {
+    return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+  }
+
+  /**
+   * The things that are declared as {@code PREFIX.NAME.KEY}. One that only the environment declares
+   * has its name in lower case.
+   *
+   * @throws UsageException for a setting with that prefix and none of these keys
+   */
+  List<SettingGroup> groups(String prefix, List<String> keys) {
+    Map<String, String> byVariable = new TreeMap<>();
+    for (String setting : names()) {
+      if (setting.startsWith(prefix)) {
+        String[] parts = setting.substring(prefix.length()).split("\\.", 2);
+        String key = parts.length > 1 ? parts[1].replaceFirst("\\..*", ".") : "";
+        if (!keys.contains(key)) {
+          String start = prefix + parts[0] + ".";
+          throw UsageException.unknown(
+              "setting", setting, keys.stream().map(start::concat).toList());
+        }
+        byVariable.put(variable(parts[0]), parts[0]);
+      }
+    }
+    String ends = keys.stream().map(Settings::variable).collect(Collectors.joining("|"));
+    Pattern declaration = Pattern.compile(variable(prefix) + "(\\w+)_(?:" + ends + ")");
+    environment.keySet().stream()
+        .filter(each -> names().stream().map(Settings::variable).noneMatch(each::equals))
+        .map(declaration::matcher)
+        .filter(Matcher::matches)
+        .forEach(
+            found ->
+                byVariable.putIfAbsent(found.group(1), found.group(1).toLowerCase(Locale.ROOT)));
+    return byVariable.values().stream().map(name -> new SettingGroup(this, prefix, name)).toList();
   }
 
   /** The names in the file and on the command line. */

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.OutageException;
+import crossdock.record.UsageException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +55,11 @@ public final class LookupTable {
       if (rows == null) {
         refresh();
       }
-    } catch (DataException e) {
+    } catch (DataException | UsageException | IOException e) {
       // The input that is waiting for the table is not at fault, and may be tried again.
-      throw new IOException("the lookup table " + name + " cannot be read: " + e.getMessage());
+      String why = e instanceof NoSuchFileException ? ": no such file" : "";
+      throw new OutageException(
+          "the lookup table " + name + " cannot be read: " + e.getMessage() + why);
     }
   }
 }

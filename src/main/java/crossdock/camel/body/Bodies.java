@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.convert.TypeField;
 import crossdock.delivery.Ids;
+import crossdock.delivery.RecordEncoding;
 import crossdock.format.ByteSource;
 import crossdock.format.Spool;
 import crossdock.objects.JavaValues;
@@ -96,6 +97,9 @@ public final class Bodies {
 
   /** Refuses records where bytes are needed. */
   public static void requireWritten(@Nullable Object body) {
+    if (body instanceof Parts) {
+      throw Parts.notYetSplit();
+    }
     if (body instanceof Records || body instanceof RecordMap) {
       throw new UsageException(
           "the body is still records, in no format (put records:write before this step)");
@@ -108,6 +112,9 @@ public final class Bodies {
   public static RecordSource records(@Nullable Object body) {
     if (body instanceof Records records) {
       return records.source();
+    }
+    if (body instanceof Parts) {
+      throw Parts.notYetSplit();
     }
     if (body instanceof RecordMap map) {
       return RecordSource.of(
@@ -166,6 +173,9 @@ public final class Bodies {
   /** What tells this body from another. */
   public static String digest(Exchange exchange) throws IOException {
     Object body = exchange.getMessage().getBody();
+    if (body instanceof Records records) {
+      return RecordEncoding.sha256(records.source());
+    }
     return holdsRecords(body) ? Ids.digest(String.valueOf(body)) : Ids.sha256(bytes(exchange));
   }
 }

@@ -14,7 +14,9 @@ final class Branch {
   private final String exchangeId;
   private final @Nullable Branch parent;
   private final boolean isRecord;
+  private final @Nullable Records part;
   private volatile boolean reachedDestination;
+  private volatile boolean splitAgain;
   private @Nullable Job job;
 
   /** Makes the exchange a branch of the one that it was split from. */
@@ -24,7 +26,26 @@ final class Branch {
     this.isRecord =
         exchange.getMessage().getBody() instanceof RecordMap
             && (parent == null || !parent.isRecord);
+    this.part = exchange.getMessage().getBody() instanceof Records records ? records : null;
+    if (parent != null) {
+      parent.splitAgain = true;
+    }
     exchange.setProperty(PROPERTY, this);
+  }
+
+  /** Takes an exchange out of any split. */
+  static void leave(Exchange exchange) {
+    exchange.removeProperty(PROPERTY);
+  }
+
+  /** The number of its records if it is a part of {@code records:split}, and else 0. */
+  long partSize() {
+    return part == null ? 0 : part.knownCount();
+  }
+
+  /** Whether its records have branches of their own, which account for them. */
+  boolean isSplitAgain() {
+    return splitAgain;
   }
 
   static Optional<Branch> of(Exchange exchange) {

@@ -8,6 +8,7 @@ import org.apache.camel.Message;
 public final class Headers {
   public static final String SOURCE_FORMAT = "sourceFormat";
   public static final String TARGET_FORMAT = "targetFormat";
+  public static final String FIELDS = "fields";
   public static final String READ_OPTION = "in.";
   public static final String WRITE_OPTION = "out.";
 
@@ -16,6 +17,8 @@ public final class Headers {
 
   public static final String RECEIPT = "CrossdockReceipt";
   public static final String RECORDS = "CrossdockRecords";
+  public static final String REJECTS = "CrossdockRejects";
+  public static final String PART = "CrossdockPart";
   public static final String NOTICE = "CrossdockNotice";
   public static final String ERROR = "CrossdockError";
   public static final String IDEMPOTENCY_KEY = "Idempotency-Key";

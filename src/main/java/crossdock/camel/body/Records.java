@@ -1,5 +1,6 @@
 package crossdock.camel.body;
 
+import crossdock.convert.Stages;
 import crossdock.objects.RecordMap;
 import crossdock.record.DataRecord;
 import crossdock.record.RecordReader;
@@ -17,22 +18,36 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Records implements Iterable<RecordMap> {
   private final RecordSource source;
-  private volatile long count = -1;
+  private volatile long count;
 
   public Records(RecordSource source) {
+    this(source, -1);
+  }
+
+  /** Records that a whole pass has found good, and counted. */
+  public Records(RecordSource source, long count) {
     this.source = source;
+    this.count = count;
   }
 
   public RecordSource source() {
     return source;
   }
 
-  /** The number of records. The first call makes a whole pass, and so finds any fault. */
+  /**
+   * The number of records. Unless a whole pass was made before, this makes one, and so finds any
+   * fault.
+   */
   public long count() throws IOException {
     if (count < 0) {
-      count = source.forEach(record -> {});
+      count = Stages.count(source);
     }
     return count;
+  }
+
+  /** Their number, or 0 if they are not counted yet. */
+  long knownCount() {
+    return Math.max(0, count);
   }
 
   /** Checks all the records before it gives the first, so that a bad input sends nothing. */

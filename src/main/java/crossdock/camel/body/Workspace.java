@@ -18,9 +18,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.support.SynchronizationAdapter;
 
 /**
@@ -30,12 +33,13 @@ import org.apache.camel.support.SynchronizationAdapter;
 public final class Workspace implements Closeable {
   private static final String PROPERTY = "CrossdockWorkspace";
   private static final String SPLIT = "split";
+  private static final String PARTS = "parts";
 
   private final Path folder;
-  private final String inputName;
   private final Job job;
   private final Set<InputStream> opened = ConcurrentHashMap.newKeySet();
   private final Map<String, Account.Step> branchSteps = new LinkedHashMap<>();
+  private final Queue<Processor> lastActs = new ConcurrentLinkedQueue<>();
   private int stepsBeforeBranches = -1;
   private volatile boolean closed;
 
@@ -45,7 +49,6 @@ public final class Workspace implements Closeable {
    */
   public Workspace(Exchange exchange, Path parent, String inputName) throws IOException {
     this.folder = Files.createTempDirectory(parent, "crossdock-");
-    this.inputName = inputName;
     this.job = new Job(inputName, folder);
     exchange.setProperty(PROPERTY, this);
   }
@@ -61,6 +64,15 @@ public final class Workspace implements Closeable {
     String name = Headers.text(exchange.getMessage(), Exchange.FILE_NAME).orElse("body");
     Workspace workspace =
         new Workspace(exchange, Path.of(System.getProperty("java.io.tmpdir")), name);
+    exchange
+        .getExchangeExtension()
+        .addOnCompletion(
+            new SynchronizationAdapter() {
+              @Override
+              public void onComplete(Exchange done) {
+                workspace.finish(done);
+              }
+            });
     workspace.closeAfter(exchange);
     return workspace;
   }
@@ -92,6 +104,32 @@ public final class Workspace implements Closeable {
             });
   }
 
+  /** Leaves something to be done with the input's exchange, if its route ends well. */
+  public void atEnd(Processor act) {
+    lastActs.add(act);
+  }
+
+  /**
+   * Does what was left for the end of the route. Whatever fails becomes the exchange's exception.
+   */
+  public void finish(Exchange exchange) {
+    for (Processor act = lastActs.poll();
+        act != null && !exchange.isFailed();
+        act = lastActs.poll()) {
+      try {
+        act.process(exchange);
+      } catch (Exception e) {
+        exchange.setException(e);
+      }
+    }
+  }
+
+  /** Gives an exchange a workspace of its own, for work whose steps belong on no receipt. */
+  public Workspace aside(Exchange exchange) throws IOException {
+    Branch.leave(exchange);
+    return new Workspace(exchange, folder, job.inputName());
+  }
+
   public Scratch scratch() {
     return job.scratch();
   }
@@ -102,9 +140,7 @@ public final class Workspace implements Closeable {
 
   /** The job on which a step of this exchange counts. */
   public Job job(Exchange exchange) {
-    return Branch.of(exchange)
-        .map(branch -> branch.job(() -> new Job(inputName, folder)))
-        .orElse(job);
+    return Branch.of(exchange).map(branch -> branch.job(job::branch)).orElse(job);
   }
 
   /** What was decided about the input as a whole. */
@@ -121,9 +157,7 @@ public final class Workspace implements Closeable {
     if (stepsBeforeBranches < 0) {
       stepsBeforeBranches = job.trail().entries().size();
     }
-    if (branch.isRecord()) {
-      add(Account.Step.of(SPLIT, new Counts(1, 0, 0, 0, 0)), 0);
-    }
+    count(branch, new Counts(size(branch), 0, 0, 0, 0));
     part.getExchangeExtension()
         .addOnCompletion(
             new SynchronizationAdapter() {
@@ -141,12 +175,22 @@ public final class Workspace implements Closeable {
     Branch.of(exchange).ifPresent(Branch::reachDestination);
   }
 
+  private static long size(Branch branch) {
+    return branch.isRecord() ? 1 : branch.partSize();
+  }
+
+  private void count(Branch branch, Counts counts) {
+    if (size(branch) > 0) {
+      add(Account.Step.of(branch.isRecord() ? SPLIT : PARTS, counts), 0);
+    }
+  }
+
   private synchronized void join(Branch branch, boolean failed) {
-    if (branch.isRecord()) {
-      Counts lost = failed ? new Counts(0, 0, 1, 0, 0) : new Counts(0, 0, 0, 1, 0);
-      add(
-          Account.Step.of(SPLIT, branch.reachedDestination() ? new Counts(0, 1, 0, 0, 1) : lost),
-          0);
+    long size = size(branch);
+    if (branch.reachedDestination() || (branch.isSplitAgain() && !branch.isRecord())) {
+      count(branch, new Counts(0, size, 0, 0, size));
+    } else {
+      count(branch, failed ? new Counts(0, 0, size, 0, 0) : new Counts(0, 0, 0, size, 0));
     }
     List<Account.Step> steps = branch.jobIfAny().map(Workspace::stepsOf).orElse(List.of());
     for (int i = 0; i < steps.size(); i++) {

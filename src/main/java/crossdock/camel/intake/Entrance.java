@@ -1,5 +1,6 @@
 package crossdock.camel.intake;
 
+import java.util.Optional;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -29,13 +30,21 @@ public final class Entrance extends DelegateAsyncProcessor {
 
   @Override
   public boolean process(Exchange exchange, AsyncCallback callback) {
-    if (Passage.of(exchange).isPresent()) {
+    Optional<Passage> passage = Passage.of(exchange);
+    if (passage.isPresent() && passage.get().isUnderWay()) {
       return super.process(exchange, callback);
     }
     String scheme = route.getEndpoint().getEndpointUri().split(":", 2)[0];
     OpenUnit.around(
-        exchange, entered -> sideDoor.enter(entered, route.getRouteId(), scheme, getProcessor()));
+        exchange,
+        passage.isPresent()
+            ? this::runFirstRoute
+            : entered -> sideDoor.enter(entered, route.getRouteId(), scheme, this::runFirstRoute));
     callback.done(true);
     return true;
+  }
+
+  private void runFirstRoute(Exchange exchange) throws Exception {
+    Passage.of(exchange).orElseThrow().run(exchange, getProcessor());
   }
 }

@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
 import org.apache.camel.http.base.HttpOperationFailedException;
@@ -32,6 +35,8 @@ public final class Faults {
           ActiveMQExceptionType.IO_ERROR,
           ActiveMQExceptionType.ADDRESS_FULL,
           ActiveMQExceptionType.SESSION_CREATION_REJECTED);
+
+  private static final Pattern TABLE_OPTION = Pattern.compile("(?<=[?&])(database|table)=[^&]*");
 
   private Faults() {}
 
@@ -83,7 +88,7 @@ public final class Faults {
     String reason =
         Explanation.find(fault, UnavailableException.class)
             .map(Throwable::getMessage)
-            .orElseGet(() -> Explanation.of(fault));
+            .orElseGet(() -> String.join("\n", Explanation.lines(fault)));
     return new Failure(forRoutes(reason), position, "");
   }
 
@@ -92,14 +97,21 @@ public final class Faults {
    */
   public static String forRoutes(String message) {
     return message
+        .replace("--rejects FILE", "rejects=ENDPOINT")
+        .replace("--max-rejects", "maxRejects")
         .replaceAll("--(in|out) (?=\\w+=)", "$1.")
         .replaceAll("(?<=\\s)--(from|to|schema|fields)\\b ?(?=[A-Za-z)])", "$1=");
   }
 
-  /** An endpoint's URI without its options and credentials. */
+  /** An endpoint's URI without its credentials, and without options but those that name a table. */
   public static String endpointName(String uri) {
+    StringJoiner table = new StringJoiner("&", "?", "").setEmptyValue("");
+    if (uri.startsWith("records:")) {
+      TABLE_OPTION.matcher(uri).results().map(MatchResult::group).sorted().forEach(table::add);
+    }
     return URISupport.stripQuery(uri)
-        .replaceFirst("//[^/]*@", "//")
-        .replaceFirst("^(?!https?:)([\\w-]+)://", "$1:");
+            .replaceFirst("//[^/]*@", "//")
+            .replaceFirst("^(?!https?:)([\\w-]+)://", "$1:")
+        + table;
   }
 }

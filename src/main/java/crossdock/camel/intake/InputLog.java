@@ -43,7 +43,7 @@ public final class InputLog {
 
   public void failed(Passage.Identity input, String reason, Throwable fault) {
     waits.remove(input.route());
-    LOG.warn("{}", line(input, "FAILED: " + reason));
+    LOG.warn("{}", line(input, "FAILED: " + reason.replace("\n", "; ")));
     LOG.debug("The fault behind receipt {}", input.receipt(), fault);
   }
 

@@ -2,6 +2,7 @@ package crossdock.camel.intake;
 
 import crossdock.camel.body.Workspace;
 import crossdock.camel.intake.Verdict.Outcome;
+import crossdock.convert.Explanation;
 import crossdock.delivery.Account;
 import crossdock.delivery.Claims;
 import crossdock.delivery.DeadLetter;
@@ -14,6 +15,7 @@ import crossdock.delivery.Receipts;
 import crossdock.delivery.Room;
 import crossdock.delivery.State;
 import crossdock.delivery.UnavailableException;
+import crossdock.record.OutageException;
 import crossdock.record.Scratch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -132,7 +134,7 @@ public final class Intake {
       return new Verdict(Outcome.DONE, receipt, "", null, false);
     }
     Optional<UnavailableException> unavailable =
-        Faults.unavailable(fault).or(() -> change(passage));
+        Faults.unavailable(fault).or(() -> outage(fault)).or(() -> change(passage));
     if (unavailable.isPresent()) {
       Verdict later = later(receipt, unavailable.get());
       ledger
@@ -155,6 +157,12 @@ public final class Intake {
         .end(receipt, new Receipts.Ending(State.FAILED, failure.reason(), account, sha256), letter);
     log.failed(passage.identity(), failure.reason(), fault);
     return new Verdict(Outcome.FAILED, receipt, failure.reason(), fault, false);
+  }
+
+  /** Behind {@code durable:} an outage is a try that failed. Here the input itself must wait. */
+  private static Optional<UnavailableException> outage(Throwable fault) {
+    return Explanation.find(fault, OutageException.class)
+        .map(outage -> new UnavailableException(Explanation.of(outage), outage));
   }
 
   /** A fault in an input that has since changed says nothing of it. */

@@ -8,11 +8,15 @@ import crossdock.delivery.Account;
 import crossdock.delivery.Ids;
 import crossdock.delivery.UnavailableException;
 import crossdock.format.Findings;
+import crossdock.record.DataRecord;
+import crossdock.record.ForwardingReader;
+import crossdock.record.RecordSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +26,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of an input through its route, or one try at delivering a parcel. Every exchange made
@@ -38,6 +44,8 @@ public final class Passage {
   private final Map<String, Object> fromSender = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Account.Destination> destinations = new LinkedHashMap<>();
   private final Map<String, Long> sends = new HashMap<>();
+  private final Set<String> onlyOfRejects = new HashSet<>();
+  private volatile boolean underWay;
   private volatile boolean ended;
 
   /**
@@ -94,6 +102,28 @@ public final class Passage {
         .toList();
   }
 
+  /** Whether its first route has begun, so that any other is one that this has called. */
+  boolean isUnderWay() {
+    return underWay;
+  }
+
+  /** Runs its first route, and then what the steps left for the end: the sending of rejects. */
+  void run(Exchange exchange, Processor route) throws Exception {
+    underWay = true;
+    route.process(exchange);
+    Set<String> ofRecords = destinationNames();
+    workspace.finish(exchange);
+    Set<String> added = destinationNames();
+    added.removeAll(ofRecords);
+    synchronized (this) {
+      onlyOfRejects.addAll(added);
+    }
+  }
+
+  private synchronized Set<String> destinationNames() {
+    return new HashSet<>(destinations.keySet());
+  }
+
   public Identity identity() {
     return identity;
   }
@@ -106,6 +136,23 @@ public final class Passage {
     if (!unchanged.getAsBoolean()) {
       throw new UnavailableException("it changed while it was read, and is taken again", null);
     }
+  }
+
+  /** The records, for a destination that commits after the last: see {@link #requireUnchanged}. */
+  public RecordSource guard(RecordSource records) {
+    return RecordSource.of(
+        records.outline(),
+        () ->
+            new ForwardingReader(records.open()) {
+              @Override
+              public @Nullable DataRecord next() throws IOException {
+                DataRecord record = upstream().next();
+                if (record == null) {
+                  requireUnchanged();
+                }
+                return record;
+              }
+            });
   }
 
   /**
@@ -203,7 +250,7 @@ public final class Passage {
             .orElse("")
             .replaceFirst("read ", "");
     long left = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).out();
-    if (destinations.isEmpty() && left > 0) {
+    if (onlyOfRejects.containsAll(destinations.keySet()) && left > 0) {
       steps.add(Account.Step.of("no destination", new Counts(left, 0, 0, left, 0)));
     }
     Findings findings = workspace.findings();

@@ -1,7 +1,9 @@
 package crossdock.camel.intake;
 
 import crossdock.camel.body.Bodies;
+import crossdock.camel.body.RecordSink;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -36,7 +38,10 @@ final class SendCounter extends EventNotifierSupport {
 
   @Override
   public void notify(CamelEvent event) throws IOException {
-    if (event instanceof CamelEvent.ExchangeSendingEvent sending
+    if (event instanceof CamelEvent.ExchangeSentEvent sent
+        && sent.getEndpoint() instanceof RecordSink) {
+      countTaken(sent.getExchange(), sent.getEndpoint());
+    } else if (event instanceof CamelEvent.ExchangeSendingEvent sending
         && isDestination(sending.getEndpoint())) {
       // Counted before the send, since the receiver's answer takes the body's place.
       Exchange exchange = sending.getExchange();
@@ -45,6 +50,14 @@ final class SendCounter extends EventNotifierSupport {
     } else if (event instanceof CamelEvent.ExchangeSentEvent sent
         && isDestination(sent.getEndpoint())) {
       Passage.of(sent.getExchange()).ifPresent(passage -> count(sent, passage));
+    }
+  }
+
+  private static void countTaken(Exchange exchange, Endpoint sink) throws IOException {
+    Optional<Passage> passage = Passage.of(exchange);
+    if (passage.isPresent() && exchange.getException() == null) {
+      String destination = Faults.endpointName(sink.getEndpointUri());
+      passage.get().delivered(exchange, destination, Bodies.count(exchange));
     }
   }
 

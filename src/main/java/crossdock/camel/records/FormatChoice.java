@@ -3,7 +3,6 @@ package crossdock.camel.records;
 import crossdock.convert.Converter;
 import crossdock.format.Format;
 import crossdock.format.Formats;
-import crossdock.format.Limits;
 import crossdock.format.WritableFormat;
 import crossdock.record.UsageException;
 import java.util.Comparator;
@@ -22,13 +21,6 @@ import org.apache.camel.spi.DataFormat;
  * Looks formats' names up: among the installed formats, then among the routes' data format beans.
  */
 record FormatChoice(Converter converter, CamelContext context) {
-  static FormatChoice in(CamelContext context) {
-    Converter converter = context.getRegistry().findSingleByType(Converter.class);
-    return new FormatChoice(
-        converter != null ? converter : new Converter(Formats.installed(), Limits.DEFAULT),
-        context);
-  }
-
   Formats formats() {
     return converter.formats();
   }

@@ -8,36 +8,81 @@ import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
+import crossdock.convert.Stages;
+import crossdock.format.ByteSource;
 import crossdock.format.Input;
+import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
+import crossdock.record.RecordSource;
+import crossdock.schema.Schema;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.Message;
-import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 
 /** {@code records:read}: turns a body of bytes into {@link Records}. */
-final class Read implements Processor {
+final class Read implements Action {
+  private static final Option<String> FORMAT =
+      Option.text("format", "The format. If not given, the header sourceFormat or the content.");
+  private static final Option<String> DEFAULT_FORMAT =
+      Option.text("defaultFormat", "The format to take if the input does not tell.");
+  private static final Option<String> FILE =
+      Option.text("file", "A file to read in place of the body, which stays where it is.");
+  private static final Option<String> OF_FORMAT =
+      Given.family(Headers.READ_OPTION, "A read option of the format.");
+
+  /** Those that {@code records:convert} has too. */
+  static final List<Option<?>> SHARED_OPTIONS =
+      Stream.concat(Stream.of(OF_FORMAT, Validate.SCHEMA), RejectReturn.OPTIONS.stream()).toList();
+
+  static final List<Option<?>> OPTIONS =
+      Stream.concat(Stream.of(FORMAT, DEFAULT_FORMAT, FILE), SHARED_OPTIONS.stream()).toList();
+
   private final FormatChoice choice;
   private final @Nullable String format;
   private final @Nullable ReadableFormat defaultFormat;
+  private final @Nullable Path file;
   private final Map<String, String> options;
+  private final Validate validate;
+  private final @Nullable RejectReturn rejects;
 
   Read(
-      FormatChoice choice,
+      Given given,
       @Nullable String format,
       @Nullable String defaultFormat,
-      Map<String, String> options) {
+      Resources resources,
+      FormatChoice choice) {
+    String fileName = given.find(FILE);
     this.choice = choice;
     this.format = format;
     this.defaultFormat = defaultFormat == null ? null : choice.formats().readable(defaultFormat);
-    this.options = options;
+    this.file = fileName == null ? null : resources.routes().resolve(fileName);
+    this.options = given.members(OF_FORMAT);
+    this.validate = Validate.of(given, resources);
+    this.rejects = RejectReturn.of(given, choice.converter(), choice.context());
     if (format != null && choice.bean(format).isEmpty()) {
       request(format, options);
     }
+  }
+
+  static Read of(Given given, Resources resources, FormatChoice choice) {
+    return new Read(given, given.find(FORMAT), given.find(DEFAULT_FORMAT), resources, choice);
+  }
+
+  @Nullable Schema schema() {
+    return validate.schema();
+  }
+
+  @Override
+  public Flow follow(Flow before) {
+    boolean keepsRecords = file == null && before.body() == Flow.Body.RECORDS;
+    return (keepsRecords ? before : before.making("read")).checkedBy(schema());
   }
 
   @Override
@@ -51,30 +96,58 @@ final class Read implements Processor {
    */
   Object read(Exchange exchange) throws IOException {
     Message message = exchange.getMessage();
+    Job job = Workspace.of(exchange).job(exchange);
+    if (rejects != null) {
+      rejects.allow(exchange);
+    }
+    if (file != null) {
+      job.rename(file.getFileName().toString());
+      return read(exchange, new Input(job.inputName(), "", ByteSource.of(file)), format, options);
+    }
     if (Bodies.holdsRecords(message.getBody())) {
-      return new Records(Bodies.records(message.getBody()));
+      return adopted(message.getBody(), job);
     }
     String name =
         format != null ? format : Headers.text(message, Headers.SOURCE_FORMAT).orElse(null);
     Map<String, String> all = FormatChoice.options(message, Headers.READ_OPTION, options);
-    Job job = Workspace.of(exchange).job(exchange);
     Input input =
         new Input(
             Headers.text(message, Exchange.FILE_NAME).orElse(job.inputName()),
             contentType(exchange),
             Bodies.bytes(exchange));
+    forgetHeaders(message);
+    return read(exchange, input, name, all);
+  }
+
+  private Object read(
+      Exchange exchange, Input input, @Nullable String name, Map<String, String> all)
+      throws IOException {
+    Job job = Workspace.of(exchange).job(exchange);
+    Optional<BeanFormat> bean = name == null ? Optional.empty() : choice.bean(name);
+    if (bean.isEmpty()) {
+      return new Records(choice.converter().read(input, request(name, all), job).records());
+    }
+    Object objects = bean.get().read(exchange, input.bytes(), job);
+    return schema() == null && rejects == null ? objects : adopted(objects, job);
+  }
+
+  private Records adopted(@Nullable Object body, Job job) throws IOException {
+    RecordSource records = Bodies.records(body);
+    return validate.checked(rejects == null ? records : Stages.adopt("take", records, job), job);
+  }
+
+  static void forgetHeaders(Message message) {
     message.removeHeader(Headers.SOURCE_FORMAT);
     message.removeHeaders(Headers.READ_OPTION + "*");
-    Optional<BeanFormat> bean = name == null ? Optional.empty() : choice.bean(name);
-    if (bean.isPresent()) {
-      return bean.get().read(exchange, input.bytes(), job);
-    }
-    return new Records(choice.converter().read(input, request(name, all), job).records());
   }
 
   private ReadRequest request(@Nullable String name, Map<String, String> all) {
     return new ReadRequest(
-        name == null ? null : choice.formats().readable(name), defaultFormat, all);
+        name == null ? null : choice.formats().readable(name),
+        defaultFormat,
+        all,
+        schema(),
+        validate.references());
   }
 
   /**

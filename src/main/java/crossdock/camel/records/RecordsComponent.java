@@ -1,60 +1,53 @@
 package crossdock.camel.records;
 
-import crossdock.camel.body.Headers;
-import crossdock.camel.body.UriOptions;
-import crossdock.convert.Converter;
-import crossdock.record.UsageException;
-import java.util.List;
+import crossdock.camel.body.RecordSink;
 import java.util.Map;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
-import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.support.ProcessorEndpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
- * {@code records:OPERATION}. It uses the registry's {@link Converter}, or else one with the
- * installed formats. Whatever can be wrong with a URI is found when its route starts.
+ * {@code records:OPERATION}. It uses the registry's {@link Resources}, or else what is installed.
+ * Whatever can be wrong with a URI is found when its route starts.
  */
 public final class RecordsComponent extends DefaultComponent {
-  private static final List<String> OPERATIONS = List.of("read", "write", "convert", "expect");
+  private @Nullable Operations operations;
+
+  /** See {@link RecordsUri}. */
+  @Override
+  public boolean useRawUri() {
+    return true;
+  }
 
   @Override
-  protected Endpoint createEndpoint(String uri, String operation, Map<String, Object> parameters) {
-    UriOptions options = new UriOptions("records:" + operation, parameters);
-    Processor processor = processor(operation, options, FormatChoice.in(getCamelContext()));
-    options.refuseTheRest();
-    return new ProcessorEndpoint(uri, this, processor);
+  public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties) {
+    Action action = operations().prepare(RecordsUri.parse(uri));
+    return action instanceof Load
+        ? new SinkEndpoint(uri, this, action)
+        : new RecordsEndpoint(uri, this, action);
   }
 
-  private static Processor processor(String operation, UriOptions options, FormatChoice formats) {
-    return switch (operation) {
-      case "read" ->
-          new Read(
-              formats,
-              options.take("format"),
-              options.take("defaultFormat"),
-              options.takeAll(Headers.READ_OPTION));
-      case "write" -> write(options, formats);
-      case "expect" -> write(options, formats)::checkChoice;
-      case "convert" -> {
-        Read read =
-            new Read(formats, options.take("from"), null, options.takeAll(Headers.READ_OPTION));
-        Write write = write(options, formats);
-        yield exchange -> {
-          write.checkChoice(exchange);
-          read.process(exchange);
-          write.process(exchange);
-        };
-      }
-      default -> throw UsageException.unknown("records operation", operation, OPERATIONS);
-    };
+  @Override
+  protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) {
+    return createEndpoint(uri, parameters);
   }
 
-  private static Write write(UriOptions options, FormatChoice formats) {
-    return new Write(
-        formats,
-        options.take("format"),
-        options.take("defaultFormat"),
-        options.takeAll(Headers.WRITE_OPTION));
+  /** The operations that a context's routes can use. */
+  public static Operations operationsOf(CamelContext context) {
+    return context.getComponent("records", RecordsComponent.class).operations();
+  }
+
+  private synchronized Operations operations() {
+    if (operations == null) {
+      operations = new Operations(Resources.in(getCamelContext()), getCamelContext());
+    }
+    return operations;
+  }
+
+  private static final class SinkEndpoint extends RecordsEndpoint implements RecordSink {
+    SinkEndpoint(String uri, RecordsComponent component, Action action) {
+      super(uri, component, action);
+    }
   }
 }

@@ -1,9 +1,12 @@
 package crossdock.camel.records;
 
+import crossdock.camel.body.Headers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.DataFormat;
 import org.apache.camel.spi.DataFormatName;
@@ -12,11 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code records:read} as {@code unmarshal} and {@code records:write} as {@code marshal}. */
 public final class RecordsDataFormat extends ServiceSupport implements DataFormat, DataFormatName {
-  private @Nullable String format;
-  private @Nullable String defaultFormat;
+  private final Map<String, String> shared = new HashMap<>();
   private Map<String, String> readOptions = Map.of();
   private Map<String, String> writeOptions = Map.of();
-  private volatile @Nullable FormatChoice choice;
+  private final Map<String, Action> prepared = new ConcurrentHashMap<>();
 
   @Override
   public String getDataFormatName() {
@@ -24,11 +26,15 @@ public final class RecordsDataFormat extends ServiceSupport implements DataForma
   }
 
   public void setFormat(String format) {
-    this.format = format;
+    shared.put("format", format);
   }
 
   public void setDefaultFormat(String defaultFormat) {
-    this.defaultFormat = defaultFormat;
+    shared.put("defaultFormat", defaultFormat);
+  }
+
+  public void setSchema(String schema) {
+    shared.put("schema", schema);
   }
 
   public void setIn(Map<String, String> options) {
@@ -42,7 +48,8 @@ public final class RecordsDataFormat extends ServiceSupport implements DataForma
   @Override
   public void marshal(Exchange exchange, @Nullable Object body, OutputStream out)
       throws IOException {
-    new Write(choice(exchange), format, defaultFormat, writeOptions).write(exchange, body, out);
+    ((Write) action("write", Headers.WRITE_OPTION, writeOptions, exchange))
+        .write(exchange, body, out);
   }
 
   @Override
@@ -53,15 +60,24 @@ public final class RecordsDataFormat extends ServiceSupport implements DataForma
   @Override
   public Object unmarshal(Exchange exchange, Object body) throws IOException {
     exchange.getMessage().setBody(body);
-    return new Read(choice(exchange), format, defaultFormat, readOptions).read(exchange);
+    return ((Read) action("read", Headers.READ_OPTION, readOptions, exchange)).read(exchange);
   }
 
-  private FormatChoice choice(Exchange exchange) {
-    FormatChoice known = choice;
-    if (known == null) {
-      known = FormatChoice.in(exchange.getContext());
-      choice = known;
-    }
-    return known;
+  /** Prepared at its first use, since a format may be only read or only written. */
+  private Action action(
+      String operation, String prefix, Map<String, String> ofFormat, Exchange exchange) {
+    return prepared.computeIfAbsent(
+        operation,
+        absent -> {
+          Map<String, String> options = new HashMap<>(shared);
+          ofFormat.forEach((name, value) -> options.put(prefix + name, value));
+          return RecordsComponent.operationsOf(exchange.getContext())
+              .prepare(new RecordsUri(operation, options));
+        });
+  }
+
+  @Override
+  protected void doStop() {
+    prepared.clear();
   }
 }

@@ -2,44 +2,78 @@ package crossdock.camel.records;
 
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
+import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
 import crossdock.convert.Job;
+import crossdock.convert.Stages;
 import crossdock.convert.Target;
+import crossdock.format.Option;
 import crossdock.format.Spool;
 import crossdock.record.UsageException;
+import crossdock.schema.Schema;
+import crossdock.transform.Lookups;
+import crossdock.transform.PreparedStep;
+import crossdock.transform.Steps;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.Message;
-import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * {@code records:write}: turns records, maps or objects into bytes, all of them before the next
  * step.
  */
-final class Write implements Processor {
+final class Write implements Action {
   private static final Pattern CHARSET = Pattern.compile("charset=([^;\\s]+)");
 
+  private static final Option<String> FORMAT =
+      Option.text(
+          "format", "The format to write. If not given, the header targetFormat or Accept.");
+  private static final Option<String> DEFAULT_FORMAT =
+      Option.text("defaultFormat", "The format to write if no header names one.");
+  private static final Option<String> FIELDS =
+      Option.text("fields", "The fields to write, in order. If not given, the header fields.");
+  private static final Option<String> OF_FORMAT =
+      Given.family(Headers.WRITE_OPTION, "A write option of the format.");
+
+  /** Those that {@code records:convert} has too. */
+  static final List<Option<?>> SHARED_OPTIONS = List.of(FORMAT, DEFAULT_FORMAT, FIELDS, OF_FORMAT);
+
+  static final List<Option<?>> OPTIONS =
+      Stream.concat(SHARED_OPTIONS.stream(), Stream.of(Validate.SCHEMA)).toList();
+
   private final FormatChoice choice;
+  private final Steps steps;
   private final @Nullable String format;
   private final @Nullable String defaultFormat;
+  private final @Nullable PreparedStep selection;
   private final Map<String, String> options;
+  private final Validate validate;
+  private final @Nullable Schema layout;
 
   Write(
-      FormatChoice choice,
-      @Nullable String format,
-      @Nullable String defaultFormat,
-      Map<String, String> options) {
+      Given given,
+      Validate validate,
+      @Nullable Schema layout,
+      Resources resources,
+      FormatChoice choice) {
+    String fields = given.find(FIELDS);
     this.choice = choice;
-    this.format = format;
-    this.defaultFormat = defaultFormat;
-    this.options = options;
+    this.steps = resources.steps();
+    this.format = given.find(FORMAT);
+    this.defaultFormat = given.find(DEFAULT_FORMAT);
+    this.selection = fields == null ? null : select(fields);
+    this.options = given.members(OF_FORMAT);
+    this.validate = validate;
+    this.layout = layout;
     if (format != null) {
       check(format, options);
     } else if (defaultFormat != null) {
@@ -47,11 +81,32 @@ final class Write implements Processor {
     }
   }
 
+  static Write of(Given given, Resources resources, FormatChoice choice) {
+    Validate validate = Validate.of(given, resources);
+    return new Write(given, validate, validate.schema(), resources, choice);
+  }
+
+  private PreparedStep select(String fields) {
+    return steps.prepare("select", Map.of("fields", fields), Lookups.NONE);
+  }
+
+  private Optional<PreparedStep> selection(Message message) {
+    return Optional.ofNullable(selection)
+        .or(() -> Headers.text(message, Headers.FIELDS).map(this::select));
+  }
+
+  @Override
+  public Flow follow(Flow before) {
+    Flow checked = before.requireRecords("write").checkedBy(validate.schema());
+    return (selection == null ? checked : checked.through(selection)).written();
+  }
+
   /** Refuses now what writing would refuse later. */
   void checkChoice(Exchange exchange) {
     Message message = exchange.getMessage();
     String name = name(message);
     check(name, FormatChoice.options(message, Headers.WRITE_OPTION, options));
+    selection(message);
     Headers.text(message, Headers.SOURCE_FORMAT).ifPresent(choice::bean);
   }
 
@@ -84,7 +139,7 @@ final class Write implements Processor {
   }
 
   /** Writes a body, and makes the message's headers describe what was written. */
-  void write(Exchange exchange, @Nullable Object body, OutputStream out) throws IOException {
+  void write(Exchange exchange, @Nullable Object given, OutputStream out) throws IOException {
     Message message = exchange.getMessage();
     Job job = Workspace.of(exchange).job(exchange);
     String name = name(message);
@@ -92,6 +147,7 @@ final class Write implements Processor {
         Headers.text(message, Exchange.FILE_NAME)
             .orElseGet(() -> Headers.text(message, Headers.RECEIPT).orElse("records"));
     Optional<BeanFormat> bean = choice.bean(name);
+    Object body = chosen(given, message, job);
     long count;
     if (bean.isPresent()) {
       message.removeHeader(Exchange.CONTENT_TYPE);
@@ -108,20 +164,36 @@ final class Write implements Processor {
     } else {
       Target target =
           Target.of(
-              choice.formats().writable(name),
-              FormatChoice.options(message, Headers.WRITE_OPTION, options));
+                  choice.formats().writable(name),
+                  FormatChoice.options(message, Headers.WRITE_OPTION, options))
+              .withSchema(layout);
       count = choice.converter().write(Bodies.records(body), target, out, job);
       describe(exchange, target.fileName(fileName), target.contentType());
     }
     Bodies.written(exchange, count);
     message.setHeader(Headers.RECORDS, count);
-    message.removeHeaders(Headers.WRITE_OPTION + "*");
+    forgetHeaders(message);
     if (!job.findings().notice().isEmpty()) {
       message.setHeader(Headers.NOTICE, job.findings().notice());
     }
   }
 
-  private static void describe(Exchange exchange, String fileName, String contentType) {
+  /** The body after the schema and the choice of fields. With neither, objects stay as they are. */
+  private @Nullable Object chosen(@Nullable Object body, Message message, Job job)
+      throws IOException {
+    Object checked = validate.schema() == null ? body : validate.checked(Bodies.records(body), job);
+    Optional<PreparedStep> fields = selection(message);
+    return fields.isEmpty()
+        ? checked
+        : new Records(Stages.apply(fields.get(), Bodies.records(checked), job));
+  }
+
+  static void forgetHeaders(Message message) {
+    message.removeHeader(Headers.FIELDS);
+    message.removeHeaders(Headers.WRITE_OPTION + "*");
+  }
+
+  static void describe(Exchange exchange, String fileName, String contentType) {
     exchange.getMessage().setHeader(Exchange.FILE_NAME, fileName);
     exchange.getMessage().setHeader(Exchange.CONTENT_TYPE, contentType);
     Matcher charset = CHARSET.matcher(contentType);

@@ -1,0 +1,49 @@
+package crossdock.camel.records;
+
+import crossdock.convert.Converter;
+import crossdock.convert.Explanation;
+import crossdock.database.Databases;
+import crossdock.format.Formats;
+import crossdock.format.Limits;
+import crossdock.record.UsageException;
+import crossdock.schema.Schema;
+import crossdock.schema.SchemaFiles;
+import crossdock.transform.Lookups;
+import crossdock.transform.Steps;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.camel.CamelContext;
+
+/**
+ * All that a {@code records:} URI can name.
+ *
+ * @param routes the routes folder, which has the schemas in {@code schemas}
+ */
+public record Resources(
+    Converter converter, Steps steps, Path routes, Lookups lookups, Databases databases) {
+
+  /** Those in the context's registry, or else what is installed and the folder {@code routes}. */
+  static Resources in(CamelContext context) {
+    Resources bound = context.getRegistry().findSingleByType(Resources.class);
+    return bound != null
+        ? bound
+        : new Resources(
+            new Converter(Formats.installed(), Limits.DEFAULT),
+            Steps.installed(),
+            Path.of("routes"),
+            Lookups.NONE,
+            new Databases(Map.of()));
+  }
+
+  /** Reads a schema as its file is now, and checks that the lookup tables it names are declared. */
+  public Schema schema(String name) {
+    try {
+      Schema schema = SchemaFiles.named(routes.resolve("schemas"), name);
+      schema.lookupKeys().forEach(key -> lookups.table(key.resource()));
+      return schema;
+    } catch (IOException e) {
+      throw new UsageException("the schema " + name + " cannot be read: " + Explanation.of(e));
+    }
+  }
+}

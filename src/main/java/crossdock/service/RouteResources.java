@@ -1,0 +1,157 @@
+package crossdock.service;
+
+import crossdock.camel.records.Resources;
+import crossdock.convert.Converter;
+import crossdock.convert.FileLookup;
+import crossdock.convert.ReadRequest;
+import crossdock.database.Databases;
+import crossdock.database.Deliveries;
+import crossdock.database.Query;
+import crossdock.delivery.Durations;
+import crossdock.record.UsageException;
+import crossdock.schema.References;
+import crossdock.schema.SchemaFiles;
+import crossdock.transform.LookupSource;
+import crossdock.transform.LookupTable;
+import crossdock.transform.Lookups;
+import crossdock.transform.Steps;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The databases and lookup tables that the settings declare. Making it checks the declarations, and
+ * connects to nothing.
+ */
+public final class RouteResources implements AutoCloseable {
+  private static final List<String> DATABASE_KEYS = List.of("url", "user", "password");
+  private static final List<String> FILE_KEYS = List.of("file", "format", "schema", "in.");
+  private static final List<String> QUERY_KEYS = List.of("database", "query");
+  private static final List<String> LOOKUP_KEYS =
+      List.of("file", "format", "schema", "in.", "database", "query", "refresh");
+
+  /** Far longer than a delivery can lie between its commit and its receipt. */
+  private static final Duration DELIVERIES_KEPT = Duration.ofDays(90);
+
+  /** A file that changed more lately may be only half written. */
+  private static final Duration QUIET = Duration.ofSeconds(2);
+
+  private final Routes.Folders folders;
+  private final Converter converter;
+  private final Databases databases;
+  private final List<Refreshed> tables = new ArrayList<>();
+  private final Resources resources;
+
+  /** Its own, so that a database that does not answer holds up none of the service's chores. */
+  private final Upkeep upkeep = new Upkeep();
+
+  private record Refreshed(LookupTable table, Duration interval, @Nullable Path file) {
+    void refresh() throws IOException {
+      if (file == null || !table.isLoaded() || isQuiet(file)) {
+        table.refresh();
+      }
+    }
+
+    private static boolean isQuiet(Path file) throws IOException {
+      Instant changed = Files.getLastModifiedTime(file).toInstant();
+      return Duration.between(changed, Instant.now()).abs().compareTo(QUIET) > 0;
+    }
+  }
+
+  /** Throws a {@link UsageException} for a mistake in the settings. */
+  public RouteResources(
+      Settings settings, Path routes, Path data, Path scratch, Converter converter)
+      throws IOException {
+    this.folders = new Routes.Folders(routes, data, scratch);
+    this.converter = converter;
+    Map<String, Databases.Address> addresses = new TreeMap<>();
+    for (SettingGroup group : settings.groups("crossdock.database.", DATABASE_KEYS)) {
+      addresses.put(
+          group.name(),
+          new Databases.Address(
+              withFolders(group.required("url")), group.text("user"), group.text("password")));
+    }
+    databases = new Databases(addresses);
+    try {
+      for (SettingGroup group : settings.groups("crossdock.lookup.", LOOKUP_KEYS)) {
+        tables.add(table(group));
+      }
+      Lookups lookups = new Lookups(tables.stream().map(Refreshed::table).toList());
+      resources = new Resources(converter, Steps.installed(), routes, lookups, databases);
+    } catch (IOException | RuntimeException e) {
+      databases.close();
+      throw e;
+    }
+  }
+
+  private String withFolders(String text) {
+    return text.replace("{{data}}", folders.data().toString())
+        .replace("{{routes}}", folders.routes().toString());
+  }
+
+  private Refreshed table(SettingGroup group) throws IOException {
+    String refresh = group.text("refresh");
+    Duration interval = Durations.parse(group.key("refresh"), refresh.isEmpty() ? "1m" : refresh);
+    if (interval.isZero()) {
+      throw new UsageException(group.key("refresh") + " must be longer than no time");
+    }
+    if (group.hasAny(FILE_KEYS) == group.hasAny(QUERY_KEYS)) {
+      throw new UsageException(
+          "the lookup table %s needs either %s, or %s and %s"
+              .formatted(
+                  group.name(), group.key("file"), group.key("database"), group.key("query")));
+    }
+    if (group.hasAny(QUERY_KEYS)) {
+      Query query = new Query(group.required("query"));
+      DataSource database = databases.named(group.required("database"));
+      LookupSource rows = visitor -> query.read(database, visitor);
+      return new Refreshed(new LookupTable(group.name(), rows), interval, null);
+    }
+    Path file = folders.routes().resolve(withFolders(group.required("file")));
+    LookupSource rows = new FileLookup(file, request(group), converter, folders.spool());
+    return new Refreshed(new LookupTable(group.name(), rows), interval, file);
+  }
+
+  private ReadRequest request(SettingGroup group) throws IOException {
+    String format = group.text("format");
+    String schema = group.text("schema");
+    return new ReadRequest(
+        format.isEmpty() ? null : converter.formats().readable(format),
+        null,
+        group.below("in."),
+        schema.isEmpty() ? null : SchemaFiles.named(folders.routes().resolve("schemas"), schema),
+        References.NONE);
+  }
+
+  public Resources resources() {
+    return resources;
+  }
+
+  /** Starts loading the lookup tables, and returns. An input that needs one waits for it. */
+  void start() {
+    for (Refreshed each : tables) {
+      upkeep.every(each.interval(), "load the lookup table " + each.table().name(), each::refresh);
+    }
+    for (String name : databases.names()) {
+      upkeep.every(
+          Duration.ofHours(6),
+          "delete the old notes of deliveries in the database " + name,
+          () -> Deliveries.forget(databases.named(name), Instant.now().minus(DELIVERIES_KEPT)));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (databases) {
+      upkeep.close();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package crossdock.testing;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Stands in front of a database, so that a test can cut it off and bring it back. */
+public final class Relay implements AutoCloseable {
+  private final int port = Client.freePort();
+  private final String url;
+  private final URI server;
+  private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+  private ServerSocket listener;
+
+  /** One that is down, for the server of a JDBC URL. */
+  public Relay(String jdbcUrl) {
+    url = jdbcUrl;
+    server = URI.create(jdbcUrl.substring("jdbc:".length()));
+  }
+
+  /** The JDBC URL that leads through this. */
+  public String url() {
+    return url.replace(server.getRawAuthority(), "127.0.0.1:" + port);
+  }
+
+  public void up() throws IOException {
+    ServerSocket opened = new ServerSocket();
+    opened.setReuseAddress(true);
+    opened.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    listener = opened;
+    new Thread(() -> accept(opened)).start();
+  }
+
+  private void accept(ServerSocket opened) {
+    while (!opened.isClosed()) {
+      try {
+        Socket near = opened.accept();
+        sockets.add(near);
+        Socket far = new Socket(server.getHost(), server.getPort() < 0 ? 5432 : server.getPort());
+        sockets.add(far);
+        new Thread(() -> copy(near, far)).start();
+        new Thread(() -> copy(far, near)).start();
+      } catch (IOException closed) {
+        return;
+      }
+    }
+  }
+
+  private void copy(Socket from, Socket to) {
+    try (from;
+        to) {
+      to.setTcpNoDelay(true);
+      from.getInputStream().transferTo(to.getOutputStream());
+    } catch (IOException cut) {
+      sockets.remove(from);
+    }
+  }
+
+  /** Cuts every connection, and refuses new ones. */
+  public void down() throws IOException {
+    if (listener != null) {
+      listener.close();
+    }
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    down();
+  }
+}
