@@ -45,7 +45,7 @@ class RecordRoutesTest {
     service =
         RunningService.of(
             folder,
-plainRoutes() + branchingRoutes(),
+            plainRoutes() + branchingRoutes(),
             "crossdock.lookup.countries.file",
             "{{data}}/countries.csv",
             "crossdock.lookup.countries.refresh",
@@ -53,45 +53,44 @@ plainRoutes() + branchingRoutes(),
   }
 
   private static String plainRoutes() {
- return             route(
-                    "strict",
-                    "file:{{data}}/strict?readLock=none",
-                    "records:convert?schema=orders&format=jsonl",
-                    "file:{{data}}/out")
-                + post(
-                    "lenient",
-                    READ + "&maxRejects=50%",
-                    "records:filter?where=qty > 0",
-                    "records:write?format=jsonl")
-                + post("checked", READ)
-                + post("open", "records:convert")
-                + post(
-                    "mid",
-                    "records:read",
-                    "records:drop?fields=note",
-                    "records:validate?schema=orders",
-                    "records:write?format=jsonl")
-                + post("typed", "records:read", "records:write?format=jsonl&schema=orders")
-                + post(
-                    "named",
-                    "records:read",
-                    "records:lookup?table=countries&by=country&key=code&take=name",
-                    "records:write?format=jsonl")
-                + post("later", READ, "records:filter?where=qty > 0", "durable:direct:later-on")
-                + route(
-                    "later-on",
-                    "direct:later-on",
-                    "records:filter?where=country == 'DE'",
-                    "records:write?format=jsonl",
-                    "file:{{data}}/later")
-                ;
-}
+    return route(
+            "strict",
+            "file:{{data}}/strict?readLock=none",
+            "records:convert?schema=orders&format=jsonl",
+            "file:{{data}}/out")
+        + post(
+            "lenient",
+            READ + "&maxRejects=50%",
+            "records:filter?where=qty > 0",
+            "records:write?format=jsonl")
+        + post("checked", READ)
+        + post("open", "records:convert")
+        + post(
+            "mid",
+            "records:read",
+            "records:drop?fields=note",
+            "records:validate?schema=orders",
+            "records:write?format=jsonl")
+        + post("typed", "records:read", "records:write?format=jsonl&schema=orders")
+        + post(
+            "named",
+            "records:read",
+            "records:lookup?table=countries&by=country&key=code&take=name",
+            "records:write?format=jsonl")
+        + post("later", READ, "records:filter?where=qty > 0", "durable:direct:later-on")
+        + route(
+            "later-on",
+            "direct:later-on",
+            "records:filter?where=country == 'DE'",
+            "records:write?format=jsonl",
+            "file:{{data}}/later");
+  }
 
   private static String branchingRoutes() {
- return route("left", "direct:left", "records:filter?where=qty > 1", "direct:out")
-                + route("right", "direct:right", "records:set?field=r&value=4 / qty", "direct:out")
-                + route("out", "direct:out", "records:write?format=jsonl", "file:{{data}}/fan")
-                + """
+    return route("left", "direct:left", "records:filter?where=qty > 1", "direct:out")
+        + route("right", "direct:right", "records:set?field=r&value=4 / qty", "direct:out")
+        + route("out", "direct:out", "records:write?format=jsonl", "file:{{data}}/fan")
+        + """
                 - route:
                     id: fan
                     from:
@@ -119,8 +118,8 @@ plainRoutes() + branchingRoutes(),
                                     - to: "records:write?format=psv&fields=id"
                                     - to: "file:{{data}}/parts"
                 """
-                    .formatted(READ);
-}
+            .formatted(READ);
+  }
 
   private static String post(String id, String... steps) {
     List<String> all = new ArrayList<>(List.of(steps));
@@ -226,7 +225,6 @@ plainRoutes() + branchingRoutes(),
     List<String> counts = counts(service.awaitReceipt("d.csv", "done"));
     assertThat(counts)
         .contains("schema orders 4 3 1 0", "direct:later-on 2", "file:later 1", "file:back 1");
-    System.out.println("ACROSS " + counts);
   }
 
   @Test

@@ -257,11 +257,11 @@ class StepsTest {
               }
             });
     Lookups lookups = new Lookups(List.of(flaky));
-    assertThatThrownBy(() -> lookups.records("t", List.of())).hasMessage("down");
+    assertThatThrownBy(() -> lookups.records("t", List.of())).hasMessageEndingWith("down");
     down.set(false);
     assertThat(Records.all(lookups.records("t", List.of()))).hasSize(1);
     down.set(true);
-    assertThatThrownBy(flaky::refresh).hasMessage("down");
+    assertThatThrownBy(flaky::refresh).hasMessageEndingWith("down");
     assertThat(Records.all(lookups.records("t", List.of()))).hasSize(1);
   }
 

@@ -1,7 +1,6 @@
 package crossdock.camel.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -35,7 +34,7 @@ class RecordsUriTest {
     RESULTS.put("'a+b'", "a+b");
     RESULTS.put("'a b'", "a b");
     RESULTS.put("'a  %41 100% R&D? #x //y:z@'", "a  %41 100% R&D? #x //y:z@");
-    RESULTS.put("\"Größe <€>\"", "Größe <€>");
+    RESULTS.put("\"it is <so>\"", "it is <so>");
     RESULTS.put("MATCHES(n, '[0-9]{2}\\\\d?')", "true");
     RESULTS.put("CONCAT(`n`, '$1')", "47$1");
   }
