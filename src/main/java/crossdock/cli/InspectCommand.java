@@ -4,7 +4,10 @@ import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
 import crossdock.format.Input;
+import crossdock.format.Limits;
 import crossdock.record.DataException;
+import crossdock.record.RecordSource;
+import crossdock.schema.infer.Draft;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +15,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code crossdock inspect}: how an input is read, and what is in it. */
 @Command(
@@ -22,6 +26,11 @@ final class InspectCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private InputArguments input = new InputArguments();
+
+  @Option(
+      names = "--draft-schema",
+      description = "Print a schema in YAML that accepts the input, in place of the report.")
+  private boolean draftSchema;
 
   InspectCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -34,6 +43,10 @@ final class InspectCommand implements Callable<Integer> {
     try (Job job = terminal.newJob(input.name())) {
       Converter.Opened opened =
           converter.read(new Input(input.name(), "", input.bytes(terminal, job)), request, job);
+      if (draftSchema) {
+        printDraft(opened.records(), converter.limits(), job);
+        return ExitStatus.DONE;
+      }
       Inspection inspection = Inspection.of(opened.records(), converter.limits());
       Map<String, String> options = job.findings().settled();
       options.putAll(new TreeMap<>(request.options()));
@@ -44,5 +57,16 @@ final class InspectCommand implements Callable<Integer> {
       }
     }
     return ExitStatus.DONE;
+  }
+
+  private void printDraft(RecordSource records, Limits limits, Job job) throws IOException {
+    try {
+      terminal.print(Draft.of(records, fields -> limits.check(Limits.Limit.FIELDS, fields)));
+    } catch (DataException e) {
+      throw e.inInput(input.name());
+    }
+    if (!job.findings().notice().isEmpty()) {
+      terminal.err().println(input.name() + ": " + job.findings().notice());
+    }
   }
 }

@@ -1,7 +1,5 @@
 package crossdock.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import crossdock.convert.TypeField;
 import crossdock.format.Limits;
 import crossdock.format.table.FlatTable;
@@ -18,7 +16,6 @@ import crossdock.schema.infer.NumberNotation;
 import crossdock.schema.infer.Profile;
 import crossdock.schema.infer.TimeNotation;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -92,7 +89,7 @@ final class Inspection {
   }
 
   private static String forUri(String value) {
-    return URLEncoder.encode(value, UTF_8).replace("%2F", "/").replace("+", "%20");
+    return value.matches("(?s).*[&\\s].*") ? "RAW{" + value + "}" : value;
   }
 
   private String fields() {

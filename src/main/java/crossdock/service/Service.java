@@ -124,6 +124,7 @@ public final class Service implements AutoCloseable {
     Map<String, Object> beans =
         Map.of(
             "crossdockResources", resources.resources(),
+            "crossdockRouteText", new RouteText(),
             "file",
                 new SafeFileComponent(
                     intake, new SafeFileComponent.Shelves(archive(), data.resolve("failed"))),

@@ -64,6 +64,11 @@ class RecordRoutesTest {
             "records:filter?where=qty > 0",
             "records:write?format=jsonl")
         + post("checked", READ)
+        + post(
+            "word",
+            "records:read",
+            "records:set?field=a&value='Café'",
+            "records:write?format=jsonl")
         + post("open", "records:convert")
         + post(
             "mid",
@@ -262,6 +267,11 @@ class RecordRoutesTest {
     drop("whole/g.csv", "id,land,qty\n" + rows);
 
     assertThat(service.awaitFile("back/g-rejects.csv")).hasLineCount(71);
+  }
+
+  @Test
+  void readsARouteFileAsUtf8WhateverTheMachinesCharset() {
+    assertThat(service.post("/word", "[{}]").body()).isEqualTo("{\"a\":\"Café\"}\n");
   }
 
   @Test

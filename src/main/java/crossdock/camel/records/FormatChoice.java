@@ -1,12 +1,18 @@
 package crossdock.camel.records;
 
+import crossdock.camel.body.Headers;
 import crossdock.convert.Converter;
 import crossdock.format.Format;
 import crossdock.format.Formats;
+import crossdock.format.Option;
+import crossdock.format.ReadableFormat;
 import crossdock.format.WritableFormat;
 import crossdock.record.UsageException;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -20,7 +26,7 @@ import org.apache.camel.spi.DataFormat;
 /**
  * Looks formats' names up: among the installed formats, then among the routes' data format beans.
  */
-record FormatChoice(Converter converter, CamelContext context) {
+record FormatChoice(Converter converter, Path routes, CamelContext context) {
   Formats formats() {
     return converter.formats();
   }
@@ -63,8 +69,16 @@ record FormatChoice(Converter converter, CamelContext context) {
     return quality.find() ? Double.parseDouble(quality.group(1)) : 1;
   }
 
+  /** A route's format options, in which a file's name starts from the routes folder. */
+  Map<String, String> ofRoute(String prefix, Map<String, String> given) {
+    Map<String, String> options = new HashMap<>(given);
+    options.replaceAll(
+        (name, value) -> namesFile(prefix, name) ? routes.resolve(value).toString() : value);
+    return options;
+  }
+
   /** The options in a message's headers of one prefix, overruled by the route's. */
-  static Map<String, String> options(Message message, String prefix, Map<String, String> ofRoute) {
+  Map<String, String> options(Message message, String prefix, Map<String, String> ofRoute) {
     Map<String, String> options = new LinkedHashMap<>();
     message
         .getHeaders()
@@ -74,7 +88,27 @@ record FormatChoice(Converter converter, CamelContext context) {
                 options.put(name.substring(prefix.length()), value.toString());
               }
             });
+    for (String name : options.keySet()) {
+      if (namesFile(prefix, name)) {
+        throw new UsageException(
+            "the option " + prefix + name + " names a file, so only the route's URI may give it");
+      }
+    }
     options.putAll(ofRoute);
     return options;
+  }
+
+  /** In any format, since the input's is not known until it is read. */
+  private boolean namesFile(String prefix, String name) {
+    return formats().all().stream()
+        .flatMap(format -> declared(format, prefix).stream())
+        .anyMatch(option -> option.name().equals(name) && option.namesFile());
+  }
+
+  private static List<Option<?>> declared(Format format, String prefix) {
+    if (prefix.equals(Headers.READ_OPTION)) {
+      return format instanceof ReadableFormat readable ? readable.readOptions() : List.of();
+    }
+    return format instanceof WritableFormat writable ? writable.writeOptions() : List.of();
   }
 }

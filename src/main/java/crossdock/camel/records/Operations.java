@@ -18,7 +18,7 @@ public final class Operations {
 
   /** The context gives the data formats that routes declare as beans, and other endpoints. */
   public Operations(Resources resources, CamelContext context) {
-    FormatChoice formats = new FormatChoice(resources.converter(), context);
+    FormatChoice formats = new FormatChoice(resources.converter(), resources.routes(), context);
     add(
         "read",
         "Reads the body, in any format, as records.",

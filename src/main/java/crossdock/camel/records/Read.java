@@ -63,7 +63,7 @@ final class Read implements Action {
     this.format = format;
     this.defaultFormat = defaultFormat == null ? null : choice.formats().readable(defaultFormat);
     this.file = fileName == null ? null : resources.routes().resolve(fileName);
-    this.options = given.members(OF_FORMAT);
+    this.options = choice.ofRoute(Headers.READ_OPTION, given.members(OF_FORMAT));
     this.validate = Validate.of(given, resources);
     this.rejects = RejectReturn.of(given, choice.converter(), choice.context());
     if (format != null && choice.bean(format).isEmpty()) {
@@ -109,7 +109,7 @@ final class Read implements Action {
     }
     String name =
         format != null ? format : Headers.text(message, Headers.SOURCE_FORMAT).orElse(null);
-    Map<String, String> all = FormatChoice.options(message, Headers.READ_OPTION, options);
+    Map<String, String> all = choice.options(message, Headers.READ_OPTION, options);
     Input input =
         new Input(
             Headers.text(message, Exchange.FILE_NAME).orElse(job.inputName()),

@@ -71,7 +71,7 @@ final class Write implements Action {
     this.format = given.find(FORMAT);
     this.defaultFormat = given.find(DEFAULT_FORMAT);
     this.selection = fields == null ? null : select(fields);
-    this.options = given.members(OF_FORMAT);
+    this.options = choice.ofRoute(Headers.WRITE_OPTION, given.members(OF_FORMAT));
     this.validate = validate;
     this.layout = layout;
     if (format != null) {
@@ -105,7 +105,7 @@ final class Write implements Action {
   void checkChoice(Exchange exchange) {
     Message message = exchange.getMessage();
     String name = name(message);
-    check(name, FormatChoice.options(message, Headers.WRITE_OPTION, options));
+    check(name, choice.options(message, Headers.WRITE_OPTION, options));
     selection(message);
     Headers.text(message, Headers.SOURCE_FORMAT).ifPresent(choice::bean);
   }
@@ -165,7 +165,7 @@ final class Write implements Action {
       Target target =
           Target.of(
                   choice.formats().writable(name),
-                  FormatChoice.options(message, Headers.WRITE_OPTION, options))
+                  choice.options(message, Headers.WRITE_OPTION, options))
               .withSchema(layout);
       count = choice.converter().write(Bodies.records(body), target, out, job);
       describe(exchange, target.fileName(fileName), target.contentType());

@@ -135,6 +135,12 @@ public final class Profile {
    * In order of first appearance. The items of a list {@code tags} are the field {@code tags[]}.
    */
   public List<FieldProfile> fields() {
+    compare(fields);
+    return List.copyOf(fields);
+  }
+
+  /** Lets each of a stream's fields know what the others tell of it. */
+  static void compare(List<FieldProfile> fields) {
     boolean decimalCommas =
         fields.stream()
             .flatMap(field -> field.notation().stream())
@@ -142,7 +148,6 @@ public final class Profile {
     if (decimalCommas) {
       fields.forEach(FieldProfile::amongDecimalCommas);
     }
-    return List.copyOf(fields);
   }
 
   /** The stream that was profiled, with its text typed. Blank text in a typed field is null. */
