@@ -9,7 +9,9 @@ import crossdock.format.ReadableFormat;
 import crossdock.format.WritableFormat;
 import crossdock.record.Kind;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,14 +37,31 @@ final class FormatsCommand implements Callable<Integer> {
   }
 
   private static String list(Formats formats) {
-    StringBuilder text = new StringBuilder();
+    StringBuilder text =
+        new StringBuilder("%-23s%-23s%s\n".formatted("Format", "Gives back", "About"));
     for (Format format : formats.all()) {
       String ways =
           (format instanceof ReadableFormat ? "read " : "     ")
               + (format instanceof WritableFormat ? "write" : "     ");
-      text.append("%-10s%s  %s\n".formatted(format.name(), ways, format.declaration().summary()));
+      text.append(
+          "%-10s%s  %-23s%s\n"
+              .formatted(format.name(), ways, holds(format), format.declaration().summary()));
     }
     return text + "\nSee a format's options with 'crossdock formats NAME'.\n";
+  }
+
+  /** What a format keeps, in a few words. */
+  private static String holds(Format format) {
+    Set<Kind> keeps = format.declaration().keeps();
+    List<String> words = new ArrayList<>();
+    words.add(keeps.contains(Kind.INTEGER) || keeps.contains(Kind.DECIMAL) ? "numbers" : "text");
+    if (keeps.contains(Kind.DATE)) {
+      words.add("dates");
+    }
+    if (keeps.contains(Kind.RECORD)) {
+      words.add("trees");
+    }
+    return keeps.isEmpty() ? "" : String.join(", ", words);
   }
 
   private static String describe(Format format) {
@@ -52,7 +71,12 @@ final class FormatsCommand implements Callable<Integer> {
     text.append(declaration.name() + ": " + declaration.summary() + "\n\n");
     text.append("Extensions:   " + String.join(", ", declaration.extensions()) + "\n");
     text.append("Media types:  " + String.join(", ", declaration.mediaTypes()) + "\n");
-    text.append("Holds:        " + String.join(", ", keeps) + "\n");
+    if (!keeps.isEmpty()) {
+      text.append("Holds:        " + String.join(", ", keeps) + "; other values as text\n");
+    }
+    if (declaration.has(Declaration.Trait.LAID_OUT)) {
+      text.append("Needs:        a schema with its layout (--schema)\n");
+    }
     if (format instanceof ReadableFormat readable) {
       describe("Read options (--in KEY=VALUE)", readable.readOptions(), text);
     }

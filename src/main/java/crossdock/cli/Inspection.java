@@ -8,7 +8,6 @@ import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
-import crossdock.record.Scalar;
 import crossdock.record.Spelling;
 import crossdock.schema.infer.FieldProfile;
 import crossdock.schema.infer.Notation;
@@ -131,12 +130,7 @@ final class Inspection {
     try {
       FlatTable table = FlatTable.of(records, limits);
       grid.add(table.columns().names());
-      records.forEach(
-          record ->
-              grid.add(
-                  table.row(record).values().stream()
-                      .map(value -> value instanceof Scalar scalar ? scalar.text() : "")
-                      .toList()));
+      records.forEach(record -> grid.add(table.texts(record)));
     } catch (DataException e) {
       return "  They make no table: " + Spelling.oneLine(e.getMessage()) + "\n";
     }

@@ -26,7 +26,9 @@ public record Declaration(
     /** It is text in some charset, rather than bytes. */
     TEXT,
     /** It has its own place for a record's type, so it needs no {@code #type} field. */
-    RECORD_TYPES
+    RECORD_TYPES,
+    /** It is read and written only with a schema, which lays out its fields. */
+    LAID_OUT
   }
 
   public Declaration {

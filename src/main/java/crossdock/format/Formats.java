@@ -6,11 +6,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 
 /** The formats that are installed, by name, extension and media type. */
 public final class Formats {
+  /** What so many kinds of file go by that it stands for no format, though one may write it. */
+  private static final Set<String> GENERIC =
+      Set.of("txt", "bin", "dat", "text/plain", "application/octet-stream");
+
   private final Map<String, Format> byName = new TreeMap<>();
 
   public Formats(Iterable<? extends Format> formats) {
@@ -80,7 +85,9 @@ public final class Formats {
 
   private Optional<Format> claimant(String claim, Function<Declaration, List<String>> claims) {
     return byName.values().stream()
-        .filter(format -> claims.apply(format.declaration()).contains(claim))
+        .filter(
+            format ->
+                !GENERIC.contains(claim) && claims.apply(format.declaration()).contains(claim))
         .findFirst();
   }
 }

@@ -94,6 +94,13 @@ public final class FlatTable {
     return record.withFields(columns, Arrays.asList(cells));
   }
 
+  /** The record's cells as text. A null is empty. */
+  public List<String> texts(DataRecord record) {
+    return row(record).values().stream()
+        .map(value -> value instanceof Scalar scalar ? scalar.text() : "")
+        .toList();
+  }
+
   private static boolean isFlat(DataRecord record) {
     for (int i = 0; i < record.size(); i++) {
       if (record.value(i) instanceof DataRecord || record.value(i) instanceof ListValue) {

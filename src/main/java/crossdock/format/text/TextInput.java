@@ -39,9 +39,11 @@ public final class TextInput {
   private static final Pattern JAPANESE_SHIFT = Pattern.compile("\\e\\$B[!-~]{2,}+\\e\\([BJ]");
 
   private final ByteSource utf8;
+  private final Charset charset;
 
-  private TextInput(ByteSource utf8) {
+  private TextInput(ByteSource utf8, Charset charset) {
     this.utf8 = utf8;
+    this.charset = charset;
   }
 
   public static TextInput of(Reading reading) throws IOException {
@@ -90,7 +92,7 @@ public final class TextInput {
       charset = Charset.forName("ISO-2022-JP");
     } else if (Utf8Check.passes(bytes)) {
       reading.findings().settle(CHARSET, UTF_8.name());
-      return new TextInput(bytes);
+      return new TextInput(bytes, UTF_8);
     } else {
       ForeignWords words = ForeignWords.of(bytes);
       charset = words.isMostlyUtf8() ? UTF_8 : LegacyCharsets.choose(words).orElse(UTF_8);
@@ -103,11 +105,11 @@ public final class TextInput {
     ByteSource bytes = reading.input().bytes();
     reading.findings().settle(CHARSET, charset.name());
     if (charset.equals(UTF_8) && Utf8Check.passes(bytes)) {
-      return new TextInput(withoutMarks(bytes));
+      return new TextInput(withoutMarks(bytes), charset);
     }
     try (Spool spool = new Spool(reading.scratch())) {
       Transcoding.toUtf8(bytes, charset, spool);
-      return new TextInput(spool.finish());
+      return new TextInput(spool.finish(), charset);
     }
   }
 
@@ -160,6 +162,11 @@ public final class TextInput {
           case "macintosh", "mac-roman" -> "x-MacRoman";
           default -> name;
         });
+  }
+
+  /** The charset of the input's own bytes. */
+  public Charset charset() {
+    return charset;
   }
 
   /** The text as well-formed UTF-8, without byte-order marks. */

@@ -28,9 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextOutput extends OutputStream {
   /** A write option of text formats. */
-  public static final Option<Charset> CHARSET =
-      Option.of("charset", "a charset name", TextOutput::writable, "The output's encoding.")
-          .orElse("UTF-8");
+  public static final Option<Charset> CHARSET = charset("The output's encoding.");
 
   /** A write option of text formats. */
   public static final Option<Boolean> BOM =
@@ -71,6 +69,11 @@ public final class TextOutput extends OutputStream {
       text.write(MARK.getBytes(UTF_8));
     }
     return text;
+  }
+
+  /** The option {@link #CHARSET} with other help. */
+  public static Option<Charset> charset(String help) {
+    return Option.of("charset", "a charset name", TextOutput::writable, help).orElse("UTF-8");
   }
 
   private static Charset writable(String name) {

@@ -3,6 +3,7 @@ package crossdock.format.xml;
 import java.util.Locale;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
 
 /** The names and rules on which the reader and the writer must agree. */
 final class Markup {
@@ -56,6 +57,13 @@ final class Markup {
             || prefix.equals(XMLConstants.XML_NS_PREFIX)
             || prefix.equals(XMLConstants.XMLNS_ATTRIBUTE);
     return !reserved && (prefix.isEmpty() || (!namespace.isEmpty() && XmlNames.isPlain(prefix)));
+  }
+
+  /** Whether the attributes of a namespace describe the data, rather than are data. */
+  static boolean describesData(@Nullable String namespace) {
+    return XSI.equals(namespace)
+        || "http://schemas.xmlsoap.org/soap/encoding/".equals(namespace)
+        || "http://www.w3.org/2003/05/soap-encoding".equals(namespace);
   }
 
   static boolean isSpace(char c) {

@@ -33,7 +33,7 @@ final class OpenElement {
             && requireNonNullElse(xml.getNamespaceURI(), "").isEmpty();
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String namespace = xml.getAttributeNamespace(i);
-      if (!Markup.XSI.equals(namespace) && !Markup.MARKERS.equals(namespace)) {
+      if (!Markup.describesData(namespace) && !Markup.MARKERS.equals(namespace)) {
         if (attributes.isEmpty()) {
           attributes = new ArrayList<>();
         }

@@ -85,7 +85,7 @@ final class TagWriter {
     boolean qualified =
         namespace != null && qualifiedAttributes.add(XmlNames.local(text) + " " + namespace);
     out.attribute(qualified ? name.qualified() : name.escaped(), value);
-    return !(qualified && Markup.XSI.equals(namespace));
+    return !(qualified && Markup.describesData(namespace));
   }
 
   void nil() throws IOException {

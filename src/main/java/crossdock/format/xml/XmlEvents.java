@@ -33,6 +33,7 @@ final class XmlEvents implements Closeable {
 
   private final ReadAhead text;
   private final Limits limits;
+  private final Window window;
   private final Vocabulary<String> names;
   private final int mostDepth;
   private final long mostDeclared;
@@ -56,7 +57,14 @@ final class XmlEvents implements Closeable {
     END_OF_INPUT
   }
 
-  private XmlEvents(ReadAhead text, Limits limits) {
+  /** Chooses the events of one pass that count, such as those inside an envelope. */
+  @FunctionalInterface
+  interface Window {
+    boolean shows(Event event, XmlEvents events);
+  }
+
+  private XmlEvents(ReadAhead text, Limits limits, Window window) {
+    this.window = window;
     this.text = text;
     this.limits = limits;
     this.names = new Vocabulary<>(XmlNames::unescape, limits, SPARE_NAMES);
@@ -64,9 +72,9 @@ final class XmlEvents implements Closeable {
     this.mostDeclared = limits.of(Limit.RECORD_SIZE) + 1024L * SPARE_NAMES;
   }
 
-  static XmlEvents open(Reader input, Limits limits) throws IOException {
+  static XmlEvents open(Reader input, Limits limits, Window window) throws IOException {
     PushbackReader rest = new PushbackReader(new BufferedReader(input));
-    XmlEvents events = new XmlEvents(new ReadAhead(rest, limits), limits);
+    XmlEvents events = new XmlEvents(new ReadAhead(rest, limits), limits, window);
     try {
       if (events.skipLeadingSpace(rest)) {
         events.startParser();
@@ -115,7 +123,9 @@ final class XmlEvents implements Closeable {
 
   Event next() throws IOException {
     try {
-      current = parser == null ? Event.END_OF_INPUT : advance(parser);
+      do {
+        current = parser == null ? Event.END_OF_INPUT : advance(parser);
+      } while (current != Event.END_OF_INPUT && !window.shows(current, this));
       return current;
     } catch (XMLStreamException e) {
       throw fault(e);

@@ -60,18 +60,23 @@ public final class XmlFormat implements ReadableFormat, WritableFormat {
     if (text.isEmpty()) {
       return sample.binaryKind().isPresent() ? Likeness.NONE : Likeness.POSSIBLE;
     }
-    if (!ELEMENT.matcher(text).lookingAt() || isPage(text)) {
+    String root = fromRoot(text);
+    if (!ELEMENT.matcher(text).lookingAt() || PAGE.matcher(root).lookingAt()) {
       return Likeness.NONE;
+    }
+    if (SoapFormat.isEnvelope(root)) {
+      return Likeness.POSSIBLE;
     }
     return DECLARED.matcher(text).lookingAt() ? Likeness.CERTAIN : Likeness.LIKELY;
   }
 
-  private static boolean isPage(String text) {
+  /** The text without the declaration, comments and space before its root. */
+  static String fromRoot(String text) {
     Matcher aside = ASIDE.matcher(text);
     while (aside.lookingAt()) {
       aside.region(aside.end(), text.length());
     }
-    return PAGE.matcher(text).region(aside.regionStart(), text.length()).lookingAt();
+    return text.substring(aside.regionStart()).stripLeading();
   }
 
   @Override
@@ -82,6 +87,6 @@ public final class XmlFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordWriter write(Writing writing) throws IOException {
-    return new XmlWriter(writing, XmlStyle.of(writing.options()));
+    return new XmlWriter(writing, XmlStyle.of(writing.options()), null);
   }
 }

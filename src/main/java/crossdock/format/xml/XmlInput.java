@@ -12,23 +12,33 @@ import crossdock.record.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An input's text, in the charset that its XML declaration names. */
-record XmlInput(TextInput text, Limits limits) {
+/**
+ * An input's text, in the charset that its XML declaration names.
+ *
+ * @param windows gives each pass the part of the input that counts as the document
+ */
+record XmlInput(TextInput text, Limits limits, Supplier<XmlEvents.Window> windows) {
   private static final Pattern ENCODING =
       Pattern.compile("[^<]*+<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
 
   static XmlInput of(Reading reading) throws IOException {
     boolean given = reading.options().given(TextInput.CHARSET).isPresent();
     Charset declared = given ? null : declaredCharset(reading.input().bytes());
-    return new XmlInput(TextInput.of(reading, declared), reading.limits());
+    return new XmlInput(
+        TextInput.of(reading, declared), reading.limits(), () -> (event, events) -> true);
+  }
+
+  XmlInput through(Supplier<XmlEvents.Window> newWindows) {
+    return new XmlInput(text, limits, newWindows);
   }
 
   XmlEvents open() throws IOException {
-    return XmlEvents.open(text.openReader(), limits);
+    return XmlEvents.open(text.openReader(), limits, windows.get());
   }
 
   private static @Nullable Charset declaredCharset(ByteSource bytes) throws IOException {

@@ -11,7 +11,9 @@ import crossdock.record.RecordWriter;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a document whose root holds one element for each record. */
 final class XmlWriter implements RecordWriter {
@@ -24,7 +26,8 @@ final class XmlWriter implements RecordWriter {
   private final ElementWriter elements;
   private final Deque<String> openRoots = new ArrayDeque<>();
 
-  XmlWriter(Writing writing, XmlStyle style) throws IOException {
+  /** Writes the document inside an envelope, if a version of SOAP is given. */
+  XmlWriter(Writing writing, XmlStyle style, Envelope.@Nullable Version soap) throws IOException {
     Roles roles = new Roles(style);
     this.style = style;
     this.typesMatter = writing.records().outline().typesMatter();
@@ -33,16 +36,33 @@ final class XmlWriter implements RecordWriter {
     this.tags = new TagWriter(out, writing.limits());
     this.foresight = Foresight.of(writing.records(), roles, writing.limits());
     this.elements = new ElementWriter(out, tags, roles, foresight.repeats());
+    out.declaration();
+    if (soap != null) {
+      openEnvelope(soap);
+    }
     openRoots();
   }
 
+  /** Its prefix is left out of the scope, so that no field's name can come to mean a Fault. */
+  private void openEnvelope(Envelope.Version soap) throws IOException {
+    for (String tag : List.of("soap:Envelope", "soap:Body")) {
+      out.newLine(openRoots.size());
+      out.startTag(tag);
+      if (openRoots.isEmpty()) {
+        out.attribute("xmlns:soap", soap.namespace());
+      }
+      out.open();
+      openRoots.push(tag);
+    }
+  }
+
   private void openRoots() throws IOException {
-    out.declaration();
+    int outermost = openRoots.size() + 1;
     style.namespaces().forEach(tags.scope()::bind);
     for (String root : style.roots()) {
       out.newLine(openRoots.size());
       openRoots.push(tags.start(tags.name(root)));
-      if (openRoots.size() == 1) {
+      if (openRoots.size() == outermost) {
         for (Map.Entry<String, String> binding : style.namespaces().entrySet()) {
           tags.declare(binding.getKey(), binding.getValue());
         }
@@ -63,7 +83,7 @@ final class XmlWriter implements RecordWriter {
         typesMatter && Markup.UNTYPED.equals(type) && style.roots().get(0).equals(Markup.ROOT);
     boolean alone =
         foresight.sawOnlyOneRecord()
-            && !Markup.namesItsItems(style.roots().get(openRoots.size() - 1), name);
+            && !Markup.namesItsItems(style.roots().get(style.roots().size() - 1), name);
     out.newLine(openRoots.size());
     elements.writeRecord(
         name,

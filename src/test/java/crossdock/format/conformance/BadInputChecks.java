@@ -46,7 +46,7 @@ record BadInputChecks(Subject subject) {
     if (subject.isText()) {
       assertThat(subject.trial().read(new byte[0]).records()).isEmpty();
       assertThat(subject.trial().read("\n".getBytes(UTF_8)).records()).isEmpty();
-      assertThat(subject.trial().detect("in." + extension(), new byte[0]).records()).isEmpty();
+      assertThat(subject.readUnaided("in." + extension(), new byte[0])).isEmpty();
     } else {
       refusalOf(new byte[0]);
     }
@@ -82,7 +82,7 @@ record BadInputChecks(Subject subject) {
             record(
                 "@id", "1", "tags", List.of("a", "b"), "dock", record("gate", IntegerValue.of(7))),
             record("@id", "2", "tags", List.of("\"&\n"), "dock", NullValue.NULL))
-        : Samples.orders();
+        : subject.orders();
   }
 
   private void namesLimits() {

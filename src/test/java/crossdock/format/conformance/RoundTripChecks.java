@@ -29,7 +29,9 @@ record RoundTripChecks(Subject subject) {
   Map<String, Runnable> all() {
     Map<String, Runnable> checks = new LinkedHashMap<>();
     checks.put("keeps a table", this::keepsATable);
-    checks.put("is told from its content", this::isToldFromContent);
+    if (!subject.isLaidOut()) {
+      checks.put("is told from its content", this::isToldFromContent);
+    }
     checks.put("is read when packed", this::isReadWhenPacked);
     if (subject.isText()) {
       checks.put("is read in any form of Unicode", this::isReadInAnyUnicode);
@@ -51,23 +53,23 @@ record RoundTripChecks(Subject subject) {
   }
 
   private void keepsATable() {
-    subject.assertComesBack(Samples.orders());
-    subject.assertComesBack(Samples.orders().subList(0, 1));
-    subject.assertComesBack(Outline.table(Samples.orders().get(0).shape()), Samples.orders());
+    subject.assertComesBack(subject.orders());
+    subject.assertComesBack(subject.orders().subList(0, 1));
+    subject.assertComesBack(Outline.table(subject.orders().get(0).shape()), subject.orders());
   }
 
   private void isToldFromContent() {
-    byte[] bytes = subject.write(Samples.orders());
+    byte[] bytes = subject.write(subject.orders());
 
-    subject.assertSame(Samples.orders(), subject.trial().detect("in", bytes).records());
+    subject.assertSame(subject.orders(), subject.trial().detect("in", bytes).records());
   }
 
   private void isReadWhenPacked() {
-    RecordSource orders = RecordSource.of(Outline.UNDECLARED, Samples.orders());
+    RecordSource orders = RecordSource.of(Outline.UNDECLARED, subject.orders());
     for (String compression : List.of("gzip", "zip")) {
-      byte[] bytes = subject.trial().out("compression", compression).write(orders);
-
-      subject.assertSame(Samples.orders(), subject.trial().detect("in", bytes).records());
+      byte[] bytes =
+          subject.trialFor(subject.orders()).out("compression", compression).write(orders);
+      subject.assertSame(subject.orders(), subject.readUnaided("in", bytes));
     }
   }
 
@@ -128,6 +130,7 @@ record RoundTripChecks(Subject subject) {
   private void keepsTypes() {
     subject.assertComesBack(
         Stream.of("car", "truck", null, "car", "record", "two words")
+            .filter(type -> type != null || !subject.isLaidOut())
             .map(type -> record("wheels", "4").withType(type))
             .toList());
   }
@@ -148,7 +151,8 @@ record RoundTripChecks(Subject subject) {
   }
 
   private void givesPositions() {
-    List<DataRecord> records = subject.trial().read(subject.write(Samples.orders())).records();
+    byte[] bytes = subject.write(subject.orders());
+    List<DataRecord> records = subject.trial().read(bytes).records();
 
     assertThat(records.stream().map(DataRecord::position))
         .doesNotContain(Position.UNKNOWN)

@@ -20,6 +20,8 @@ import crossdock.record.Outline;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
 import crossdock.record.Shape;
+import crossdock.schema.References;
+import crossdock.schema.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,6 +43,7 @@ public final class Trial {
   private final Map<String, String> writeOptions = new LinkedHashMap<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
   private String notice = "";
+  private Schema schema;
 
   /** What was read, and as what. */
   public record Result(String format, Outline outline, List<DataRecord> records) {}
@@ -65,6 +68,16 @@ public final class Trial {
 
   public Trial out(String option, String value) {
     writeOptions.put(option, value);
+    return this;
+  }
+
+  /** Reads and writes with a schema, which is given as YAML. */
+  public Trial schema(String yaml) {
+    return schema(Schema.parse("layout.yaml", yaml));
+  }
+
+  Trial schema(Schema newSchema) {
+    schema = newSchema;
     return this;
   }
 
@@ -109,7 +122,11 @@ public final class Trial {
   private Result read(String name, byte[] bytes, ReadRequest request, List<DataException> faults) {
     try (Job job = new Job(name, SCRATCH)) {
       Converter.Opened opened =
-          converter().read(new Input(name, "", ByteSource.of(bytes)), request, job);
+          converter()
+              .read(
+                  new Input(name, "", ByteSource.of(bytes)),
+                  schema == null ? request : request.withSchema(schema, References.NONE),
+                  job);
       List<DataRecord> records = pass(opened.records(), faults);
       notice = job.findings().notice();
       if (faults == null) {
@@ -156,7 +173,12 @@ public final class Trial {
 
   public void write(RecordSource records, OutputStream out) {
     try (Job job = new Job("in", SCRATCH)) {
-      converter().write(records, Target.of((WritableFormat) format, writeOptions), out, job);
+      converter()
+          .write(
+              records,
+              Target.of((WritableFormat) format, writeOptions).withSchema(schema),
+              out,
+              job);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

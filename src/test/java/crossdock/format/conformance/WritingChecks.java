@@ -26,11 +26,11 @@ record WritingChecks(Subject subject) {
   }
 
   private void isRepeatable() {
-    byte[] bytes = subject.write(Samples.orders());
+    byte[] bytes = subject.write(subject.orders());
 
     assertThat(bytes).isNotEmpty();
     if (subject.isText()) {
-      assertThat(subject.write(Samples.orders())).isEqualTo(bytes);
+      assertThat(subject.write(subject.orders())).isEqualTo(bytes);
       assertThat(new String(bytes, UTF_8)).containsSubsequence("bolt", "nut", "washer");
     }
   }
@@ -45,7 +45,9 @@ record WritingChecks(Subject subject) {
           }
         };
 
-    subject.trial().write(RecordSource.of(Outline.UNDECLARED, Samples.orders()), out);
+    subject
+        .trialFor(subject.orders())
+        .write(RecordSource.of(Outline.UNDECLARED, subject.orders()), out);
 
     assertThat(closed).isFalse();
   }
