@@ -20,6 +20,11 @@ public final class DurableComponent extends DefaultComponent {
     this.sideDoor = sideDoor;
   }
 
+  /** The endpoint that a {@code durable:} URI delivers to. Its own options are checked. */
+  public static String endpointInside(String uri) {
+    return Destination.parse(uri).uri();
+  }
+
   /** The URI inside is another component's to parse, so it is taken as the user wrote it. */
   @Override
   public boolean useRawUri() {
