@@ -4,9 +4,11 @@
 
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <encoder>
+    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
       <charset>UTF-8</charset>
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss'Z', UTC} %-5level %msg%n%ex{${CROSSDOCK_LOG_TRACE:-0}}</pattern>
+      <layout class="crossdock.service.LogText">
+        <pattern>%d{yyyy-MM-dd'T'HH:mm:ss'Z', UTC} %-5level %msg%n%ex{${CROSSDOCK_LOG_TRACE:-0}}</pattern>
+      </layout>
     </encoder>
   </appender>
 

@@ -1,15 +1,17 @@
 package crossdock.cli;
 
-import crossdock.convert.Explanation;
+import crossdock.service.LogText;
 import crossdock.service.Service;
 import crossdock.service.Setting;
 import crossdock.service.Settings;
+import crossdock.service.StartRefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -62,16 +64,24 @@ final class RunCommand implements Callable<Integer> {
         .ifPresent(given -> flags.put(Setting.HTTP_PORT.key(), given.toString()));
     Optional.ofNullable(brokerPort)
         .ifPresent(given -> flags.put(Setting.BROKER_PORT.key(), given.toString()));
-    Service service;
+    Settings settings = Settings.load(folder, terminal.environment(), flags);
+    LogText.hide(settings.secrets());
+    Service service = new Service(folder, settings);
+    Thread hook = new Thread(() -> stop(service));
+    Runtime.getRuntime().addShutdownHook(hook);
     Service.Addresses addresses;
     try {
-      service = new Service(folder, Settings.load(folder, terminal.environment(), flags));
       addresses = service.start();
-    } catch (RuntimeException refused) {
-      terminal.fail("Crossdock did not start: " + Explanation.of(refused), refused);
+    } catch (StartRefusedException refused) {
+      Runtime.getRuntime().removeShutdownHook(hook);
+      terminal.err().println(refused.getMessage());
       return ExitStatus.REFUSED;
+    } catch (CancellationException stoppedMeanwhile) {
+      return ExitStatus.DONE;
+    } catch (Error e) {
+      Runtime.getRuntime().removeShutdownHook(hook);
+      throw e;
     }
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(service)));
     terminal.err().println(Welcome.text(folder, addresses));
     if (demo) {
       new Demo(folder, addresses, terminal.err()).run();

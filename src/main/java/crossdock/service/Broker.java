@@ -1,5 +1,8 @@
 package crossdock.service;
 
+import crossdock.delivery.Room;
+import jakarta.jms.Connection;
+import jakarta.jms.JMSException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -8,30 +11,23 @@ import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The service's broker: the embedded one, or another that a setting names. */
-final class Broker implements AutoCloseable {
+final class Broker {
   private final @Nullable EmbeddedBroker embedded;
   private final ActiveMQConnectionFactory connections;
 
-  private Broker(@Nullable EmbeddedBroker embedded, ActiveMQConnectionFactory connections) {
-    this.embedded = embedded;
-    this.connections = connections;
+  /** Connects to nothing yet. */
+  Broker(Settings settings, Path folder) throws IOException {
+    String url = settings.optional(Setting.BROKER_URL);
+    embedded = url == null ? new EmbeddedBroker(settings, folder) : null;
+    connections =
+        embedded != null
+            ? new ActiveMQConnectionFactory(embedded.innerUrl())
+            : new ActiveMQConnectionFactory(
+                url,
+                settings.optional(Setting.BROKER_USER),
+                settings.optional(Setting.BROKER_PASSWORD));
     // An acknowledgement is stored before the next message is taken.
     connections.setBlockOnAcknowledge(true);
-  }
-
-  static Broker open(Settings settings, Path folder) throws IOException {
-    String url = settings.optional(Setting.BROKER_URL);
-    if (url != null) {
-      return new Broker(
-          null,
-          new ActiveMQConnectionFactory(
-              url,
-              settings.optional(Setting.BROKER_USER),
-              settings.optional(Setting.BROKER_PASSWORD)));
-    }
-    EmbeddedBroker embedded = new EmbeddedBroker(settings, folder);
-    embedded.start();
-    return new Broker(embedded, new ActiveMQConnectionFactory(embedded.innerUrl()));
   }
 
   ActiveMQConnectionFactory connections() {
@@ -43,25 +39,34 @@ final class Broker implements AutoCloseable {
     return Optional.ofNullable(embedded).map(EmbeddedBroker::address);
   }
 
-  /** Why the embedded broker cannot be used now, if it cannot. */
-  Optional<String> trouble() {
-    return embedded == null || embedded.isRunning()
-        ? Optional.empty()
-        : Optional.of("the broker has stopped");
-  }
-
   /**
-   * Starts the embedded broker again if it stopped itself, as it does when a write to its disk
-   * fails.
+   * Starts the embedded broker. An external one is not waited for: routes that do not need it can
+   * run.
    */
-  void revive() throws IOException {
-    if (embedded != null && !embedded.isRunning()) {
+  void start() {
+    if (embedded != null) {
       embedded.start();
     }
   }
 
-  @Override
-  public void close() throws IOException {
+  /**
+   * Throws if the broker cannot be used now. The embedded one stops itself when a write to its disk
+   * fails, and is started again here once there is room.
+   */
+  void probe(Room room) throws IOException {
+    if (embedded == null) {
+      try (Connection connection = connections.createConnection()) {
+        connection.start();
+      } catch (JMSException e) {
+        throw new IOException(e);
+      }
+    } else if (!embedded.isRunning()) {
+      room.require();
+      embedded.start();
+    }
+  }
+
+  void stop() {
     connections.close();
     if (embedded != null) {
       embedded.stop();

@@ -7,6 +7,7 @@ import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.Verdict;
 import crossdock.delivery.DeadLetter;
 import crossdock.delivery.DeadLetters;
+import crossdock.delivery.Secrets;
 import crossdock.record.Scratch;
 import crossdock.record.Spelling;
 import crossdock.record.UsageException;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** {@code /dead}: lists, shows, downloads, replays and drops dead letters. */
@@ -38,7 +40,10 @@ final class DeadLettersApi {
       long size,
       Map<String, Object> headers) {
 
-    static View of(DeadLetter letter) {
+    static View of(DeadLetter letter, Secrets secrets) {
+      Map<String, Object> headers = new TreeMap<>(letter.label().headers());
+      headers.replaceAll(
+          (name, value) -> value instanceof String text ? secrets.hide(text) : value);
       return new View(
           letter.id(),
           letter.receipt(),
@@ -50,7 +55,7 @@ final class DeadLettersApi {
           letter.place(),
           letter.response(),
           letter.size(),
-          letter.label().headers());
+          headers);
     }
   }
 
@@ -65,7 +70,9 @@ final class DeadLettersApi {
     router
         .get("/dead/:id")
         .blockingHandler(
-            Api.guarded(request -> Api.json(request, 200, View.of(letter(request)))), false);
+            Api.guarded(
+                request -> Api.json(request, 200, View.of(letter(request), intake.secrets()))),
+            false);
     router.get("/dead/:id/body").blockingHandler(Api.guarded(this::download), false);
     router.post("/dead/:id/replay").blockingHandler(Api.guarded(this::replay), false);
     router.delete("/dead/:id").blockingHandler(Api.guarded(this::drop), false);
@@ -84,7 +91,7 @@ final class DeadLettersApi {
         request,
         200,
         letters.list(Api.parameter(request, "before"), Api.limit(request)).stream()
-            .map(View::of)
+            .map(letter -> View.of(letter, intake.secrets()))
             .toList());
   }
 

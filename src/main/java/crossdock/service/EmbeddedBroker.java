@@ -57,7 +57,7 @@ final class EmbeddedBroker {
     return current != null && current.isActive();
   }
 
-  synchronized void start() throws IOException {
+  synchronized void start() {
     stop();
     AtomicReference<Exception> failure = new AtomicReference<>();
     try {
@@ -72,18 +72,18 @@ final class EmbeddedBroker {
     }
     if (failure.get() != null || !isRunning()) {
       stop();
-      throw new IOException("the broker did not start", failure.get());
+      throw new IllegalStateException("the broker did not start", failure.get());
     }
   }
 
-  synchronized void stop() throws IOException {
+  synchronized void stop() {
     ActiveMQServer current = server;
     try {
       if (current != null) {
         current.stop();
       }
     } catch (Exception e) {
-      throw new IOException("the broker did not stop", e);
+      throw new IllegalStateException("the broker did not stop", e);
     }
   }
 

@@ -1,9 +1,10 @@
 package crossdock.service;
 
-import crossdock.camel.http.Problem;
+import crossdock.delivery.Secrets;
+import crossdock.service.startup.Startup;
 import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
@@ -15,14 +16,32 @@ import org.jspecify.annotations.Nullable;
  * takes input.
  */
 final class Health {
+  private final Secrets secrets;
   private final List<Supplier<Optional<String>>> checks = new CopyOnWriteArrayList<>();
+  private volatile Supplier<List<Startup.Status>> tasks = List::of;
+  private volatile List<String> refusedEdit = List.of();
   private volatile @Nullable String phase = "starting";
 
-  private record Report(String status, List<String> reasons) {}
+  /** A refused edit does not make the service unready, since the last good routes are running. */
+  private record Report(
+      String status, List<String> reasons, List<Startup.Status> tasks, List<String> refusedEdit) {}
+
+  Health(Secrets secrets) {
+    this.secrets = secrets;
+  }
 
   /** Adds a check, which gives the reason why the service is not ready, if there is one. */
   void watch(Supplier<Optional<String>> check) {
     checks.add(check);
+  }
+
+  void watch(Startup startup) {
+    tasks = startup::statuses;
+  }
+
+  /** Notes why the routes folder is not what is running; empty if it is. */
+  void refusedEdit(List<String> reasons) {
+    refusedEdit = List.copyOf(reasons);
   }
 
   void started() {
@@ -33,34 +52,43 @@ final class Health {
     phase = "stopping";
   }
 
+  /** {@code starting} or {@code stopping}, unless the service is running. */
+  Optional<String> phase() {
+    return Optional.ofNullable(phase);
+  }
+
   void mount(Router router) {
-    router.get("/health/live").handler(request -> answer(request, List.of()));
-    router.get("/health/ready").blockingHandler(request -> answer(request, reasons()), false);
-    router.errorHandler(404, this::notFound);
+    router.get("/health/live").handler(request -> Api.json(request, 200, Map.of("status", "UP")));
+    router
+        .get("/health/ready")
+        .blockingHandler(
+            request -> {
+              Report report = report();
+              Api.json(request, report.reasons().isEmpty() ? 200 : 503, report);
+            },
+            false);
   }
 
-  /**
-   * Until the routes have started their paths are unknown, and 404 would tell a client to give up.
-   */
-  private void notFound(RoutingContext request) {
-    String now = phase;
-    Problem problem =
-        now == null
-            ? new Problem(404, "there is nothing at " + request.request().path())
-            : new Problem(503, "the service is " + now);
-    problem.send(request.response());
-  }
-
-  private List<String> reasons() {
-    return Stream.concat(
-            Stream.ofNullable(phase), checks.stream().flatMap(check -> check.get().stream()))
-        .toList();
-  }
-
-  private static void answer(RoutingContext request, List<String> reasons) {
-    Api.json(
-        request,
-        reasons.isEmpty() ? 200 : 503,
-        new Report(reasons.isEmpty() ? "UP" : "DOWN", reasons));
+  private Report report() {
+    List<String> reasons =
+        Stream.concat(phase().stream(), checks.stream().flatMap(check -> check.get().stream()))
+            .map(secrets::hide)
+            .toList();
+    List<Startup.Status> statuses =
+        tasks.get().stream()
+            .map(
+                task ->
+                    new Startup.Status(
+                        task.name(),
+                        task.required(),
+                        task.state(),
+                        task.millis(),
+                        secrets.hide(task.detail())))
+            .toList();
+    return new Report(
+        reasons.isEmpty() ? "UP" : "DOWN",
+        reasons,
+        statuses,
+        refusedEdit.stream().map(secrets::hide).toList());
   }
 }

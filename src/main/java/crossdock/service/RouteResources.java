@@ -70,7 +70,17 @@ public final class RouteResources implements AutoCloseable {
   public RouteResources(
       Settings settings, Path routes, Path data, Path scratch, Converter converter)
       throws IOException {
-    this.folders = new Routes.Folders(routes, data, scratch);
+    this(
+        settings,
+        new Routes.Folders(routes, data, scratch),
+        routes.resolve(RouteFiles.SCHEMAS),
+        converter);
+  }
+
+  /** The same, with the routes' schemas in another folder. */
+  RouteResources(Settings settings, Routes.Folders folders, Path schemas, Converter converter)
+      throws IOException {
+    this.folders = folders;
     this.converter = converter;
     Map<String, Databases.Address> addresses = new TreeMap<>();
     for (SettingGroup group : settings.groups("crossdock.database.", DATABASE_KEYS)) {
@@ -85,7 +95,9 @@ public final class RouteResources implements AutoCloseable {
         tables.add(table(group));
       }
       Lookups lookups = new Lookups(tables.stream().map(Refreshed::table).toList());
-      resources = new Resources(converter, Steps.installed(), routes, lookups, databases);
+      resources =
+          new Resources(
+              converter, Steps.installed(), folders.routes(), schemas, lookups, databases);
     } catch (IOException | RuntimeException e) {
       databases.close();
       throw e;

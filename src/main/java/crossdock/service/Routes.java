@@ -1,34 +1,64 @@
 package crossdock.service;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.camel.durable.Couriers;
 import crossdock.camel.intake.Accounting;
 import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.OnceComponent;
 import crossdock.camel.intake.SideDoor;
+import crossdock.camel.records.RouteOrder;
+import crossdock.convert.Explanation;
+import crossdock.record.UsageException;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
 import org.apache.camel.main.MainListenerSupport;
-import org.apache.camel.spi.PropertiesComponent;
+import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.SendDefinition;
+import org.apache.camel.spi.NodeIdFactory;
 import org.apache.camel.spi.PropertiesSource;
+import org.apache.camel.spi.Resource;
+import org.apache.camel.spi.RouteStartupOrder;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
+import org.apache.camel.support.service.ServiceHelper;
+import org.apache.camel.util.function.ThrowingRunnable;
 import org.jspecify.annotations.Nullable;
 
-/** Camel Main, running the YAML files of a routes folder. */
-final class Routes implements AutoCloseable {
+/**
+ * Camel Main, running a copy of the route files and schemas. The copy is the last version that was
+ * good, so nothing that is done to the user's folder reaches a route before it is checked.
+ */
+final class Routes {
+  /** The sources that only other routes call. They start first and stop last. */
+  private static final Pattern CALLED = Pattern.compile("(?s)(direct|seda|startup):.*");
+
   private final Main main = new Main();
+  private final Path copy;
   private final Couriers couriers;
 
   /** The folders that routes see and use. */
-  record Folders(Path routes, Path data, Path spool) {}
+  record Folders(Path routes, Path data, Path spool) {
+    /** Where the running version of the route files and schemas is kept. */
+    Path running() {
+      return spool.resolve("routes");
+    }
+  }
 
   /**
    * Readies Camel, with {@code beans} in its registry; a component among them takes the place of
@@ -39,8 +69,8 @@ final class Routes implements AutoCloseable {
       Settings settings,
       Map<String, Object> beans,
       SideDoor sideDoor,
-      Couriers couriers)
-      throws IOException {
+      Couriers couriers) {
+    this.copy = folders.running();
     this.couriers = couriers;
     beans.forEach(main::bind);
     main.setDefaultPropertyPlaceholderLocation("false");
@@ -50,7 +80,8 @@ final class Routes implements AutoCloseable {
         .forEach(name -> main.addInitialProperty(name, settings.find(name)));
     main.configure()
         .withName("crossdock")
-        .withRoutesIncludePattern(routeFiles(folders.routes()))
+        .withAutoStartup(false)
+        .withRoutesCollectorEnabled(false)
         .withShutdownTimeout((int) settings.time(Setting.SHUTDOWN_TIMEOUT).toSeconds())
         .withStreamCachingSpoolEnabled(true)
         .withStreamCachingSpoolDirectory(folders.spool().resolve("camel").toString());
@@ -58,8 +89,10 @@ final class Routes implements AutoCloseable {
         new MainListenerSupport() {
           @Override
           public void beforeInitialize(BaseMainSupport camel) {
-            PropertiesComponent placeholders = camel.getCamelContext().getPropertiesComponent();
-            placeholders.addPropertiesSource(new Placeholders(folders, settings));
+            camel
+                .getCamelContext()
+                .getPropertiesComponent()
+                .addPropertiesSource(new Placeholders(folders, settings));
           }
 
           @Override
@@ -69,49 +102,176 @@ final class Routes implements AutoCloseable {
         });
   }
 
-  private static String routeFiles(Path folder) throws IOException {
-    List<String> files = new ArrayList<>();
-    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder, "[!.]*.{yaml,yml}")) {
-      listing.forEach(file -> files.add("file:" + file));
-    }
-    if (files.isEmpty()) {
-      throw new IOException(folder + " holds no route files (*.yaml)");
-    }
-    Collections.sort(files);
-    return String.join(",", files);
+  CamelContext context() {
+    return main.getCamelContext();
   }
 
-  /** Loads the routes. None takes input yet. */
-  CamelContext load() {
+  /** Loads the routes. Nothing runs yet. */
+  void load(RouteFiles files) throws IOException {
+    files.writeTo(copy);
     main.init();
-    CamelContext context = main.getCamelContext();
-    couriers.survey(context);
-    return context;
+    add(files.routeFiles());
   }
 
-  void start() {
+  /** The routes that are to run once, by id. */
+  Map<String, OnceComponent.Once> onceRoutes() {
+    NodeIdFactory ids =
+        requireNonNull(context().getCamelContextExtension().getContextPlugin(NodeIdFactory.class));
+    Map<String, OnceComponent.Once> once = new LinkedHashMap<>();
+    for (RouteDefinition route : definitions()) {
+      if (sourceOf(route).startsWith(OnceComponent.Once.SCHEME)) {
+        once.put(route.idOrCreate(ids), OnceComponent.Once.parse(sourceOf(route)));
+      }
+    }
+    return once;
+  }
+
+  /** Starts Camel, the routes that only others call, and the couriers. No input is taken yet. */
+  void startInner() {
+    couriers.survey(context());
     main.start();
-    couriers.start(main.getCamelContext());
+    start(definitions(), true);
+    couriers.start(context());
+  }
+
+  /** Starts the routes that take input. */
+  void startDoors() {
+    start(definitions(), false);
+  }
+
+  /**
+   * Puts other versions of some route files in the place of the running ones, once these have
+   * finished their work in hand. If it throws, the routes of those files may be stopped or missing.
+   */
+  void replace(Set<String> names, RouteFiles files) throws IOException {
+    List<RouteDefinition> old = definitionsIn(names);
+    List<RouteDefinition> left = new ArrayList<>(old);
+    while (!left.isEmpty()) {
+      RouteDefinition next =
+          left.stream()
+              .filter(route -> left.stream().noneMatch(other -> calls(other, route)))
+              .findFirst()
+              .orElse(left.get(0));
+      left.remove(next);
+      stop(next);
+    }
+    attempt(() -> ((ModelCamelContext) context()).removeRouteDefinitions(old));
+    files.writeTo(copy);
+    add(files.routeFiles().stream().filter(names::contains).toList());
+    couriers.survey(context());
+    start(definitionsIn(names), true);
+    start(definitionsIn(names), false);
+    couriers.start(context());
+  }
+
+  private boolean calls(RouteDefinition caller, RouteDefinition route) {
+    String source = Faults.endpointName(sourceOf(route));
+    return isCalled(route)
+        && (!isCalled(caller)
+            || ProcessorDefinitionHelper.filterTypeInOutputs(
+                    caller.getOutputs(), SendDefinition.class)
+                .stream()
+                .anyMatch(send -> Faults.endpointName(send.getEndpointUri()).equals(source)));
+  }
+
+  private void stop(RouteDefinition route) {
+    Route running = context().getRoute(route.getId());
+    if (running != null) {
+      if (sourceOf(route).startsWith("direct:")) {
+        // Its callers wait from here on. Camel would serve them until there happened to be none.
+        ServiceHelper.suspendService(running.getConsumer());
+      }
+      attempt(() -> context().getRouteController().stopRoute(route.getId()));
+    }
+  }
+
+  private void add(List<String> names) throws IOException {
+    List<Resource> resources = new ArrayList<>();
+    for (String name : names) {
+      resources.add(ResourceHelper.fromBytes(name, Files.readAllBytes(copy.resolve(name))));
+    }
+    attempt(() -> PluginHelper.getRoutesLoader(context()).updateRoutes(resources));
+    RouteOrder.check(context());
+  }
+
+  private void start(List<RouteDefinition> routes, boolean called) {
+    for (RouteDefinition route : routes) {
+      boolean wanted =
+          !"false"
+              .equalsIgnoreCase(
+                  context()
+                      .resolvePropertyPlaceholders(
+                          requireNonNullElse(route.getAutoStartup(), "true")));
+      if (wanted && isCalled(route) == called) {
+        try {
+          attempt(() -> context().getRouteController().startRoute(route.getId()));
+        } catch (RuntimeException e) {
+          throw new UsageException(
+                  "the route " + route.getId() + " did not start: " + Explanation.of(e))
+              .at(fileOf(route), 0);
+        }
+      }
+    }
+  }
+
+  private List<RouteDefinition> definitions() {
+    return new ArrayList<>(((ModelCamelContext) context()).getRouteDefinitions());
+  }
+
+  private List<RouteDefinition> definitionsIn(Set<String> names) {
+    List<RouteDefinition> routes = definitions();
+    routes.removeIf(route -> !names.contains(fileOf(route)));
+    return routes;
+  }
+
+  private static String fileOf(RouteDefinition route) {
+    return route.getResource() == null ? "" : route.getResource().getLocation();
+  }
+
+  private String sourceOf(RouteDefinition route) {
+    return context().resolvePropertyPlaceholders(route.getInput().getEndpointUri());
+  }
+
+  private boolean isCalled(RouteDefinition route) {
+    return CALLED.matcher(sourceOf(route)).matches();
   }
 
   /** Each route's source, without its options, by the route's id. */
   Map<String, String> sources() {
     Map<String, String> sources = new LinkedHashMap<>();
-    for (Route route : main.getCamelContext().getRoutes()) {
+    for (Route route : context().getRoutes()) {
       sources.put(route.getRouteId(), Faults.endpointName(route.getEndpoint().getEndpointUri()));
     }
     return sources;
   }
 
+  /** Stops taking input, once the work in hand is finished. */
+  void stopDoors() {
+    List<RouteStartupOrder> doors =
+        context().getCamelContextExtension().getRouteStartupOrder().stream()
+            .filter(
+                each -> !CALLED.matcher(each.getRoute().getEndpoint().getEndpointUri()).matches())
+            .toList();
+    attempt(() -> context().getShutdownStrategy().shutdown(context(), doors));
+  }
+
   /** Couriers stop first, since they may deliver through a route. */
-  @Override
-  public void close() {
+  void stop() {
     couriers.stop();
     main.stop();
   }
 
+  /** Camel's methods declare {@link Exception}. */
+  private static void attempt(ThrowingRunnable<Exception> work) {
+    try {
+      work.run();
+    } catch (Exception e) {
+      throw RuntimeCamelException.wrapRuntimeException(e);
+    }
+  }
+
   /** {@code {{data}}}, {@code {{routes}}} and the settings, for the routes' placeholders. */
-  private record Placeholders(Folders folders, Settings settings) implements PropertiesSource {
+  record Placeholders(Folders folders, Settings settings) implements PropertiesSource {
     @Override
     public String getName() {
       return "crossdock";

@@ -1,23 +1,28 @@
 package crossdock.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.delivery.Durations;
+import crossdock.delivery.Secrets;
 import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,12 +35,23 @@ import org.jspecify.annotations.Nullable;
  * CROSSDOCK_HTTP_PORT}.
  */
 public final class Settings {
+  private static final String IN_FILE = ".file";
+  private static final Pattern HELD_IN_FILE = Pattern.compile("(?i).*[._]file");
+  private static final Pattern SECRET =
+      Pattern.compile(
+          "(?i).*(password|passphrase|secret|token|credentials?|(api|access|private)[._-]?key)([._]file)?");
+
+  private final Path folder;
   private final Map<String, String> file;
   private final Map<String, String> environment;
   private final Map<String, String> overrides;
 
   private Settings(
-      Map<String, String> file, Map<String, String> environment, Map<String, String> overrides) {
+      Path folder,
+      Map<String, String> file,
+      Map<String, String> environment,
+      Map<String, String> overrides) {
+    this.folder = folder;
     this.file = Map.copyOf(file);
     this.environment = Map.copyOf(environment);
     this.overrides = Map.copyOf(overrides);
@@ -43,7 +59,7 @@ public final class Settings {
 
   /** The settings of a command that reads no routes folder. */
   public static Settings of(Map<String, String> environment) {
-    return new Settings(Map.of(), environment, Map.of());
+    return new Settings(Path.of(""), Map.of(), environment, Map.of());
   }
 
   public static Settings load(
@@ -60,11 +76,60 @@ public final class Settings {
           .stringPropertyNames()
           .forEach(name -> file.put(name, properties.getProperty(name).strip()));
     }
-    return new Settings(file, environment, overrides);
+    return new Settings(routes, file, environment, overrides);
   }
 
+  /** A setting's value: given as it is, or in the file that {@code NAME.file} names. */
   public @Nullable String find(String name) {
-    return overrides.getOrDefault(name, environment.getOrDefault(variable(name), file.get(name)));
+    for (Function<String, @Nullable String> source : sources()) {
+      String value = source.apply(name);
+      String path = source.apply(name + IN_FILE);
+      if (value != null || path != null) {
+        return value != null ? value : contentOf(requireNonNull(path)).orElse(null);
+      }
+    }
+    return null;
+  }
+
+  private List<Function<String, @Nullable String>> sources() {
+    return List.of(overrides::get, name -> environment.get(variable(name)), file::get);
+  }
+
+  private Optional<String> contentOf(String path) {
+    try {
+      return Optional.of(Files.readString(folder.resolve(path)).replaceFirst("\\R\\z", ""));
+    } catch (IOException | InvalidPathException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private Stream<Map.Entry<String, String>> given() {
+    return Stream.of(overrides, environment, file).flatMap(source -> source.entrySet().stream());
+  }
+
+  /** The values of the settings whose names say that they are secret. */
+  public Secrets secrets() {
+    return new Secrets(
+        given()
+            .filter(each -> SECRET.matcher(each.getKey()).matches())
+            .flatMap(
+                each ->
+                    HELD_IN_FILE.matcher(each.getKey()).matches()
+                        ? contentOf(each.getValue()).stream()
+                        : Stream.of(each.getValue()))
+            .toList());
+  }
+
+  /** Says of each of Crossdock's own secrets whose file cannot be read that this is so. */
+  List<String> unreadable() {
+    return given()
+        .filter(
+            each ->
+                each.getKey().matches("(?i)crossdock[._](?!lookup).*[._]file")
+                    && contentOf(each.getValue()).isEmpty())
+        .map(
+            each -> each.getKey() + " names the file " + each.getValue() + ", which cannot be read")
+        .toList();
   }
 
   private static String variable(String name) {
@@ -82,7 +147,10 @@ public final class Settings {
     for (String setting : names()) {
       if (setting.startsWith(prefix)) {
         String[] parts = setting.substring(prefix.length()).split("\\.", 2);
-        String key = parts.length > 1 ? parts[1].replaceFirst("\\..*", ".") : "";
+        String key =
+            parts.length > 1
+                ? parts[1].replaceFirst("\\.file$", "").replaceFirst("\\..*", ".")
+                : "";
         if (!keys.contains(key)) {
           String start = prefix + parts[0] + ".";
           throw UsageException.unknown(
@@ -92,7 +160,7 @@ public final class Settings {
       }
     }
     String ends = keys.stream().map(Settings::variable).collect(Collectors.joining("|"));
-    Pattern declaration = Pattern.compile(variable(prefix) + "(\\w+)_(?:" + ends + ")");
+    Pattern declaration = Pattern.compile(variable(prefix) + "(\\w+?)_(?:" + ends + ")(?:_FILE)?");
     environment.keySet().stream()
         .filter(each -> names().stream().map(Settings::variable).noneMatch(each::equals))
         .map(declaration::matcher)

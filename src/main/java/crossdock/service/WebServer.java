@@ -9,7 +9,6 @@ import io.vertx.core.http.HttpServerOptions;
 import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
@@ -19,14 +18,12 @@ import java.util.concurrent.TimeUnit;
 /** The HTTP server, which the routes' doors and the service's own pages share. */
 final class WebServer implements AutoCloseable {
   private final InetSocketAddress address;
-  private final Duration longestStop;
   private final Vertx vertx;
   private final Router router;
   private final ExecutorService workers;
 
   WebServer(Settings settings) throws IOException {
     address = Ports.claim(settings, Setting.HTTP_HOST, Setting.HTTP_PORT, "--port");
-    longestStop = settings.time(Setting.SHUTDOWN_TIMEOUT);
     workers =
         new ThreadPoolExecutor(
             0,
@@ -78,14 +75,6 @@ final class WebServer implements AutoCloseable {
   /** The threads on which routes serve requests. */
   ExecutorService workers() {
     return workers;
-  }
-
-  /** Lets the requests in hand finish, and refuses new ones. */
-  void drain() throws InterruptedException {
-    workers.shutdown();
-    if (!workers.awaitTermination(longestStop.toMillis(), TimeUnit.MILLISECONDS)) {
-      workers.shutdownNow();
-    }
   }
 
   @Override

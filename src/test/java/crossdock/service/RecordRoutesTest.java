@@ -322,6 +322,6 @@ class RecordRoutesTest {
         .satisfies(
             fault ->
                 assertThat(Explanation.of(fault))
-                    .startsWith("route r: the step filter needs the field 'qty'"));
+                    .contains("the step filter needs the field 'qty'"));
   }
 }

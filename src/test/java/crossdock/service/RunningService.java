@@ -27,7 +27,11 @@ public final class RunningService extends Client implements AutoCloseable {
     }
     service =
         new Service(routes, Settings.load(routes, Map.of(), overrides), folder -> freeBytes.get());
-    service.start();
+    try {
+      service.start();
+    } catch (StartRefusedException refused) {
+      throw new IllegalStateException(refused.getMessage());
+    }
   }
 
   /** Runs the routes in this YAML, with them and the data below {@code folder}. */

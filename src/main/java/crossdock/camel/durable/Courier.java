@@ -55,6 +55,10 @@ final class Courier {
     return post;
   }
 
+  void renew() {
+    delivery.renew();
+  }
+
   void askToStop() {
     stopping.countDown();
   }

@@ -83,6 +83,7 @@ public final class Couriers {
   public synchronized void start(CamelContext context) {
     stop(
         running.values().stream().filter(courier -> !posts.containsValue(courier.post())).toList());
+    running.values().forEach(Courier::renew);
     for (Post post : posts.values()) {
       running.computeIfAbsent(
           post.queue(),

@@ -7,6 +7,7 @@ import crossdock.camel.intake.Faults;
 import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.OpenUnit;
 import crossdock.camel.intake.Passage;
+import crossdock.camel.intake.Retries;
 import crossdock.camel.intake.Verdict;
 import crossdock.delivery.Account;
 import crossdock.delivery.Attempt;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
@@ -40,6 +42,7 @@ final class Delivery implements AutoCloseable {
   private final CamelContext context;
   private final Intake intake;
   private final Parcels parcels;
+  private final AtomicBoolean stale = new AtomicBoolean();
   private @Nullable Producer producer;
 
   private record Result(Account account, @Nullable Throwable fault) {}
@@ -89,7 +92,7 @@ final class Delivery implements AutoCloseable {
       Parcel.Opened opened, Passage.Identity identity, int number, Account account, Throwable fault)
       throws IOException {
     Parcel parcel = opened.parcel();
-    Failure failure = Faults.describe(fault);
+    Failure failure = intake.secrets().hide(Faults.describe(fault));
     Instant now = Instant.now();
     Attempt attempt =
         new Attempt(
@@ -144,7 +147,7 @@ final class Delivery implements AutoCloseable {
       Throwable fault = exchange.getException();
       Optional<UnavailableException> unavailable =
           Optional.ofNullable(fault).flatMap(Faults::unavailable);
-      Account account = passage.end();
+      Account account = intake.secrets().hide(passage.end());
       // A full disk or a stopped store here is no try at the receiver, and must not use up its
       // patience.
       if (unavailable.isPresent()) {
@@ -155,10 +158,21 @@ final class Delivery implements AutoCloseable {
   }
 
   /**
+   * Has the next try use a new producer, with the schemas and beans as they then are. Any thread
+   * may call this.
+   */
+  void renew() {
+    stale.set(true);
+  }
+
+  /**
    * Made at the first try, since some producers connect when they start and the receiver may be
    * down.
    */
   private Producer producer() throws Exception {
+    if (stale.getAndSet(false)) {
+      close();
+    }
     if (producer == null) {
       Producer made = context.getEndpoint(post.destination().uri()).createProducer();
       ServiceHelper.startService(made);
@@ -196,5 +210,6 @@ final class Delivery implements AutoCloseable {
   @Override
   public void close() {
     ServiceHelper.stopAndShutdownService(producer);
+    producer = null;
   }
 }

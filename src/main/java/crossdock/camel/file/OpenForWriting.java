@@ -18,14 +18,14 @@ import java.util.Set;
  * The files that processes of this machine hold open for writing, where the system shows that, as
  * Linux does. A writer elsewhere, or another user's, is not seen. One thread may use it.
  */
-final class OpenForWriting {
+public final class OpenForWriting {
   private static final Path PROCESSES = Path.of("/proc");
   private static final Duration FRESH = Duration.ofMillis(500);
 
   private final Set<Path> files = new HashSet<>();
   private long staleAt = System.nanoTime();
 
-  boolean contains(Path file) {
+  public boolean contains(Path file) {
     if (System.nanoTime() - staleAt >= 0) {
       files.clear();
       entries(PROCESSES, "[0-9]*")

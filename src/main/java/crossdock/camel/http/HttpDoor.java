@@ -26,6 +26,8 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePattern;
@@ -44,6 +46,10 @@ import org.jspecify.annotations.Nullable;
 final class HttpDoor extends DefaultConsumer implements PlatformHttpConsumer, Suspendable {
   private final PlatformHttpEndpoint endpoint;
   private final HttpDoors doors;
+
+  /** Each request in hand holds a permit. */
+  private final Semaphore inHand = new Semaphore(Integer.MAX_VALUE);
+
   private @Nullable Route path;
 
   HttpDoor(PlatformHttpEndpoint endpoint, Processor route, HttpDoors doors) {
@@ -80,27 +86,39 @@ final class HttpDoor extends DefaultConsumer implements PlatformHttpConsumer, Su
     super.doStop();
   }
 
+  /**
+   * Camel suspends a route's consumer before it stops the route, so the requests in hand finish
+   * here.
+   */
+  @Override
+  protected void doSuspend() throws InterruptedException {
+    long patience = endpoint.getCamelContext().getShutdownStrategy().getTimeout();
+    if (inHand.tryAcquire(Integer.MAX_VALUE, patience, TimeUnit.SECONDS)) {
+      inHand.release(Integer.MAX_VALUE);
+    }
+  }
+
   private void accept(RoutingContext request) {
-    Upload upload = new Upload(request.request(), request.vertx().getOrCreateContext());
-    if (!isStarted()) {
-      refuse(
-          request,
-          upload,
-          new Problem(503, "the route " + getRouteId() + " is not taking input now"));
+    boolean admitted = inHand.tryAcquire();
+    if (!admitted || !isStarted()) {
+      inHand.release(admitted ? 1 : 0);
+      request.put(HttpDoors.PASSED_OVER, getRouteId()).next();
       return;
     }
+    Upload upload = new Upload(request.request(), request.vertx().getOrCreateContext());
     try {
       doors.workers().execute(() -> serve(request, upload));
     } catch (RejectedExecutionException full) {
+      inHand.release();
       refuse(request, upload, new Problem(503, "too many requests are in hand"));
     }
   }
 
-  private static void refuse(RoutingContext request, Upload upload, Problem problem) {
+  private void refuse(RoutingContext request, Upload upload, Problem problem) {
     if (!request.request().isEnded()) {
       request.response().putHeader("Connection", "close");
     }
-    problem.send(request.response());
+    problem.without(doors.intake().secrets()).send(request.response());
     upload.discard();
   }
 
@@ -120,6 +138,8 @@ final class HttpDoor extends DefaultConsumer implements PlatformHttpConsumer, Su
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       refuse(request, upload, new Problem(503, "the service is stopping"));
+    } finally {
+      inHand.release();
     }
   }
 

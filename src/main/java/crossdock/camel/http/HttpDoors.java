@@ -3,7 +3,9 @@ package crossdock.camel.http;
 import crossdock.camel.intake.Intake;
 import crossdock.format.Limits;
 import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import org.apache.camel.Processor;
 import org.apache.camel.component.platform.http.PlatformHttpComponent;
@@ -26,6 +28,14 @@ public record HttpDoors(
     Limits limits,
     Duration patience)
     implements PlatformHttpEngine {
+
+  static final String PASSED_OVER = "crossdockPassedOver";
+
+  /** Why the route of a request's path let it pass, if one did. */
+  public static Optional<String> passedOver(RoutingContext request) {
+    return Optional.ofNullable(request.<String>get(PASSED_OVER))
+        .map(route -> "the route " + route + " is not taking input now");
+  }
 
   /** The {@code platform-http:} component with this engine. */
   public PlatformHttpComponent component() {

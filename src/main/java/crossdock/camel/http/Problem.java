@@ -3,6 +3,7 @@ package crossdock.camel.http;
 import crossdock.camel.intake.Faults;
 import crossdock.convert.Explanation;
 import crossdock.delivery.Json;
+import crossdock.delivery.Secrets;
 import crossdock.delivery.UnavailableException;
 import crossdock.record.DataException;
 import crossdock.record.Position;
@@ -67,6 +68,11 @@ public final class Problem extends RuntimeException {
     }
     String field = fault.field();
     return field == null ? this : with("field", field);
+  }
+
+  /** This problem with no secret in its detail. */
+  Problem without(Secrets secrets) {
+    return with("detail", secrets.hide(String.valueOf(getMessage())));
   }
 
   Problem with(String member, String value) {

@@ -18,6 +18,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
+import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
 import org.apache.camel.http.base.HttpOperationFailedException;
 import org.apache.camel.util.URISupport;
 
@@ -60,8 +61,9 @@ public final class Faults {
                   "(?is).*(No space left on device|quota exceeded|not enough space on the disk).*")) {
         return Optional.of(UnavailableException.diskFull("a disk is full"));
       }
-      if (cause instanceof RejectedExecutionException) {
-        return Optional.of(new UnavailableException("the route is stopping", fault));
+      if (cause instanceof RejectedExecutionException
+          || cause instanceof DirectConsumerNotAvailableException) {
+        return Optional.of(new UnavailableException("a route is stopped or being replaced", fault));
       }
     }
     return Optional.empty();

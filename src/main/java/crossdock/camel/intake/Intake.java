@@ -13,6 +13,7 @@ import crossdock.delivery.Ledger;
 import crossdock.delivery.Origin;
 import crossdock.delivery.Receipts;
 import crossdock.delivery.Room;
+import crossdock.delivery.Secrets;
 import crossdock.delivery.State;
 import crossdock.delivery.UnavailableException;
 import crossdock.record.OutageException;
@@ -30,9 +31,11 @@ public final class Intake {
   private final Ledger ledger;
   private final Room room;
   private final Path spool;
+  private final Secrets secrets;
   private final InputLog log = new InputLog();
 
-  public Intake(Ledger ledger, Room room, Path spool) {
+  public Intake(Ledger ledger, Room room, Path spool, Secrets secrets) {
+    this.secrets = secrets;
     this.ledger = ledger;
     this.room = room;
     this.spool = spool;
@@ -44,6 +47,10 @@ public final class Intake {
 
   public Room room() {
     return room;
+  }
+
+  public Secrets secrets() {
+    return secrets;
   }
 
   public InputLog log() {
@@ -90,9 +97,10 @@ public final class Intake {
     return new Verdict(outcome, answer.receipt(), answer.error(), null, true);
   }
 
-  private static Verdict later(String receipt, Throwable fault) {
+  private Verdict later(String receipt, Throwable fault) {
     Throwable cause = Faults.unavailable(fault).map(Throwable.class::cast).orElse(fault);
-    return new Verdict(Outcome.LATER, receipt, Faults.describe(cause).reason(), cause, false);
+    return new Verdict(
+        Outcome.LATER, receipt, secrets.hide(Faults.describe(cause).reason()), cause, false);
   }
 
   private Verdict run(Exchange exchange, Arrival arrival, Processor route, String receipt)
@@ -127,7 +135,7 @@ public final class Intake {
       throws IOException {
     Origin origin = arrival.origin();
     String receipt = passage.identity().receipt();
-    Account account = passage.end();
+    Account account = secrets.hide(passage.end());
     if (fault == null) {
       ledger.receipts().end(receipt, new Receipts.Ending(State.DONE, "", account, sha256), null);
       log.done(passage.identity(), account);
@@ -145,7 +153,7 @@ public final class Intake {
               null);
       return later;
     }
-    Failure failure = Faults.describe(fault);
+    Failure failure = secrets.hide(Faults.describe(fault));
     DeadLetter letter = null;
     if (arrival.onFailure() == Arrival.OnFailure.DEAD_LETTER) {
       DeadLetters.Subject subject =

@@ -18,10 +18,15 @@ import org.apache.camel.CamelContext;
 /**
  * All that a {@code records:} URI can name.
  *
- * @param routes the routes folder, which has the schemas in {@code schemas}
+ * @param routes the routes folder, in which the files that options name are found
  */
 public record Resources(
-    Converter converter, Steps steps, Path routes, Lookups lookups, Databases databases) {
+    Converter converter,
+    Steps steps,
+    Path routes,
+    Path schemas,
+    Lookups lookups,
+    Databases databases) {
 
   /** Those in the context's registry, or else what is installed and the folder {@code routes}. */
   static Resources in(CamelContext context) {
@@ -32,6 +37,7 @@ public record Resources(
             new Converter(Formats.installed(), Limits.DEFAULT),
             Steps.installed(),
             Path.of("routes"),
+            Path.of("routes", "schemas"),
             Lookups.NONE,
             new Databases(Map.of()));
   }
@@ -39,7 +45,7 @@ public record Resources(
   /** Reads a schema as its file is now, and checks that the lookup tables it names are declared. */
   public Schema schema(String name) {
     try {
-      Schema schema = SchemaFiles.named(routes.resolve("schemas"), name);
+      Schema schema = SchemaFiles.named(schemas, name);
       schema.lookupKeys().forEach(key -> lookups.table(key.resource()));
       return schema;
     } catch (IOException e) {

@@ -1,4 +1,4 @@
-package crossdock.camel.durable;
+package crossdock.camel.intake;
 
 import crossdock.convert.Explanation;
 import crossdock.record.DataException;
@@ -14,7 +14,7 @@ import org.apache.camel.NoTypeConversionAvailableException;
 import org.apache.camel.http.base.HttpOperationFailedException;
 
 /** Which failed deliveries are worth another try, and how soon. */
-final class Retries {
+public final class Retries {
   private static final Set<Integer> PASSING_REFUSALS = Set.of(408, 425, 429);
 
   private static final List<Class<? extends Exception>> FOR_GOOD =
@@ -27,7 +27,7 @@ final class Retries {
   private Retries() {}
 
   /** Anything may pass, but a fault in the message or a receiver's refusal of it. */
-  static boolean mayHelp(Throwable fault) {
+  public static boolean mayHelp(Throwable fault) {
     return Explanation.find(fault, HttpOperationFailedException.class)
         .map(http -> http.getStatusCode() >= 500 || PASSING_REFUSALS.contains(http.getStatusCode()))
         .orElseGet(
@@ -35,7 +35,7 @@ final class Retries {
   }
 
   /** The time that a {@code Retry-After} names, in seconds or as a date; else the epoch. */
-  static Instant notBefore(Throwable fault, Instant now) {
+  public static Instant notBefore(Throwable fault, Instant now) {
     return Explanation.find(fault, HttpOperationFailedException.class).stream()
         .flatMap(http -> http.getResponseHeaders().entrySet().stream())
         .filter(header -> header.getKey().equalsIgnoreCase("Retry-After"))

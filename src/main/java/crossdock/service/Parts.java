@@ -1,0 +1,270 @@
+package crossdock.service;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.camel.durable.Couriers;
+import crossdock.camel.durable.DurableComponent;
+import crossdock.camel.durable.Replays;
+import crossdock.camel.file.SafeFileComponent;
+import crossdock.camel.http.HttpDoors;
+import crossdock.camel.http.SafeHttpComponent;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.OnceComponent;
+import crossdock.camel.intake.SideDoor;
+import crossdock.camel.intake.WaitingSedaComponent;
+import crossdock.camel.queue.Queues;
+import crossdock.camel.queue.SafeJmsComponent;
+import crossdock.convert.Converter;
+import crossdock.delivery.Housekeeping;
+import crossdock.delivery.Instances;
+import crossdock.delivery.Ledger;
+import crossdock.delivery.Room;
+import crossdock.delivery.StateFolder;
+import crossdock.delivery.Store;
+import crossdock.format.Format;
+import crossdock.format.Formats;
+import crossdock.format.Limits;
+import crossdock.format.WritableFormat;
+import crossdock.service.startup.Collaborators;
+import crossdock.service.startup.StartupTask;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+
+/**
+ * The service's parts, put together in this one place. Making them starts nothing and connects to
+ * nothing.
+ */
+final class Parts implements Collaborators {
+  private final Settings settings;
+  private final Routes.Folders folders;
+  private final Health health;
+  private final Converter converter;
+  private final WebServer web;
+  private final Unrouted unrouted;
+  private final Store store;
+  private final Intake intake;
+  private final Housekeeping housekeeping;
+  private final Broker broker;
+  private final Queues queues;
+  private final RouteResources resources;
+  private final Couriers couriers;
+  private final OnceComponent once;
+  private final Routes routes;
+  private final Upkeep upkeep = new Upkeep();
+
+  /** What a part needs from its surroundings. */
+  record Site(
+      Routes.Folders folders,
+      StateFolder state,
+      ClassLoader plugins,
+      ToLongFunction<Path> freeBytes) {}
+
+  /** Each part that must be closed whether or not it was started is given to {@code keep}. */
+  Parts(Settings settings, Site site, Health health, Consumer<AutoCloseable> keep)
+      throws IOException {
+    this.settings = settings;
+    this.folders = site.folders();
+    this.health = health;
+    StateFolder state = site.state();
+    Path archive = folders.data().resolve("archive");
+    converter = new Converter(Formats.installed(), Limits.from(settings::find));
+    web = new WebServer(settings);
+    keep.accept(web);
+    unrouted = new Unrouted(web.router(), health);
+
+    String url = settings.optional(Setting.STORE_URL);
+    store =
+        url == null
+            ? Store.inFile(state.database())
+            : new Store(
+                url,
+                settings.optional(Setting.STORE_USER),
+                settings.optional(Setting.STORE_PASSWORD));
+    keep.accept(store);
+    Ledger ledger =
+        Ledger.in(store, state.instance(), settings.time(Setting.GONE_AFTER), Clock.systemUTC());
+    Room room =
+        new Room(
+            List.of(folders.data(), state.spool()),
+            (long) settings.number(Setting.DISK_RESERVE) << 20,
+            site.freeBytes());
+    intake = new Intake(ledger, room, state.spool(), settings.secrets());
+    Housekeeping.Retention retention =
+        new Housekeeping.Retention(
+            settings.timeOrForever(Setting.KEEP_RECEIPTS),
+            settings.timeOrForever(Setting.KEEP_ARCHIVE));
+    housekeeping = new Housekeeping(ledger, archive, retention, Clock.systemUTC());
+
+    broker = new Broker(settings, state.broker());
+    queues = new Queues(broker.connections());
+    resources =
+        new RouteResources(
+            settings, folders, folders.running().resolve(RouteFiles.SCHEMAS), converter);
+    keep.accept(resources);
+    couriers = new Couriers(intake, broker.connections(), queues);
+    once = new OnceComponent(intake);
+    SideDoor sideDoor = new SideDoor(intake);
+    routes = new Routes(folders, settings, beans(archive, sideDoor), sideDoor, couriers);
+  }
+
+  private Map<String, Object> beans(Path archive, SideDoor sideDoor) {
+    HttpDoors doors =
+        new HttpDoors(
+            web.router(),
+            web.address().getPort(),
+            web.workers(),
+            intake,
+            converter.limits(),
+            settings.time(Setting.HTTP_TIMEOUT));
+    return Map.of(
+        "crossdockResources",
+        resources.resources(),
+        "crossdockRouteText",
+        new RouteText(),
+        "file",
+        new SafeFileComponent(
+            intake, new SafeFileComponent.Shelves(archive, folders.data().resolve("failed"))),
+        "jms",
+        new SafeJmsComponent(intake, broker.connections(), queues),
+        "seda",
+        new WaitingSedaComponent(),
+        "http",
+        new SafeHttpComponent(),
+        "https",
+        new SafeHttpComponent(),
+        "platform-http",
+        doors.component(),
+        "durable",
+        new DurableComponent(couriers, sideDoor),
+        "startup",
+        once);
+  }
+
+  /** Loads the routes and opens the HTTP port, so that health can be asked while the tasks run. */
+  void open(RouteFiles files) throws IOException {
+    routes.load(files);
+    health.mount(web.router());
+    new ReceiptsApi(intake.ledger().receipts()).mount(web.router());
+    new DeadLettersApi(intake, new Replays(routes.context(), intake, couriers)).mount(web.router());
+    web.listen();
+  }
+
+  /**
+   * The built-in tasks and those of the routes that run once, then {@code others}, and last the
+   * doors.
+   */
+  List<StartupTask> tasks(List<StartupTask> others) {
+    List<StartupTask> tasks = new ArrayList<>();
+    tasks.add(
+        Task.required("store", List.of(), this::openStore, intake.ledger().instances()::leave));
+    tasks.add(Task.required("broker", List.of(), broker::start, this::stopBroker));
+    tasks.add(
+        Task.required("camel", List.of("store", "broker"), this::startCamel, this::stopCamel));
+    routes
+        .onceRoutes()
+        .forEach(
+            (id, route) -> {
+              List<String> after =
+                  Stream.concat(Stream.of("camel"), route.after().stream()).toList();
+              tasks.add(
+                  new Task(
+                      route.name(),
+                      after,
+                      route.required(),
+                      () -> once.run(requireNonNull(routes.context().getRoute(id))),
+                      () -> {}));
+            });
+    tasks.addAll(others);
+    List<String> required =
+        tasks.stream().filter(StartupTask::required).map(StartupTask::name).toList();
+    tasks.add(Task.required("routes", required, this::startDoors, routes::stopDoors));
+    return tasks;
+  }
+
+  private void openStore() throws IOException {
+    store.migrate();
+    housekeeping.recover();
+  }
+
+  private void stopBroker() {
+    queues.close();
+    broker.stop();
+  }
+
+  private void startCamel() {
+    routes.startInner();
+    resources.start();
+    Room room = intake.room();
+    health.watch(room::shortage);
+    health.watch(
+        upkeep.every(Instances.BEAT, "reach the store", intake.ledger().instances()::beat));
+    health.watch(upkeep.every(Instances.BEAT, "reach the broker", () -> broker.probe(room)));
+    upkeep.every(Instances.BEAT, "clear up after another instance", housekeeping::clearAfterOthers);
+    upkeep.every(Duration.ofHours(1), "delete what has expired", housekeeping::expire);
+  }
+
+  /**
+   * The heartbeat goes on until the last work is finished, so that no other instance takes that
+   * over.
+   */
+  private void stopCamel() throws IOException {
+    try (upkeep) {
+      routes.stop();
+    }
+  }
+
+  private void startDoors() throws IOException {
+    if (routes.sources().containsValue("file:" + folders.data().resolve("inbox"))) {
+      // So that users can see where things go.
+      Files.createDirectories(folders.data().resolve("outbox"));
+      for (Format format : converter.formats().all()) {
+        if (format instanceof WritableFormat) {
+          Files.createDirectories(folders.data().resolve("inbox").resolve(format.name()));
+        }
+      }
+    }
+    routes.startDoors();
+  }
+
+  /** Replaces the routes of some files, while requests for them wait. */
+  void replace(Set<String> names, RouteFiles files) throws IOException {
+    unrouted.holdDuring(() -> routes.replace(names, files));
+  }
+
+  Service.Addresses addresses() {
+    return new Service.Addresses(
+        folders.data(), web.address(), broker.address().orElse(null), routes.sources());
+  }
+
+  @Override
+  public Path routesFolder() {
+    return folders.routes();
+  }
+
+  @Override
+  public Path dataFolder() {
+    return folders.data();
+  }
+
+  @Override
+  public Optional<String> setting(String name) {
+    return Optional.ofNullable(settings.find(name));
+  }
+
+  @Override
+  public DataSource database(String name) {
+    return resources.resources().databases().named(name);
+  }
+}

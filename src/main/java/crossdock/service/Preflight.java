@@ -1,0 +1,70 @@
+package crossdock.service;
+
+import crossdock.convert.Explanation;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/**
+ * Finds all that would keep the service from starting, so that it is said at once and before any
+ * input is taken.
+ */
+final class Preflight {
+  private final Settings settings;
+  private final Set<String> problems = new LinkedHashSet<>();
+
+  Preflight(Settings settings) {
+    this.settings = settings;
+  }
+
+  void add(String problem) {
+    problems.add(problem);
+  }
+
+  /** Looks at the data folder and the ports. */
+  void checkMachine(Path data) {
+    attempt(
+        () -> {
+          Files.createDirectories(data);
+          if (!Files.isWritable(data)) {
+            throw new AccessDeniedException(data.toString());
+          }
+        });
+    attempt(() -> Ports.claim(settings, Setting.HTTP_HOST, Setting.HTTP_PORT, "--port"));
+    if (settings.optional(Setting.BROKER_URL) == null) {
+      attempt(
+          () -> Ports.claim(settings, Setting.BROKER_HOST, Setting.BROKER_PORT, "--broker-port"));
+      if (settings.text(Setting.HTTP_PORT).equals(settings.text(Setting.BROKER_PORT))
+          && !settings.text(Setting.HTTP_PORT).equals("0")) {
+        add("HTTP and the broker cannot share the port " + settings.text(Setting.HTTP_PORT));
+      }
+    }
+  }
+
+  /** Does a piece of the start, and notes why it failed if it does. */
+  void attempt(Upkeep.Chore work) {
+    try {
+      work.run();
+    } catch (UsageException e) {
+      // The check of the routes folder may have said the same, with its line.
+      e.mistakes().stream()
+          .filter(
+              mistake -> problems.stream().noneMatch(problem -> problem.contains(mistake.reason())))
+          .map(UsageException::describe)
+          .toList()
+          .forEach(this::add);
+    } catch (IOException e) {
+      add(Explanation.of(e));
+    }
+  }
+
+  void requireNone() throws StartRefusedException {
+    if (!problems.isEmpty()) {
+      throw new StartRefusedException(problems.stream().map(settings.secrets()::hide).toList());
+    }
+  }
+}
