@@ -1,0 +1,91 @@
+package crossdock.check.cases;
+
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.Headers;
+import crossdock.camel.body.Parts;
+import crossdock.delivery.Envelope;
+import crossdock.delivery.Label;
+import crossdock.delivery.SafeNames;
+import crossdock.record.Scratch;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.camel.Exchange;
+import org.apache.camel.util.FileUtil;
+
+/** Hands a case's input to a route as the route's real source would, and takes its reply. */
+record Door(String source, Content input) {
+  private static final String REPLY_TO = "JMSReplyTo";
+  private static final int ACCEPTED = 202;
+
+  private boolean is(String schemes) {
+    return source.matches("(?s)(" + schemes + "):.*");
+  }
+
+  private boolean isHttp() {
+    return is("platform-http|rest");
+  }
+
+  boolean replies() {
+    return isHttp() || is("jms|direct|seda");
+  }
+
+  /** Only a file always has a name. */
+  private Optional<String> fileName() {
+    Optional<String> given = Optional.ofNullable(input.headers().get(Headers.FILE_NAME));
+    if (isHttp() || is("jms")) {
+      return given.map(SafeNames::fromSender);
+    }
+    return given
+        .or(() -> Optional.ofNullable(input.file()).map(file -> file.getFileName().toString()))
+        .or(() -> is("file") ? Optional.of("input") : Optional.empty());
+  }
+
+  /** What errors call the input. */
+  String inputName() {
+    return fileName().map(FileUtil::stripPath).orElse(isHttp() ? "request" : "message");
+  }
+
+  Envelope envelope() throws IOException {
+    Map<String, Object> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    headers.putAll(input.headers());
+    fileName().ifPresent(name -> headers.put(Exchange.FILE_NAME, name));
+    if (is("file")) {
+      headers.remove(Headers.FILE_NAME);
+      headers.put(Exchange.FILE_NAME_ONLY, inputName());
+      headers.put(Exchange.FILE_LENGTH, input.bytes().size());
+    }
+    Label.Body body =
+        input.hasBody() || isHttp() || is("file") ? Label.Body.BYTES : Label.Body.NONE;
+    if (input.text() != null && !isHttp() && !is("file")) {
+      body = Label.Body.TEXT;
+    }
+    return new Envelope(
+        new Label(body, headers, List.copyOf(input.headers().keySet()), -1), input.bytes());
+  }
+
+  /** Notes the answer that the sender would get from a route that has ended well. */
+  void reply(Exchange exchange, Traffic traffic, Scratch scratch) throws IOException {
+    Object body = exchange.getMessage().getBody();
+    if (isHttp()) {
+      int status =
+          requireNonNullElse(
+              exchange.getMessage().getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class), 200);
+      if (status != ACCEPTED) {
+        Bodies.requireWritten(body);
+      }
+      traffic.deliver(Traffic.REPLY, Sent.of(exchange, scratch).withStatus(status));
+    } else if (is("jms")
+        && (input.headers().containsKey(REPLY_TO) || source.contains("replyTo="))) {
+      if (!source.contains("disableReplyTo=true")) {
+        traffic.deliver(Traffic.REPLY, Sent.of(exchange, scratch));
+      }
+    } else if (is("direct|seda") && !(body instanceof Parts)) {
+      traffic.note(Traffic.REPLY, Sent.of(exchange, scratch));
+    }
+  }
+}

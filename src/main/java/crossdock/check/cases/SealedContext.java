@@ -1,0 +1,52 @@
+package crossdock.check.cases;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.apache.camel.Component;
+import org.apache.camel.impl.DefaultCamelContext;
+
+/**
+ * A Camel context whose routes cannot reach outside. Every component is replaced but those that are
+ * known to work within the process, so one from a plug-in, a bean or a computed URI is too.
+ */
+final class SealedContext extends DefaultCamelContext {
+  private static final Set<String> INSIDE =
+      Set.of(
+          "records",
+          "direct",
+          "seda",
+          "log",
+          "bean",
+          "class",
+          "language",
+          "xslt",
+          "validator",
+          "dataformat",
+          "controlbus");
+
+  private final Map<String, Component> standIns = new ConcurrentHashMap<>();
+  private Function<String, Component> replacement =
+      scheme -> {
+        throw new IllegalStateException("no stand-in is ready for " + scheme);
+      };
+
+  SealedContext() {
+    super(false);
+  }
+
+  void replaceComponents(Function<String, Component> byScheme) {
+    replacement = byScheme;
+  }
+
+  @Override
+  public Component getComponent(String scheme, boolean autoCreate, boolean autoStart) {
+    if (INSIDE.contains(scheme)) {
+      return super.getComponent(scheme, autoCreate, autoStart);
+    }
+    Component standIn = standIns.computeIfAbsent(scheme, replacement);
+    standIn.setCamelContext(this);
+    return standIn;
+  }
+}

@@ -1,0 +1,86 @@
+package crossdock.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.check.cases.Cases;
+import crossdock.check.cases.JunitReport;
+import crossdock.check.cases.Result;
+import crossdock.convert.Explanation;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import crossdock.service.TestBench;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code crossdock test}: runs the cases of a routes folder. */
+@Command(
+    name = "test",
+    description =
+        "Run the cases in the routes' tests folder. Nothing is sent, moved or connected to.",
+    sortOptions = false)
+final class TestCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--routes",
+      paramLabel = "DIR",
+      description = "The routes folder (default: ./routes, or else the shipped one).")
+  private @Nullable Path routes;
+
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Also write the results as JUnit XML.")
+  private @Nullable Path junit;
+
+  TestCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Path folder = RoutesFolder.find(routes);
+    Path temporary =
+        Path.of(
+            terminal.environment().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir")));
+    List<Result> results;
+    try (TestBench bench = new TestBench(folder, terminal.environment(), temporary)) {
+      results = new Cases(bench).run(result -> show(result, folder));
+    } catch (UsageException refused) {
+      terminal.fail(Explanation.of(refused), refused);
+      return ExitStatus.REFUSED;
+    }
+    long failed = results.stream().filter(result -> !result.passed()).count();
+    terminal.print("\n" + (results.size() - failed) + " passed, " + failed + " failed\n");
+    if (junit != null) {
+      Files.createDirectories(requireNonNull(junit.toAbsolutePath().getParent()));
+      try (OutputStream out = Files.newOutputStream(junit)) {
+        JunitReport.write(results, out);
+      }
+    }
+    return failed == 0 ? ExitStatus.DONE : ExitStatus.REFUSED;
+  }
+
+  private void show(Result result, Path folder) {
+    StringBuilder text =
+        new StringBuilder(result.passed() ? "ok    " : "FAIL  ").append(result.name());
+    if (!result.passed()) {
+      text.append(" (").append(RoutesFolder.shown(folder.resolve(result.file())));
+      text.append(result.line() > 0 ? " line " + result.line() : "").append(')');
+    }
+    result.failures().forEach(line -> text.append("\n        ").append(Spelling.oneLine(line)));
+    try {
+      terminal.print(text + "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+fields:
+  - {name: id, type: integer}
+  - {name: price, type: number}
