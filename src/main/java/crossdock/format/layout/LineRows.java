@@ -85,11 +85,19 @@ final class LineRows implements Rows {
       readLine();
       if (lines <= skip || (!ahead.ended && ahead.length == 1 && ahead.units[0] == END_OF_FILE)) {
         ahead.length = 0;
-      } else if (ahead.length == 0 && ahead.ended) {
-        emptyLines++;
+      } else if (isEmpty(ahead)) {
+        emptyLines += ahead.ended || ahead.length > 0 ? 1 : 0;
+        ahead.length = 0;
       }
     } while (ahead.length == 0 && ahead.ended);
     Arrays.fill(ahead.units, ahead.length, Math.max(ahead.length, layout.widest()), space);
+  }
+
+  /** Spaces that fill the layout are a record of blanks, as a writer leaves one. */
+  private boolean isEmpty(Line read) {
+    return (read.length == 0 || read.units[0] == space)
+        && layout.types().stream().allMatch(each -> each.hasCode() || each.width() != read.length)
+        && Arrays.stream(read.units, 0, read.length).allMatch(unit -> unit == space);
   }
 
   private void readLine() throws IOException {

@@ -103,7 +103,7 @@ class FixedFormatTest {
   void readsTrimmedLinesAndPassesOverTitles() {
     Trial trial = fixed(PARTS).in("skip", "1");
 
-    assertThat(trial.readAsJson("Parts\n0001nut\n\n0002\n\u001A"))
+    assertThat(trial.readAsJson("Parts\n0001nut\n  \n0002\n\u001A"))
         .isEqualTo(
             "{\"id\":1,\"label\":\"nut\",\"price\":null}\n{\"id\":2,\"label\":null,\"price\":null}");
     assertThat(trial.notice()).isEqualTo("passed over 1 empty line");
