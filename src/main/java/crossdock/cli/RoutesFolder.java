@@ -14,14 +14,19 @@ final class RoutesFolder {
 
   /** The folder given, or else {@code routes} here, or else the one that came with Crossdock. */
   static Path find(@Nullable Path given) throws NoSuchFileException {
-    Path folder = given != null ? given : Path.of("routes");
-    if (given == null && !Files.isDirectory(folder)) {
-      folder = Path.of(System.getProperty("crossdock.home", ""), "routes");
-    }
+    Path folder = given != null ? given : usual();
     if (!Files.isDirectory(folder)) {
       throw new NoSuchFileException(folder.toString());
     }
     return folder;
+  }
+
+  /** The folder to take when none is given. It may not exist. */
+  static Path usual() {
+    Path here = Path.of("routes");
+    return Files.isDirectory(here)
+        ? here
+        : Path.of(System.getProperty("crossdock.home", ""), "routes");
   }
 
   /**

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
-import crossdock.format.Formats;
 import crossdock.format.Limits;
+import crossdock.record.UsageException;
+import crossdock.service.Plugins;
 import crossdock.service.Settings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -46,9 +48,18 @@ record Terminal(
     out.flush();
   }
 
-  /** A converter with the installed formats, under the limits that the environment sets. */
-  Converter converter() {
-    return new Converter(Formats.installed(), Limits.from(Settings.of(environment)::find));
+  /**
+   * A converter with the built-in and plug-in formats, under the limits that the environment sets.
+   */
+  Converter converter() throws IOException {
+    String given = environment.get("CROSSDOCK_PLUGINS");
+    if (given != null && !Files.isDirectory(Path.of(given))) {
+      throw new UsageException("CROSSDOCK_PLUGINS names " + given + ", which is not a folder");
+    }
+    // The plug-ins stay open until the command's process ends.
+    Plugins plugins =
+        Plugins.in(given != null ? Path.of(given) : RoutesFolder.usual().resolve(Plugins.FOLDER));
+    return new Converter(plugins.formats(), Limits.from(Settings.of(environment)::find));
   }
 
   Job newJob(String inputName) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.ClassUtil;
-import java.util.ArrayList;
 import java.util.Map;
 
 /** What records call users' classes. */
@@ -17,7 +16,7 @@ final class TypeNames {
               Map.class.isAssignableFrom(type) || JsonNode.class.isAssignableFrom(type);
           boolean named =
               type.isAnnotationPresent(JsonTypeName.class)
-                  || ClassUtil.findSuperTypes(type, null, new ArrayList<>()).stream()
+                  || ClassUtil.findRawSuperTypes(type, null, false).stream()
                       .anyMatch(above -> !isBuiltIn(above));
           return named
               && !container
@@ -44,7 +43,7 @@ final class TypeNames {
   /** Whether Jackson's annotations say how its subclasses are told apart. */
   static boolean hasOwnTypeInfo(Class<?> type) {
     return type.isAnnotationPresent(JsonTypeInfo.class)
-        || ClassUtil.findSuperTypes(type, null, new ArrayList<>()).stream()
+        || ClassUtil.findRawSuperTypes(type, null, false).stream()
             .anyMatch(above -> above.isAnnotationPresent(JsonTypeInfo.class));
   }
 

@@ -22,7 +22,6 @@ import crossdock.delivery.Room;
 import crossdock.delivery.StateFolder;
 import crossdock.delivery.Store;
 import crossdock.format.Format;
-import crossdock.format.Formats;
 import crossdock.format.Limits;
 import crossdock.format.WritableFormat;
 import crossdock.service.startup.Collaborators;
@@ -66,10 +65,7 @@ final class Parts implements Collaborators {
 
   /** What a part needs from its surroundings. */
   record Site(
-      Routes.Folders folders,
-      StateFolder state,
-      ClassLoader plugins,
-      ToLongFunction<Path> freeBytes) {}
+      Routes.Folders folders, StateFolder state, Plugins plugins, ToLongFunction<Path> freeBytes) {}
 
   /** Each part that must be closed whether or not it was started is given to {@code keep}. */
   Parts(Settings settings, Site site, Health health, Consumer<AutoCloseable> keep)
@@ -79,7 +75,7 @@ final class Parts implements Collaborators {
     this.health = health;
     StateFolder state = site.state();
     Path archive = folders.data().resolve("archive");
-    converter = new Converter(Formats.installed(), Limits.from(settings::find));
+    converter = new Converter(site.plugins().formats(), Limits.from(settings::find));
     web = new WebServer(settings);
     keep.accept(web);
     unrouted = new Unrouted(web.router(), health);
@@ -116,10 +112,17 @@ final class Parts implements Collaborators {
     couriers = new Couriers(intake, broker.connections(), queues);
     once = new OnceComponent(intake);
     SideDoor sideDoor = new SideDoor(intake);
-    routes = new Routes(folders, settings, beans(archive, sideDoor), sideDoor, couriers);
+    routes =
+        new Routes(
+            folders,
+            settings,
+            beans(archive, sideDoor, site.plugins()),
+            sideDoor,
+            couriers,
+            site.plugins().loader());
   }
 
-  private Map<String, Object> beans(Path archive, SideDoor sideDoor) {
+  private Map<String, Object> beans(Path archive, SideDoor sideDoor, Plugins plugins) {
     HttpDoors doors =
         new HttpDoors(
             web.router(),
@@ -130,7 +133,7 @@ final class Parts implements Collaborators {
             settings.time(Setting.HTTP_TIMEOUT));
     return Map.of(
         "crossdockResources",
-        resources.resources(),
+        resources.resources().withSteps(plugins.steps()),
         "crossdockRouteText",
         new RouteText(),
         "file",

@@ -69,7 +69,8 @@ final class Routes {
       Settings settings,
       Map<String, Object> beans,
       SideDoor sideDoor,
-      Couriers couriers) {
+      Couriers couriers,
+      ClassLoader plugins) {
     this.copy = folders.running();
     this.couriers = couriers;
     beans.forEach(main::bind);
@@ -89,6 +90,7 @@ final class Routes {
         new MainListenerSupport() {
           @Override
           public void beforeInitialize(BaseMainSupport camel) {
+            camel.getCamelContext().setApplicationContextClassLoader(plugins);
             camel
                 .getCamelContext()
                 .getPropertiesComponent()

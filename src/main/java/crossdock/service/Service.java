@@ -36,6 +36,7 @@ public final class Service implements AutoCloseable {
 
   private boolean closed;
   private @Nullable StateFolder state;
+  private @Nullable Plugins plugins;
 
   /**
    * Where a started service can be reached.
@@ -87,7 +88,7 @@ public final class Service implements AutoCloseable {
   }
 
   private Addresses assemble() throws IOException, StartRefusedException {
-    ClassLoader plugins = Service.class.getClassLoader();
+
     RouteFiles files = RouteFiles.read(routesFolder);
     Preflight preflight = new Preflight(settings);
     if (files.routeFiles().isEmpty()) {
@@ -95,19 +96,20 @@ public final class Service implements AutoCloseable {
     }
     settings.unreadable().forEach(preflight::add);
     preflight.checkMachine(data);
+    preflight.attempt(() -> plugins = keep(Plugins.in(routesFolder.resolve(Plugins.FOLDER))));
     preflight.attempt(() -> state = keep(StateFolder.lock(data.resolve("state"))));
     preflight.requireNone();
 
     StateFolder locked = requireNonNull(state);
+    Plugins loaded = requireNonNull(plugins);
     Routes.Folders folders = new Routes.Folders(routesFolder, data, locked.spool());
     Parts parts =
-        new Parts(
-            settings, new Parts.Site(folders, locked, plugins, freeBytes), health, this::keep);
+        new Parts(settings, new Parts.Site(folders, locked, loaded, freeBytes), health, this::keep);
     parts.open(files);
     Startup startup = keep(new Startup(parts));
     health.watch(startup);
     List<StartupTask> ofPlugins = new ArrayList<>();
-    ServiceLoader.load(StartupTask.class, plugins).forEach(ofPlugins::add);
+    ServiceLoader.load(StartupTask.class, loaded.loader()).forEach(ofPlugins::add);
     startup.run(parts.tasks(ofPlugins));
     health.started();
     return parts.addresses();

@@ -37,6 +37,7 @@ import org.w3c.dom.Node;
 /** Sees whatever body a message has as bytes or as records. */
 public final class Bodies {
   private static final String WRITTEN = "CrossdockWritten";
+  private static final String READ_AS = "CrossdockReadAs";
 
   /** How many records a written body holds. It lapses when that body is split. */
   private record Written(long records, @Nullable Object splitIndex) {}
@@ -146,6 +147,21 @@ public final class Bodies {
     return body instanceof Iterable<?> items && !(body instanceof JsonNode node && node.isObject())
         ? items
         : List.of(body);
+  }
+
+  /** Notes the class whose objects stand for the input's records, so that a split counts them. */
+  public static void readAs(Exchange exchange, Class<?> type) {
+    exchange.setProperty(READ_AS, type);
+  }
+
+  /** Whether the body is one record, as a map or as a user's object. */
+  static boolean isOneRecord(Exchange exchange) {
+    Object body = exchange.getMessage().getBody();
+    return body instanceof RecordMap
+        || (exchange.getProperty(READ_AS) instanceof Class<?> type
+            && type.isInstance(body)
+            && holdsRecords(body)
+            && !(body instanceof Iterable));
   }
 
   /** Notes that the body was written from so many records. */

@@ -1,7 +1,6 @@
 package crossdock.camel.body;
 
 import crossdock.convert.Job;
-import crossdock.objects.RecordMap;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
@@ -23,9 +22,7 @@ final class Branch {
   Branch(Exchange exchange) {
     this.exchangeId = exchange.getExchangeId();
     this.parent = of(exchange).orElse(null);
-    this.isRecord =
-        exchange.getMessage().getBody() instanceof RecordMap
-            && (parent == null || !parent.isRecord);
+    this.isRecord = Bodies.isOneRecord(exchange) && (parent == null || !parent.isRecord);
     this.part = exchange.getMessage().getBody() instanceof Records records ? records : null;
     if (parent != null) {
       parent.splitAgain = true;

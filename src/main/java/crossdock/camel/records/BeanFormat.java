@@ -14,7 +14,6 @@ import crossdock.objects.JavaValues;
 import crossdock.objects.RecordMap;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.record.RecordSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -59,8 +58,11 @@ record BeanFormat(String name, DataFormat bean) {
       throws IOException {
     Trail.Entry entry = job.trail().add("write " + name);
     List<Object> items = new ArrayList<>();
-    RecordSource records = TypeField.lower(Bodies.records(body));
-    records.forEach(record -> items.add(item(record)));
+    if (body instanceof Records read && read.areObjects()) {
+      read.forEach(items::add);
+    } else {
+      TypeField.lower(Bodies.records(body)).forEach(record -> items.add(item(record)));
+    }
     boolean asItIs = !(body instanceof Records || bean instanceof BindyAbstractDataFormat);
     try {
       started(exchange).marshal(exchange, asItIs ? body : items, out);

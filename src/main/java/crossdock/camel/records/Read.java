@@ -42,7 +42,9 @@ final class Read implements Action {
       Stream.concat(Stream.of(OF_FORMAT, Validate.SCHEMA), RejectReturn.OPTIONS.stream()).toList();
 
   static final List<Option<?>> OPTIONS =
-      Stream.concat(Stream.of(FORMAT, DEFAULT_FORMAT, FILE), SHARED_OPTIONS.stream()).toList();
+      Stream.concat(
+              Stream.of(FORMAT, DEFAULT_FORMAT, FILE, Instances.CLASSES), SHARED_OPTIONS.stream())
+          .toList();
 
   private final FormatChoice choice;
   private final @Nullable String format;
@@ -50,6 +52,7 @@ final class Read implements Action {
   private final @Nullable Path file;
   private final Map<String, String> options;
   private final Validate validate;
+  private final @Nullable Instances instances;
   private final @Nullable RejectReturn rejects;
 
   Read(
@@ -65,6 +68,7 @@ final class Read implements Action {
     this.file = fileName == null ? null : resources.routes().resolve(fileName);
     this.options = choice.ofRoute(Headers.READ_OPTION, given.members(OF_FORMAT));
     this.validate = Validate.of(given, resources);
+    this.instances = Instances.of(given, choice.context());
     this.rejects = RejectReturn.of(given, choice.converter(), choice.context());
     if (format != null && choice.bean(format).isEmpty()) {
       request(format, options);
@@ -82,12 +86,14 @@ final class Read implements Action {
   @Override
   public Flow follow(Flow before) {
     boolean keepsRecords = file == null && before.body() == Flow.Body.RECORDS;
-    return (keepsRecords ? before : before.making("read")).checkedBy(schema());
+    Flow after = (keepsRecords ? before : before.making("read")).checkedBy(schema());
+    return instances == null ? after : after.making(Instances.CLASSES.name());
   }
 
   @Override
   public void process(Exchange exchange) throws IOException {
-    exchange.getMessage().setBody(read(exchange));
+    Object body = read(exchange);
+    exchange.getMessage().setBody(instances == null ? body : instances.from(body, exchange));
   }
 
   /**

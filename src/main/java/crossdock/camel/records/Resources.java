@@ -42,6 +42,10 @@ public record Resources(
             new Databases(Map.of()));
   }
 
+  public Resources withSteps(Steps newSteps) {
+    return new Resources(converter, newSteps, routes, schemas, lookups, databases);
+  }
+
   /** Reads a schema as its file is now, and checks that the lookup tables it names are declared. */
   public Schema schema(String name) {
     try {

@@ -1,0 +1,22 @@
+# Each log of a weather station dropped into data/logs/ is a binary file: a header, then readings.
+# It is written as XML, as a table to read, as a dump for diagnosis, and its readings as protobuf.
+- route:
+    id: logs
+    from:
+      uri: "file:{{data}}/logs"
+      steps:
+        - to: "records:read?format=struct&schema=log"
+        - multicast:
+            steps:
+              - pipeline:
+                  steps:
+                    - to: "records:write?format=xml&out.root=log"
+                    - to: "file:{{data}}/outbox/xml"
+              - pipeline:
+                  steps:
+                    - to: "records:write?format=table"
+                    - to: "file:{{data}}/outbox/table"
+              - pipeline:
+                  steps:
+                    - to: "records:write?format=dump"
+                    - to: "file:{{data}}/outbox/dump"

@@ -1,0 +1,5 @@
+fields:
+  - {name: site, type: string}
+  - {name: part, type: string}
+  - {name: price, type: number}
+primaryKey: [site, part]

@@ -1,0 +1,5 @@
+package fleet;
+
+public class Car extends Vehicle {
+  int seats;
+}

@@ -1,0 +1,8 @@
+package fleet;
+
+import java.time.LocalDate;
+
+public abstract class Vehicle {
+  String make;
+  LocalDate registered;
+}
