@@ -65,7 +65,12 @@ class OperationsTest {
         .bind(
             "resources",
             new Resources(
-                converter, Steps.installed(), routes, Lookups.NONE, new Databases(Map.of())));
+                converter,
+                Steps.installed(),
+                routes,
+                routes.resolve("schemas"),
+                Lookups.NONE,
+                new Databases(Map.of())));
     saveSchema("fields: [{name: id, type: integer}, {name: note}]");
   }
 
