@@ -25,7 +25,7 @@ final class YamlText {
   static Descriptor descriptor(String file, String text) {
     try {
       Node root =
-          new Compose(LoadSettings.builder().build())
+          new Compose(LoadSettings.builder().setAllowNonScalarKeys(true).build())
               .composeString(text)
               .orElseThrow(() -> new UsageException("the file is empty").at(file, 0));
       return read(root, new Descriptor.Place(file, line(root.getStartMark()), "the file"));

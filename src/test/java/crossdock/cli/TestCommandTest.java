@@ -140,10 +140,11 @@ class TestCommandTest {
     run("init", folder.toString());
     Files.writeString(folder.resolve("tests/a.yaml"), "- name: a\n\troute: b\n");
     Files.writeString(folder.resolve("tests/b.yaml"), "[]");
+    Files.writeString(folder.resolve("tests/c.yaml"), "- expect:\n    {{url}}: {count: 1}\n");
 
     assertThat(run("test", "--routes", folder.toString())).isOne();
     assertThat(output())
-        .contains("tests/a.yaml line 2: this is not YAML", "holds no case", "2 passed, 2 failed");
+        .contains("tests/a.yaml line 2: this is not YAML", "holds no case", "tests/c.yaml line 2: put a name or value that starts with {{ in quotes", "2 passed, 3 failed");
   }
 
   @Test

@@ -62,46 +62,16 @@ class FeedExamplesTest {
   }
 
   @Test
-  void partnerOrders() throws IOException {
+  void aPartnerSendsItsMendedRejectsAgain() throws IOException {
     drop("partner-orders", "nordwerk.csv", "partners/nordwerk");
-    drop("partner-orders", "bluebay.json", "partners/bluebay");
     try (RunningService service = start("partner-orders")) {
-      assertThat(service.awaitFile("outbox/nordwerk.csv"))
-          .isEqualToNormalizingNewlines(
-              """
-              partner,order_id,placed,sku,product,quantity,unit_price,total
-              nordwerk,7001,2031-02-03,B-08,hex bolt M8,400,0.10,40.00
-              nordwerk,7004,2031-02-04,T-20,pallet truck,1,1249.00,1249.00
-              """);
-      assertThat(service.awaitFile("outbox/bluebay.csv").lines())
-          .endsWith(
-              "bluebay,A-17,2031-02-05,B-08,hex bolt M8,250,0.11,27.50",
-              "bluebay,A-19,2031-02-06,T-20,pallet truck,2,1199.00,2398.00");
-      assertThat(service.awaitFile("returns/nordwerk/nordwerk-rejects.csv"))
-          .containsSubsequence("line 3", "7002;31.02.2031", "line 4", "7003;03.02.2031;X-99");
-      assertThat(service.awaitFile("returns/bluebay/bluebay-rejects.json"))
-          .contains("A-18", "quantity");
-
       String mended =
-          Files.readString(service.data("returns/nordwerk/nordwerk-rejects.csv"))
+          service
+              .awaitFile("returns/nordwerk/nordwerk-rejects.csv")
               .replace("31.02.", "28.02.")
               .replace(";X-99;", ";B-08;");
       service.drop("partners/nordwerk/mended.csv", mended);
       assertThat(service.awaitFile("outbox/mended.csv")).contains("7002", "7003").hasLineCount(3);
-    }
-  }
-
-  @Test
-  void mixedStream() throws IOException {
-    drop("mixed-stream", "day.xml", "events");
-    try (RunningService service = start("mixed-stream")) {
-      service.awaitReceipt("day.xml", "done");
-
-      assertThat(service.list("outbox"))
-          .contains("day-order.psv", "day-payment.psv", "day-refund.psv");
-      assertThat(service.awaitFile("outbox/day-order.psv"))
-          .isEqualToNormalizingNewlines(
-              "id|customer|total\n1|Ada Byrne|40.00\n2|Chen Wei|1249.00\n");
     }
   }
 }

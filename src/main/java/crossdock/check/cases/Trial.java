@@ -83,7 +83,10 @@ final class Trial implements AutoCloseable {
         .getCamelContextExtension()
         .registerEndpointCallback((uri, endpoint) -> outside.withoutDatabase(endpoint));
     context.getRegistry().bind("crossdockResources", resources);
-    context.getRegistry().bind("seda", new WaitingSedaComponent());
+    WaitingSedaComponent seda = new WaitingSedaComponent();
+    // Stopping waits for a poll to end.
+    seda.setDefaultPollTimeout(10);
+    context.getRegistry().bind("seda", seda);
     main.setDefaultPropertyPlaceholderLocation("false");
     main.addInitialProperty("camel.main.yamlDslCompactNotationWarn", "false");
     main.addInitialProperty("camel.component.direct.block", "false");
