@@ -11,7 +11,6 @@ import crossdock.delivery.Folders;
 import crossdock.delivery.Ledger;
 import crossdock.delivery.Room;
 import crossdock.delivery.Store;
-import crossdock.format.Formats;
 import crossdock.format.Limits;
 import crossdock.transform.LookupTable;
 import java.io.IOException;
@@ -34,6 +33,7 @@ public final class TestBench implements Bench, AutoCloseable {
 
   private final Path routes;
   private final Map<String, String> environment;
+  private final Plugins plugins;
   private final Converter converter;
   private final Path folder;
   private final Store store;
@@ -46,7 +46,9 @@ public final class TestBench implements Bench, AutoCloseable {
     this.routes = routes.toAbsolutePath().normalize();
     this.environment = environment;
     Settings settings = Settings.load(this.routes, environment, Map.of());
-    converter = new Converter(Formats.installed(), Limits.from(settings::find));
+    Limits limits = Limits.from(settings::find);
+    plugins = Plugins.in(this.routes.resolve(Plugins.FOLDER));
+    converter = new Converter(plugins.formats(), limits);
     folder = Files.createTempDirectory(temporary, "crossdock-test-").toAbsolutePath().normalize();
     Files.createDirectory(data());
     store = Store.inFile(folder.resolve("crossdock.db"));
@@ -90,6 +92,7 @@ public final class TestBench implements Bench, AutoCloseable {
     pools.add(databases);
     return new Setup(
         routeFiles(),
+        plugins.loader(),
         new Routes.Placeholders(new Routes.Folders(routes, data(), folder), settings),
         settings.names().stream()
             .filter(name -> name.startsWith("camel."))
@@ -104,7 +107,7 @@ public final class TestBench implements Bench, AutoCloseable {
                     !new SettingGroup(settings, "crossdock.lookup.", name).text("query").isEmpty())
             .collect(Collectors.toSet()),
         lookups ->
-            new Resources(converter, real.steps(), routes, real.schemas(), lookups, databases));
+            new Resources(converter, plugins.steps(), routes, real.schemas(), lookups, databases));
   }
 
   private List<Path> routeFiles() throws IOException {
@@ -119,6 +122,7 @@ public final class TestBench implements Bench, AutoCloseable {
   public void close() throws IOException {
     pools.forEach(Databases::close);
     store.close();
+    plugins.close();
     Folders.deleteTree(folder);
   }
 }

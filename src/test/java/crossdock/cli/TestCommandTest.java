@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.testing.Client;
+import crossdock.testing.PluginBuild;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,7 +77,12 @@ class TestCommandTest {
 
   @ParameterizedTest
   @MethodSource("shippedFolders")
-  void theShippedRoutesAndEveryExamplePassTheirCases(Path routes) {
+  void theShippedRoutesAndEveryExamplePassTheirCases(Path shipped) throws IOException {
+    Path routes =
+        Files.isDirectory(shipped.resolve("src"))
+            ? PluginBuild.ofExample(shipped.getFileName().toString(), folder)
+            : shipped;
+
     assertThat(run("test", "--routes", routes.toString())).as(this::output).isZero();
   }
 
@@ -144,7 +150,11 @@ class TestCommandTest {
 
     assertThat(run("test", "--routes", folder.toString())).isOne();
     assertThat(output())
-        .contains("tests/a.yaml line 2: this is not YAML", "holds no case", "tests/c.yaml line 2: put a name or value that starts with {{ in quotes", "2 passed, 3 failed");
+        .contains(
+            "tests/a.yaml line 2: this is not YAML",
+            "holds no case",
+            "tests/c.yaml line 2: put a name or value that starts with {{ in quotes",
+            "2 passed, 3 failed");
   }
 
   @Test

@@ -59,37 +59,6 @@ class FormatExamplesTest {
   }
 
   @Test
-  void legacyBinary() throws IOException {
-    Path example = EXAMPLES.resolve("legacy-binary");
-    try (RunningService service = new RunningService(example, data)) {
-      Files.copy(
-          example.resolve("samples/station.bin"),
-          Files.createDirectories(data.resolve("logs")).resolve("a.bin"));
-
-      assertThat(service.awaitFile("outbox/xml/a.xml"))
-          .containsSubsequence("<header>", "Tromsø", "<reading>", "<celsius>-12.5</celsius>");
-      assertThat(service.awaitFile("outbox/table/a.txt"))
-          .containsPattern("reading +2031-01-02 +-12.5 +3.3 +0.00 +logger");
-      assertThat(service.awaitFile("outbox/dump/a.txt"))
-          .contains("record 3, type reading, byte 31")
-          .containsPattern("rain +decimal +14.25");
-    }
-  }
-
-  @Test
-  void chip() throws IOException {
-    try (RunningService service = new RunningService(EXAMPLES.resolve("chip"), data)) {
-      String tree = sample("chip", "chip.json");
-      service.drop("trees/chip.json", tree);
-      String table = service.awaitFile("outbox/chip.csv");
-      service.drop("tables/chip.csv", table);
-
-      assertThat(table.lines()).hasSize(5).contains("ACC,0010,0,M2,p,0.240");
-      assertThat(service.awaitFile("outbox/chip.json")).isEqualToIgnoringWhitespace(tree);
-    }
-  }
-
-  @Test
   void priceWatch() throws IOException {
     try (Receiver north = new Receiver().up();
         Receiver south = new Receiver().up()) {
@@ -139,18 +108,6 @@ class FormatExamplesTest {
       assertThat(second).contains("Items stored: 1");
       assertThat(rows("shop.db", "select sku || ' ' || quantity from items order by sku"))
           .containsExactly("017 400", "204 75");
-    }
-  }
-
-  @Test
-  void bindyToXml() throws IOException {
-    try (RunningService service =
-        new RunningService(PluginBuild.ofExample("bindy-to-xml", built), data)) {
-      service.drop("parts/parts.csv", sample("bindy-to-xml", "parts.csv"));
-
-      assertThat(service.awaitFile("outbox/parts.xml"))
-          .containsSubsequence(
-              "<catalogue>", "<part number=\"017\">", "0.10", "nuts &amp; washers", "12.50");
     }
   }
 }

@@ -23,6 +23,7 @@ public interface Bench {
    */
   record Setup(
       List<Path> routeFiles,
+      ClassLoader plugins,
       PropertiesSource placeholders,
       Map<String, String> camelSettings,
       Lookups lookups,

@@ -75,6 +75,7 @@ final class Trial implements AutoCloseable {
     this.traffic = traffic;
     this.scratch = scratch;
     this.outside = new Outside(context, traffic, resources.converter(), scratch);
+    context.setApplicationContextClassLoader(setup.plugins());
     context.replaceComponents(
         scheme ->
             StandIn.component(
