@@ -38,6 +38,7 @@ public final class Crossdock {
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new FormatsCommand(terminal))
             .addSubcommand(new TestCommand(terminal))
+            .addSubcommand(new CheckCommand(terminal))
             .addSubcommand(new DeadCommand(terminal))
             .addSubcommand(new InitCommand(terminal))
             .setExpandAtFiles(false)

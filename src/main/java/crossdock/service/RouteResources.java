@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * connects to nothing.
  */
 public final class RouteResources implements AutoCloseable {
-  private static final List<String> DATABASE_KEYS = List.of("url", "user", "password");
+  static final List<String> DATABASE_KEYS = List.of("url", "user", "password");
   private static final List<String> FILE_KEYS = List.of("file", "format", "schema", "in.");
   private static final List<String> QUERY_KEYS = List.of("database", "query");
-  private static final List<String> LOOKUP_KEYS =
+  static final List<String> LOOKUP_KEYS =
       List.of("file", "format", "schema", "in.", "database", "query", "refresh");
 
   /** Far longer than a delivery can lie between its commit and its receipt. */

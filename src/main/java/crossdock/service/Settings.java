@@ -194,6 +194,15 @@ public final class Settings {
     return Integer.parseInt(text(setting));
   }
 
+  Map<String, String> environment() {
+    return environment;
+  }
+
+  /** These settings and no others. */
+  static Settings exactly(Map<String, String> values) {
+    return new Settings(Path.of(""), Map.of(), Map.of(), values);
+  }
+
   Duration time(Setting setting) {
     return Durations.parse(setting.key(), text(setting));
   }

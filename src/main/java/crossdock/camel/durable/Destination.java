@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param uri the endpoint inside
  * @param name the queue's name, if the user chose one
  */
-record Destination(String uri, @Nullable String name, RetryPolicy retries) {
+public record Destination(String uri, @Nullable String name, RetryPolicy retries) {
   static final String SCHEME = "durable:";
 
   private static final Pattern OPTION = Pattern.compile("(?<=[?&])durable\\.(\\w+)=([^&]*)&?");
   private static final List<String> OPTIONS =
       List.of("name", "retryFor", "firstDelay", "longestDelay");
 
-  static Destination parse(String durableUri) {
+  public static Destination parse(String durableUri) {
     Map<String, String> options = new HashMap<>();
     Matcher option = OPTION.matcher(durableUri.replaceFirst("^durable:(//)?", ""));
     String inner =

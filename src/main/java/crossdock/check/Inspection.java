@@ -1,0 +1,156 @@
+package crossdock.check;
+
+import crossdock.camel.durable.Destination;
+import crossdock.camel.records.Operations;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** One check of the route files and schemas of a folder. */
+final class Inspection {
+  /** Their placeholders are filled in only as routes are made of them. */
+  private static final Set<String> TEMPLATES = Set.of("routeTemplate", "templatedRoute");
+
+  private final Path folder;
+  private final Surroundings surroundings;
+  private final IdleCamel camel;
+  private final Catalog catalog;
+  private final Findings findings;
+  private final Placeholders placeholders;
+  private final Beans beans;
+  private final Endpoints endpoints;
+  private final RecordSteps records;
+  private final List<Address> addresses = new ArrayList<>();
+  private final Map<String, Address> queues = new HashMap<>();
+
+  /** While this is so, a {@code direct:} that no known route starts from has no route. */
+  private boolean everySourceIsKnown = true;
+
+  Inspection(
+      Path folder, Surroundings surroundings, IdleCamel camel, Catalog catalog, Findings findings) {
+    this.folder = folder;
+    this.surroundings = surroundings;
+    this.camel = camel;
+    this.catalog = catalog;
+    this.findings = findings;
+    Set<String> names = new TreeSet<>(surroundings.names());
+    names.addAll(List.of("data", "routes"));
+    placeholders = new Placeholders(camel, names, findings);
+    beans = new Beans(catalog, placeholders, findings);
+    endpoints = new Endpoints(camel, catalog, beans, findings);
+    records =
+        new RecordSteps(
+            new Operations(surroundings.resources(), camel), surroundings.resources(), findings);
+  }
+
+  /** Returns each route file with the schema files that it uses. */
+  Map<Path, Set<Path>> run() throws IOException {
+    List<Path> files = RouteFiles.in(folder);
+    if (files.isEmpty()) {
+      findings.add(
+          true,
+          folder,
+          0,
+          folder + " holds no route files (add a *.yaml, or see 'crossdock init')");
+    }
+    List<Part> entries = files.stream().flatMap(file -> entries(file).stream()).toList();
+    beans.declare(surroundings.names(), entries);
+    beans.dataFormats().forEach(camel::declareDataFormat);
+    entries.forEach(this::checkEntry);
+    checkTogether(entries);
+
+    SchemaFolder schemas = new SchemaFolder(folder, findings);
+    schemas.check();
+    Map<Path, Set<Path>> schemasByFile = new TreeMap<>();
+    for (Path file : files) {
+      schemasByFile.put(file, schemas.files(records.schemasOf(file)));
+    }
+    return schemasByFile;
+  }
+
+  private List<Part> entries(Path file) {
+    try {
+      Part root = RouteFiles.read(file);
+      Structure structure = new Structure(camel, catalog, findings);
+      List<Part> entries = structure.entries(root);
+      everySourceIsKnown &= structure.check(root);
+      everySourceIsKnown &= entries.stream().noneMatch(entry -> TEMPLATES.contains(entry.key()));
+      return entries.stream().filter(entry -> !TEMPLATES.contains(entry.key())).toList();
+    } catch (UsageException mistake) {
+      findings.add(true, file, 0, mistake);
+      everySourceIsKnown = false;
+      return List.of();
+    }
+  }
+
+  private void checkEntry(Part entry) {
+    placeholders.check(entry);
+    if (entry.key().equals("beans")) {
+      entry.children().forEach(bean -> records.checkBean(bean, placeholders));
+      return;
+    }
+    Expressions expressions = new Expressions(camel, catalog, beans, placeholders, findings);
+    for (Part part : entry.all().toList()) {
+      beans.check(part);
+      expressions.check(part);
+      Optional<Address> address = Address.of(part, camel, placeholders);
+      address.ifPresent(this::checkAddress);
+      everySourceIsKnown &= address.isPresent() || !part.key().equals("from");
+    }
+  }
+
+  private void checkAddress(Address address) {
+    if (address.scheme().equals("durable") && !address.consumes()) {
+      inside(address).ifPresent(this::checkAddress);
+      return;
+    }
+    addresses.add(address);
+    endpoints.check(address);
+    if (address.scheme().equals("records") && !address.consumes()) {
+      records.check(address).ifPresent(this::checkAddress);
+    }
+  }
+
+  private Optional<Address> inside(Address durable) {
+    try {
+      Destination destination = Destination.parse(durable.uri());
+      Address inner = new Address(durable.step(), durable.role(), destination.uri(), true);
+      String name = destination.name();
+      Address first = name == null ? null : queues.putIfAbsent(name, inner);
+      if (first != null
+          && !(first.path().equals(inner.path()) && first.options().equals(inner.options()))) {
+        findings.error(
+            durable.part(),
+            "another destination has the durable.name %s, at %s (give each its own)"
+                .formatted(name, first.part().place()));
+      }
+      return Optional.of(inner);
+    } catch (UsageException mistake) {
+      if (!durable.isComputed()) {
+        findings.error(durable.part(), mistake.reason());
+      }
+      return Optional.empty();
+    }
+  }
+
+  private void checkTogether(List<Part> entries) {
+    Wiring wiring = new Wiring(addresses, placeholders, findings);
+    wiring.checkIds(entries);
+    wiring.checkSharedSources();
+    wiring.checkDurability();
+    if (everySourceIsKnown) {
+      wiring.checkConsumed();
+    }
+    FieldTrail trail =
+        new FieldTrail(addresses, records, new Fit(surroundings.resources()), findings);
+    addresses.stream().filter(each -> each.role() == Address.Role.SOURCE).forEach(trail::follow);
+  }
+}

@@ -1,0 +1,161 @@
+package crossdock.check;
+
+import crossdock.camel.body.Headers;
+import crossdock.camel.records.Action;
+import crossdock.camel.records.Operations;
+import crossdock.camel.records.RecordsDataFormat;
+import crossdock.camel.records.RecordsUri;
+import crossdock.camel.records.Resources;
+import crossdock.convert.Target;
+import crossdock.format.Format;
+import crossdock.format.ReadableFormat;
+import crossdock.format.WritableFormat;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Prepares each {@code records:} URI as its route will, and notes the schemas that files use. */
+final class RecordSteps {
+  private final Operations operations;
+  private final Resources resources;
+  private final Findings findings;
+  private final Map<Part, Prepared> prepared = new HashMap<>();
+  private final Map<Path, Set<String>> schemas = new HashMap<>();
+
+  /** An operation that has nothing wrong with it so far. */
+  record Prepared(RecordsUri uri, Action action) {}
+
+  RecordSteps(Operations operations, Resources resources, Findings findings) {
+    this.operations = operations;
+    this.resources = resources;
+    this.findings = findings;
+  }
+
+  /** Returns the endpoint that gets its rejects, if it names one. */
+  Optional<Address> check(Address address) {
+    RecordsUri uri;
+    try {
+      uri = RecordsUri.parse(address.uri());
+    } catch (UsageException mistake) {
+      if (!address.isComputed()) {
+        report(address.part(), mistake);
+      }
+      return Optional.empty();
+    }
+    Optional.ofNullable(uri.options().get("schema")).ifPresent(name -> uses(address.part(), name));
+    if (address.isComputed()) {
+      return Optional.empty();
+    }
+    prepare(address, uri);
+    return Optional.ofNullable(uri.options().get("rejects"))
+        .filter(rejects -> rejects.contains(":") && !rejects.startsWith("durable:"))
+        .map(
+            rejects ->
+                new Address(address.partOf("rejects"), Address.Role.DESTINATION, rejects, false));
+  }
+
+  /** Checks the schema of a bean that is the {@code records} data format. */
+  void checkBean(Part bean, Placeholders placeholders) {
+    if (!bean.text("type").endsWith(RecordsDataFormat.class.getName())) {
+      return;
+    }
+    for (Part property : bean.children("properties")) {
+      Optional<String> value = placeholders.resolve(property.text());
+      if (property.key().equals("schema") && value.isPresent()) {
+        uses(property, value.get());
+        try {
+          resources.schema(value.get());
+        } catch (UsageException mistake) {
+          report(property, mistake);
+        }
+      }
+    }
+  }
+
+  private void uses(Part part, String schema) {
+    schemas.computeIfAbsent(part.file(), file -> new HashSet<>()).add(schema);
+  }
+
+  /**
+   * The names of the schemas that a file uses, which are {@link Address#COMPUTED} if it may use
+   * any.
+   */
+  Set<String> schemasOf(Path file) {
+    return schemas.getOrDefault(file, Set.of());
+  }
+
+  Optional<Prepared> at(Part step) {
+    return Optional.ofNullable(prepared.get(step));
+  }
+
+  /** Preparing stops at a mistake, so it is tried again without the option that was to blame. */
+  private void prepare(Address address, RecordsUri uri) {
+    Map<String, String> options = new LinkedHashMap<>(uri.options());
+    while (true) {
+      boolean whole = options.size() == uri.options().size();
+      try {
+        Action action = operations.prepare(new RecordsUri(uri.operation(), options));
+        checkFormatOptions(address, options.keySet());
+        if (whole) {
+          prepared.put(address.step(), new Prepared(uri, action));
+        }
+        return;
+      } catch (UsageException mistake) {
+        Optional<String> blamed = blamed(mistake, options);
+        if (whole || blamed.isPresent()) {
+          report(blamed.map(address::partOf).orElseGet(address::part), mistake);
+        }
+        if (blamed.isEmpty()) {
+          return;
+        }
+        options.remove(blamed.get());
+      }
+    }
+  }
+
+  private static Optional<String> blamed(UsageException mistake, Map<String, String> options) {
+    if (!mistake.file().isEmpty()) {
+      return Optional.of("schema").filter(options::containsKey);
+    }
+    String reason = mistake.reason().split(": did you mean| \\(", 2)[0];
+    return options.entrySet().stream()
+        .filter(
+            option ->
+                reason.contains(Spelling.quote(option.getKey().replaceFirst("^(in|out)\\.", "")))
+                    || reason.contains(Spelling.quote(option.getValue())))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** Where each message chooses the format, an option must at least be that of some format. */
+  private void checkFormatOptions(Address address, Set<String> given) {
+    Set<String> known = new TreeSet<>();
+    for (Format format : resources.converter().formats().all()) {
+      if (format instanceof ReadableFormat readable) {
+        readable.readOptions().forEach(each -> known.add(Headers.READ_OPTION + each.name()));
+      }
+      if (format instanceof WritableFormat writable) {
+        Target.optionsOf(writable).forEach(each -> known.add(Headers.WRITE_OPTION + each.name()));
+      }
+    }
+    for (String name : given) {
+      if (name.matches("(in|out)\\..*") && !known.contains(name)) {
+        findings.error(
+            address.partOf(name),
+            Wording.unknown(
+                "format option", name, known, "'crossdock formats NAME' lists a format's options"));
+      }
+    }
+  }
+
+  private void report(Part part, UsageException mistake) {
+    findings.add(!part.isConditional(), part.file(), part.line(), mistake);
+  }
+}

@@ -1,0 +1,18 @@
+package crossdock.check;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a check found. All paths are absolute and normalised, and no link in them is followed.
+ *
+ * @param findings in order of file and line
+ * @param schemasByFile every route file, with the schema files that it uses
+ */
+public record Report(List<Finding> findings, Map<Path, Set<Path>> schemasByFile) {
+  public List<Finding> errors() {
+    return findings.stream().filter(Finding::isError).toList();
+  }
+}

@@ -1,0 +1,22 @@
+package crossdock.check;
+
+import crossdock.record.Spelling;
+import java.util.Collection;
+
+/** The messages that several checks share. */
+final class Wording {
+  private Wording() {}
+
+  /** For a name among too many to list. The way out is left off where a near name says it all. */
+  static String unknown(String what, String name, Collection<String> known, String wayOut) {
+    String suggestion = Spelling.suggestion(name, known);
+    return "unknown %s %s%s"
+        .formatted(
+            what, Spelling.quote(name), suggestion.isEmpty() ? " (" + wayOut + ")" : suggestion);
+  }
+
+  static String notInstalled(String what, String name, String artifact) {
+    return "the %s %s is not installed (add the JAR %s, with those it needs, to plugins/)"
+        .formatted(what, name, artifact);
+  }
+}

@@ -1,0 +1,61 @@
+package crossdock.cli;
+
+import crossdock.check.Finding;
+import crossdock.check.Report;
+import crossdock.convert.Explanation;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import crossdock.service.Plugins;
+import crossdock.service.RoutesChecker;
+import crossdock.service.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code crossdock check}: every mistake in a routes folder, found without running it. */
+@Command(
+    name = "check",
+    description = "List the mistakes and risks in a routes folder, without running anything.")
+final class CheckCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--routes",
+      paramLabel = "DIR",
+      description = "The routes folder (default: ./routes, or else the shipped one).")
+  private @Nullable Path routes;
+
+  CheckCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Path folder = RoutesFolder.find(routes);
+    Settings settings = Settings.load(folder, terminal.environment(), Map.of());
+    Report report;
+    try (Plugins plugins = Plugins.in(folder.resolve(Plugins.FOLDER))) {
+      report = new RoutesChecker(plugins.loader()).check(folder, settings);
+    } catch (UsageException refused) {
+      terminal.fail(Explanation.of(refused), refused);
+      return ExitStatus.REFUSED;
+    }
+    for (Finding finding : report.findings()) {
+      terminal.err().println(finding.describe());
+    }
+    int errors = report.errors().size();
+    terminal
+        .err()
+        .printf(
+            "Checked %s in %s: %s, %s.%n",
+            Spelling.count(report.schemasByFile().size(), "route file"),
+            RoutesFolder.shown(folder),
+            Spelling.count(errors, "error"),
+            Spelling.count(report.findings().size() - errors, "warning"));
+    return errors == 0 ? ExitStatus.DONE : ExitStatus.REFUSED;
+  }
+}

@@ -1,0 +1,4 @@
+fields:
+  - {name: id, type: integer}
+  - {name: country}
+  - {name: quantity, type: integer}
