@@ -73,8 +73,9 @@ record Subject(Formats formats, Format format, AtomicReference<Schema> layout) {
     return declaration().has(Declaration.Trait.TEXT);
   }
 
+  /** A fitted layout is flat, whatever else the format could be given. */
   boolean nests() {
-    return declaration().keeps().containsAll(List.of(Kind.RECORD, Kind.LIST));
+    return !isLaidOut() && declaration().keeps().containsAll(List.of(Kind.RECORD, Kind.LIST));
   }
 
   byte[] write(List<DataRecord> records) {
