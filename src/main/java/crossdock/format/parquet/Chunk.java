@@ -1,0 +1,231 @@
+package crossdock.format.parquet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.luben.zstd.Zstd;
+import crossdock.format.typed.Column;
+import crossdock.format.typed.Fit;
+import crossdock.format.typed.Ticks;
+import crossdock.record.BooleanValue;
+import crossdock.record.Value;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.GZIPOutputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.column.values.ValuesWriter;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.io.api.Binary;
+import org.xerial.snappy.Snappy;
+
+/** One column of the row group in hand: its compressed pages, and the page that is being filled. */
+final class Chunk {
+  private static final int PAGE_BYTES = 512 * 1024;
+  private static final int PAGE_ENTRIES = 20_000;
+  private static final int LONGEST_BOUNDS = 256;
+
+  /** What a value may take in memory beside its bytes, while it is in a dictionary. */
+  private static final int ENTRY_SIZE = 8;
+
+  private final Node column;
+  private final ParquetFormat.Codec codec;
+  private final ValuesWriter repetitions;
+  private final ValuesWriter definitions;
+  private final ValuesWriter values;
+  private final Statistics<?> bounds;
+  private final List<byte[]> parts = new ArrayList<>();
+  private final Set<Encoding> encodings = EnumSet.noneOf(Encoding.class);
+  private int entriesInPage;
+  private long entries;
+  private long nulls;
+  private long plainSize;
+  private long weight;
+
+  Chunk(Node column, ParquetProperties encoders, ParquetFormat.Codec codec) {
+    ColumnDescriptor descriptor = column.descriptor();
+    this.column = column;
+    this.codec = codec;
+    this.repetitions = encoders.newRepetitionLevelWriter(descriptor);
+    this.definitions = encoders.newDefinitionLevelWriter(descriptor);
+    this.values = encoders.newValuesWriter(descriptor);
+    this.bounds = Statistics.createStats(descriptor.getPrimitiveType());
+  }
+
+  /** Adds the entry of a null or an empty list. */
+  void addAbsent(int repetition, int definition) throws IOException {
+    addLevels(repetition, definition);
+    nulls++;
+  }
+
+  void add(Column type, Value value, int repetition) throws IOException {
+    addLevels(repetition, column.definition());
+    Ticks unit = type.inNanos() ? Ticks.NANOS : Ticks.MICROS;
+    switch (type.type()) {
+      case TEXT -> add(Fit.text(value).getBytes(UTF_8));
+      case BYTES -> add(Fit.bytes(value));
+      case BOOLEAN -> values.writeBoolean(value == BooleanValue.TRUE);
+      case DOUBLE -> values.writeDouble(Fit.float64(value));
+      case LONG -> add(Fit.int64(value));
+      case TIME -> add(unit.of(Fit.time(value)));
+      case TIMESTAMP -> add(unit.of(Fit.timestamp(value)));
+      case INSTANT -> add(unit.of(Fit.instant(value)));
+      case DATE -> {
+        values.writeInteger(Fit.days(value));
+        bounds.updateStats(Fit.days(value));
+      }
+      case DECIMAL -> addDecimal(Fit.unscaled(value, type.precision(), type.scale()));
+      case LIST, RECORD -> throw new IllegalArgumentException("a group has no values");
+    }
+  }
+
+  private void addDecimal(BigInteger digits) {
+    if (column.element().getType() == Type.INT64) {
+      add(digits.longValueExact());
+    } else {
+      values.writeBytes(
+          Binary.fromConstantByteArray(Fit.padded(digits, Elements.WIDE_DECIMAL_BYTES)));
+    }
+  }
+
+  private void add(long number) {
+    values.writeLong(number);
+    bounds.updateStats(number);
+  }
+
+  private void add(byte[] bytes) {
+    Binary binary = Binary.fromConstantByteArray(bytes);
+    values.writeBytes(binary);
+    bounds.updateStats(binary);
+    weight += bytes.length;
+  }
+
+  private void addLevels(int repetition, int definition) throws IOException {
+    if (repetition == 0
+        && (entriesInPage >= PAGE_ENTRIES || values.getBufferedSize() >= PAGE_BYTES)) {
+      endPage();
+    }
+    repetitions.writeInteger(repetition);
+    definitions.writeInteger(definition);
+    entriesInPage++;
+    weight += ENTRY_SIZE;
+  }
+
+  /** About how many bytes have been added, before any encoding. */
+  long weight() {
+    return weight;
+  }
+
+  private void endPage() throws IOException {
+    // The encoder chooses between dictionary and plain values when it is asked for its bytes.
+    BytesInput content =
+        BytesInput.concat(repetitions.getBytes(), definitions.getBytes(), values.getBytes());
+    DataPageHeader page =
+        new DataPageHeader(
+            entriesInPage,
+            used(values.getEncoding().name()),
+            used(definitions.getEncoding().name()),
+            used(repetitions.getEncoding().name()));
+    parts.add(
+        page(new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(page), content));
+    entries += entriesInPage;
+    entriesInPage = 0;
+    Stream.of(repetitions, definitions, values).forEach(ValuesWriter::reset);
+  }
+
+  private Encoding used(String name) {
+    encodings.add(Encoding.valueOf(name));
+    return Encoding.valueOf(name);
+  }
+
+  private byte[] page(PageHeader header, BytesInput content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) content.size());
+    content.writeAllTo(bytes);
+    byte[] packed = pack(bytes.toByteArray());
+    CRC32 sum = new CRC32();
+    sum.update(packed);
+    header
+        .setUncompressed_page_size(bytes.size())
+        .setCompressed_page_size(packed.length)
+        .setCrc((int) sum.getValue());
+    bytes.reset();
+    Util.writePageHeader(header, bytes);
+    plainSize += bytes.size() + header.getUncompressed_page_size();
+    bytes.write(packed);
+    return bytes.toByteArray();
+  }
+
+  private byte[] pack(byte[] plain) throws IOException {
+    return switch (codec) {
+      case NONE -> plain;
+      case SNAPPY -> Snappy.compress(plain);
+      case ZSTD -> Zstd.compress(plain);
+      case GZIP -> {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream gzip = new GZIPOutputStream(packed)) {
+          gzip.write(plain);
+        }
+        yield packed.toByteArray();
+      }
+    };
+  }
+
+  /** Writes all the pages, which will lie at this offset of the file, and describes them. */
+  ColumnMetaData writeTo(OutputStream out, long offset) throws IOException {
+    endPage();
+    ColumnMetaData metadata = new ColumnMetaData().setData_page_offset(offset);
+    DictionaryPage dictionary = values.toDictPageAndClose();
+    if (dictionary != null) {
+      DictionaryPageHeader page =
+          new DictionaryPageHeader(
+              dictionary.getDictionarySize(), used(dictionary.getEncoding().name()));
+      PageHeader header =
+          new PageHeader().setType(PageType.DICTIONARY_PAGE).setDictionary_page_header(page);
+      parts.add(0, page(header, dictionary.getBytes()));
+      metadata.setDictionary_page_offset(offset).setData_page_offset(offset + parts.get(0).length);
+    }
+    long size = 0;
+    for (byte[] part : parts) {
+      out.write(part);
+      size += part.length;
+    }
+    return metadata
+        .setType(column.element().getType())
+        .setPath_in_schema(column.path())
+        .setEncodings(List.copyOf(encodings))
+        .setCodec(
+            codec == ParquetFormat.Codec.NONE
+                ? CompressionCodec.UNCOMPRESSED
+                : CompressionCodec.valueOf(codec.name()))
+        .setNum_values(entries)
+        .setTotal_uncompressed_size(plainSize)
+        .setTotal_compressed_size(size)
+        .setStatistics(statistics());
+  }
+
+  private org.apache.parquet.format.Statistics statistics() {
+    var statistics = new org.apache.parquet.format.Statistics().setNull_count(nulls);
+    if (bounds.hasNonNullValue() && bounds.isSmallerThan(LONGEST_BOUNDS)) {
+      statistics.setMin_value(bounds.getMinBytes()).setMax_value(bounds.getMaxBytes());
+    }
+    return statistics;
+  }
+}
