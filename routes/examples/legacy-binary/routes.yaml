@@ -20,3 +20,9 @@
                   steps:
                     - to: "records:write?format=dump"
                     - to: "file:{{data}}/outbox/dump"
+              - pipeline:
+                  steps:
+                    - to: "records:filter?type=reading"
+                    - to: "records:drop?fields=#type,source"
+                    - to: "records:write?format=protobuf&out.proto=reading.proto"
+                    - to: "file:{{data}}/outbox/protobuf"

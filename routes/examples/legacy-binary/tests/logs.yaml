@@ -1,4 +1,4 @@
-- name: a log is written three ways
+- name: a log is written four ways
   route: logs
   input: samples/station.bin
   expect:
@@ -10,3 +10,6 @@
       contains: "2031-01-02    -12.5    3.3   0.00  logger"
     "file:{{data}}/outbox/dump":
       contains: ["record 3, type reading, byte 31", "rain     decimal  14.25"]
+    "file:{{data}}/outbox/protobuf":
+      fileName: station.pb
+      contains: ["2031-01-02", "-12.5", "2031-01-03", "14.25"]

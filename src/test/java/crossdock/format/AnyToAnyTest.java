@@ -10,17 +10,14 @@ import crossdock.record.RecordSource;
 import crossdock.testing.Records;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class AnyToAnyTest {
   private static final List<String> FORMATS =
-      Stream.of(
-              "csv", "tsv", "psv", "json", "jsonl", "xml", "soap", "yaml", "xlsx", "html", "avro",
-              "parquet")
-          .filter(name -> Formats.installed().find(name).isPresent())
-          .toList();
+      List.of(
+          "csv", "tsv", "psv", "json", "jsonl", "xml", "soap", "yaml", "xlsx", "html", "avro",
+          "parquet");
 
   private static final List<DataRecord> TABLE =
       Samples.TEXTS.stream()

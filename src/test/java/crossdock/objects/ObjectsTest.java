@@ -13,7 +13,6 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import crossdock.convert.ObjectFormat;
-import crossdock.format.Formats;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.DateValue;
@@ -38,11 +37,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ObjectsTest {
@@ -135,13 +132,8 @@ class ObjectsTest {
     return new ByteArrayInputStream(text.getBytes(UTF_8));
   }
 
-  static Stream<String> formats() {
-    return Formats.installed().names().stream()
-        .filter(name -> name.matches("csv|json|xml|soap|yaml|html|xlsx|avro|parquet"));
-  }
-
   @ParameterizedTest
-  @MethodSource("formats")
+  @ValueSource(strings = {"csv", "json", "xml", "soap", "yaml", "html", "xlsx", "avro", "parquet"})
   void carsAndTrucksComeBackAsCarsAndTrucks(String name) throws IOException {
     ObjectFormat format = ObjectFormat.named(name);
 
