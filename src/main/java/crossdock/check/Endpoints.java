@@ -128,7 +128,8 @@ final class Endpoints {
   }
 
   private void checkOption(Address address, ComponentModel model, String name, String value) {
-    if (name.contains(Address.COMPUTED)
+    if (name.isEmpty()
+        || name.contains(Address.COMPUTED)
         || (name.equals("forwardHeaders") && HTTP.contains(address.scheme()))) {
       return;
     }

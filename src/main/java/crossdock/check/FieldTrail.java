@@ -135,10 +135,10 @@ final class FieldTrail {
   private Flow operate(Address address, RecordSteps.Prepared operation, Flow before) {
     try {
       Flow after = operation.action().follow(before);
-      fit.check(operation.uri(), before).forEach(misfit -> findings.error(address.part(), misfit));
+      fit.check(operation.uri(), before);
       return after;
     } catch (UsageException mistake) {
-      mistake.mistakes().forEach(each -> findings.error(address.part(), each.reason()));
+      findings.error(address.part(), mistake);
       return Flow.UNKNOWN;
     }
   }

@@ -24,6 +24,10 @@ final class Findings {
     add(!part.isConditional(), part.file(), part.line(), message);
   }
 
+  void error(Part part, UsageException mistakes) {
+    add(!part.isConditional(), part.file(), part.line(), mistakes);
+  }
+
   void warn(Part part, String message) {
     add(false, part.file(), part.line(), message);
   }

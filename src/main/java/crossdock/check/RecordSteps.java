@@ -45,7 +45,7 @@ final class RecordSteps {
       uri = RecordsUri.parse(address.uri());
     } catch (UsageException mistake) {
       if (!address.isComputed()) {
-        report(address.part(), mistake);
+        findings.error(address.part(), mistake);
       }
       return Optional.empty();
     }
@@ -73,7 +73,7 @@ final class RecordSteps {
         try {
           resources.schema(value.get());
         } catch (UsageException mistake) {
-          report(property, mistake);
+          findings.error(property, mistake);
         }
       }
     }
@@ -110,7 +110,7 @@ final class RecordSteps {
       } catch (UsageException mistake) {
         Optional<String> blamed = blamed(mistake, options);
         if (whole || blamed.isPresent()) {
-          report(blamed.map(address::partOf).orElseGet(address::part), mistake);
+          findings.error(blamed.map(address::partOf).orElseGet(address::part), mistake);
         }
         if (blamed.isEmpty()) {
           return;
@@ -153,9 +153,5 @@ final class RecordSteps {
                 "format option", name, known, "'crossdock formats NAME' lists a format's options"));
       }
     }
-  }
-
-  private void report(Part part, UsageException mistake) {
-    findings.add(!part.isConditional(), part.file(), part.line(), mistake);
   }
 }

@@ -11,6 +11,8 @@ import org.apache.camel.dsl.yaml.common.YamlDeserializerSupport;
 import org.apache.camel.dsl.yaml.deserializers.BeansDeserializer;
 import org.apache.camel.dsl.yaml.deserializers.CustomResolver;
 import org.apache.camel.dsl.yaml.deserializers.ModelDeserializersResolver;
+import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.support.ResourceHelper;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -85,7 +87,13 @@ final class Structure {
     for (Part item : root.children()) {
       try {
         YamlDeserializerSupport.setDeserializationContext(item.node(), loader);
-        loader.mandatoryResolve(item.node()).construct(item.node());
+        Object made = loader.mandatoryResolve(item.node()).construct(item.node());
+        if (made instanceof ProcessorDefinition<?> step
+            && !(made instanceof RouteDefinition)
+            && !step.getShortName().matches("on[A-Z].*|intercept.*")) {
+          findings.warn(
+              item, "this step stands outside any route, and never runs (indent it under steps)");
+        }
         item.all().forEach(this::checkComplete);
       } catch (RuntimeException refusal) {
         explain(item, refusal);
@@ -122,7 +130,9 @@ final class Structure {
   private void checkComplete(Part part) {
     if (part.key().equals("route") && part.get("from").isEmpty()) {
       findings.error(part, "the route has no source (add from: with a uri)");
-    } else if (part.key().equals("from") && part.isMapping() && part.children("steps").isEmpty()) {
+    } else if (part.key().equals("from")
+        && (part.isOwnedBy("route") || part.owner().isEmpty())
+        && part.children("steps").isEmpty()) {
       findings.error(part, "the route has no steps (add steps: under from, with at least one)");
     }
     if (!part.isOwnedBy("steps") && !part.isOwnedBy("when")) {

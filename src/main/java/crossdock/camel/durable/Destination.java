@@ -26,7 +26,7 @@ public record Destination(String uri, @Nullable String name, RetryPolicy retries
   static final String SCHEME = "durable:";
 
   private static final Pattern OPTION = Pattern.compile("(?<=[?&])durable\\.(\\w+)=([^&]*)&?");
-  private static final List<String> OPTIONS =
+  public static final List<String> OPTIONS =
       List.of("name", "retryFor", "firstDelay", "longestDelay");
 
   public static Destination parse(String durableUri) {
