@@ -10,6 +10,7 @@ import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
 import crossdock.format.Input;
+import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
@@ -29,11 +30,11 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the fields that reach an operation against its schema, and that against its format. */
@@ -93,7 +94,9 @@ final class Fit {
     try {
       String from = operation.equals("read") ? "format" : "from";
       if (laidOut(options.get(from)) instanceof ReadableFormat format) {
-        Options given = Options.check("option", format.readOptions(), below("in.", options));
+        Options given =
+            Options.check(
+                "option", format.readOptions(), below("in.", format.readOptions(), options));
         Input nothing = new Input("check", "", ByteSource.of(new byte[0]));
         format.read(
             new Reading(nothing, given, converter.limits(), job.findings(), job.scratch(), schema));
@@ -103,7 +106,7 @@ final class Fit {
         Outline outline = schema == null ? Outline.UNDECLARED : DeclaredFields.of(schema).outline();
         converter.write(
             RecordSource.of(outline, List.of()),
-            Target.of(format, below("out.", options)).withSchema(schema),
+            Target.of(format, below("out.", format.writeOptions(), options)).withSchema(schema),
             OutputStream.nullOutputStream(),
             job);
       }
@@ -125,12 +128,23 @@ final class Fit {
         .orElse(null);
   }
 
-  private static Map<String, String> below(String prefix, Map<String, String> options) {
-    return options.entrySet().stream()
-        .filter(option -> option.getKey().startsWith(prefix))
-        .collect(
-            Collectors.toMap(
-                option -> option.getKey().substring(prefix.length()), Map.Entry::getValue));
+  /** The options of one prefix, with the files that they name found in the routes folder. */
+  private Map<String, String> below(
+      String prefix, List<Option<?>> declared, Map<String, String> options) {
+    Map<String, String> given = new HashMap<>();
+    options.forEach(
+        (name, value) -> {
+          if (name.startsWith(prefix)) {
+            given.put(name.substring(prefix.length()), value);
+          }
+        });
+    for (Option<?> option : declared) {
+      if (option.namesFile()) {
+        given.computeIfPresent(
+            option.name(), (name, file) -> resources.routes().resolve(file).toString());
+      }
+    }
+    return given;
   }
 
   private static List<String> types(DeclaredFields fields, Schema schema, String name) {
