@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # POST /convert?to=FORMAT answers with the converted body.
 # The parameters to, from and name arrive as the headers targetFormat, sourceFormat and fileName.
 - route:

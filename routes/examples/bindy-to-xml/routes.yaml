@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Reads each file dropped into data/parts/ with Camel Bindy, and writes it with Jackson XML. Both go
 # by the annotations on the class in src/. Unlike Crossdock's own formats, they hold a file in memory.
 #

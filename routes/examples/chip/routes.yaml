@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # A chip's registers hold cells, which hold transistors. A tree dropped into data/trees/ becomes one
 # table with a row for each transistor, and such a table dropped into data/tables/ becomes the tree.
 - route:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Applies each file dropped into data/changes/ to the table customers, whole or not at all.
 # durable: queues the records first, so a database that is down only delays them.
 - route:

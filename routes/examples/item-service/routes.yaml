@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # A web service that takes a list of items as XML or SOAP, stores it, and answers with a page that
 # page.xsl makes. The load has no durable: in front, so the answer comes only once it is committed.
 #

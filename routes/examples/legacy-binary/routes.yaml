@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Each log of a weather station dropped into data/logs/ is a binary file: a header, then readings.
 # It is written as XML, as a table to read, as a dump for diagnosis, and its readings as protobuf.
 - route:

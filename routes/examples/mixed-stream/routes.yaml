@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Parts each file dropped into data/events/ by record type: day.xml gives day-order.psv,
 # day-payment.psv and day-refund.psv in data/outbox/. A type that the schema lacks fails the file.
 - route:

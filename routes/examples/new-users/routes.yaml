@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Sends each sheet of new users dropped into data/users/ to a database, a web service and a queue.
 # Every branch starts from the same checked records, and chooses its own fields.
 - route:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Two partners send orders, each with its own columns and format, into data/partners/NAME/.
 # The good ones come out alike in data/outbox/. The bad ones go to data/returns/NAME/ as they were
 # typed, with the reason, for the partner to mend and send again.

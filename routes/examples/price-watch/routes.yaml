@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Fetches the price tables of two web sites on a schedule, and keeps the latest prices in one table.
 # Each site has its own route, so that one which is down does not hold up the other, and its own
 # schema, which gives its columns the common names and reads its way of writing numbers.

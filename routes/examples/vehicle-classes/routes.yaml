@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=https://raw.githubusercontent.com/apache/camel/camel-4.22.3/dsl/camel-yaml-dsl/camel-yaml-dsl/src/generated/resources/schema/camelYamlDsl.json
 # Reads the vehicles posted to it as the plain Java classes in src/, lets a bean work on them, and
 # answers in the format that the header targetFormat names: xml, soap, yaml or any other.
 #
