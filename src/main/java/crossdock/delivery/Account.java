@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * What a route did with an input. This is stored as JSON, so its components keep their names.
@@ -79,14 +80,23 @@ public record Account(
     }
   }
 
-  /** This account followed by another, in which the same steps and destinations are summed. */
+  /** The sum of two runs of the same steps. */
   Account plus(Account other) {
+    return joined(other, merged(steps, other.steps, Step::step, Step::plus));
+  }
+
+  /** This account, followed by that of the routes behind its durable destinations. */
+  Account then(Account other) {
+    return joined(other, Stream.concat(steps.stream(), other.steps.stream()).toList());
+  }
+
+  private Account joined(Account other, List<Step> allSteps) {
     Account reading = format.isEmpty() ? other : this;
     return new Account(
         reading.format,
         reading.readOptions,
         notice.isEmpty() ? other.notice : notice,
-        merged(steps, other.steps, Step::step, Step::plus),
+        allSteps,
         merged(
             destinations,
             other.destinations,

@@ -69,14 +69,14 @@ record ReceiptRow(
                     row.getLong("weight"),
                     row.getString("error")),
             id);
-    AtomicReference<Account> routes = new AtomicReference<>(account);
+    AtomicReference<Account> routes = new AtomicReference<>(Account.EMPTY);
     transaction.forEach(
         "parcel-accounts",
         row ->
             routes.getAndAccumulate(
                 Json.read(row.getString("account"), Account.class), Account::plus),
         id);
-    Account whole = withParcels(requireNonNull(routes.get()), sums);
+    Account whole = withParcels(account.then(requireNonNull(routes.get())), sums);
     boolean ended = outcome == State.DONE || outcome == State.FAILED;
     boolean pending = sums.stream().anyMatch(sum -> sum.fate() == Parcels.Fate.PENDING);
     List<String> faults = ended ? whole.faults() : List.of();

@@ -41,6 +41,11 @@ public final class Shape {
     return names.size();
   }
 
+  /** Roughly the bytes of memory that it takes. */
+  long footprint() {
+    return names.stream().mapToLong(name -> 100 + 2L * name.length()).sum();
+  }
+
   public String name(int index) {
     return names.get(index);
   }

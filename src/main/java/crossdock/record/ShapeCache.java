@@ -8,7 +8,7 @@ import java.util.function.Function;
 public final class ShapeCache<T> {
   private final Function<Shape, T> prepare;
   private final Map<Shape, T> prepared = new HashMap<>();
-  private int namesKept;
+  private long bytesKept;
 
   public ShapeCache(Function<Shape, T> prepare) {
     this.prepare = prepare;
@@ -17,13 +17,13 @@ public final class ShapeCache<T> {
   public T get(Shape shape) {
     T result = prepared.get(shape);
     if (result == null) {
-      if (namesKept > Shapes.MOST_NAMES_KEPT) {
+      if (bytesKept > Shapes.MOST_BYTES_KEPT) {
         prepared.clear();
-        namesKept = 0;
+        bytesKept = 0;
       }
       result = prepare.apply(shape);
       prepared.put(shape, result);
-      namesKept += shape.size();
+      bytesKept += shape.footprint();
     }
     return result;
   }

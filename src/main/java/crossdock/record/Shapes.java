@@ -10,22 +10,22 @@ import java.util.Map;
  * use it.
  */
 public final class Shapes {
-  static final int MOST_NAMES_KEPT = 20_000;
+  static final long MOST_BYTES_KEPT = 2 << 20;
 
   private final Map<List<String>, Shape> known = new HashMap<>();
-  private int namesKept;
+  private long bytesKept;
 
   /** The shape with these names, which must not repeat. The list is not kept. */
   public Shape of(List<String> names) {
     Shape shape = known.get(names);
     if (shape == null) {
-      if (namesKept > MOST_NAMES_KEPT) {
+      if (bytesKept > MOST_BYTES_KEPT) {
         known.clear();
-        namesKept = 0;
+        bytesKept = 0;
       }
       shape = Shape.of(names);
       known.put(shape.names(), shape);
-      namesKept += shape.size();
+      bytesKept += shape.footprint();
     }
     return shape;
   }

@@ -3,6 +3,7 @@ package crossdock.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import crossdock.convert.Counts;
 import crossdock.delivery.Claims.Standing;
 import crossdock.delivery.Publications.Role;
 import crossdock.delivery.Publications.Slot;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -293,5 +295,20 @@ abstract class LedgerContract {
     store.update("add-version", 999);
 
     assertThatThrownBy(store::migrate).hasMessageContaining("later release");
+  }
+
+  @Test
+  void stepsBehindAQueueAreSummedWithEachOtherButNotWithThoseBeforeIt() {
+    String id = take();
+    Function<Long, Account> filtering =
+        count ->
+            new Account(
+                "", Map.of(), "", List.of(Account.Step.of("filter", Counts.all(count))), List.of());
+    ledger.receipts().end(id, new Receipts.Ending(State.DONE, "", filtering.apply(6L), ""), null);
+    for (Parcel parcel : List.of(queued(id, "-a"), queued(id, "-b"))) {
+      ledger.parcels().deliver(parcel, attempt(parcel, ""), filtering.apply(2L));
+    }
+
+    assertThat(receipt(id).account().steps()).map(Account.Step::in).containsExactly(6L, 4L);
   }
 }

@@ -233,7 +233,7 @@ class DurableTest {
     String records =
         "{\"#type\":\"car\",\"price\":2500.00,\"id\":7310582946120385571,\"tags\":[null,true]}\n{\"#type\":\"truck\",\"id\":\"017\"}\n";
 
-    service.post("/typed?name=typed.jsonl", records);
+    assertThat(service.post("/typed?name=typed.jsonl", records).statusCode()).isEqualTo(202);
 
     assertThat(service.awaitFile("typed/typed.jsonl")).isEqualTo(records);
   }

@@ -96,12 +96,17 @@ public final class Bodies {
     return text.toString().getBytes(UTF_8);
   }
 
+  /** Whether the body is records that no step has yet given a format. */
+  public static boolean isUnwritten(@Nullable Object body) {
+    return body instanceof Records || body instanceof RecordMap;
+  }
+
   /** Refuses records where bytes are needed. */
   public static void requireWritten(@Nullable Object body) {
     if (body instanceof Parts) {
       throw Parts.notYetSplit();
     }
-    if (body instanceof Records || body instanceof RecordMap) {
+    if (isUnwritten(body)) {
       throw new UsageException(
           "the body is still records, in no format (put records:write before this step)");
     }

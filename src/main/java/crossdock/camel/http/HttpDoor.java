@@ -198,7 +198,7 @@ final class HttpDoor extends DefaultConsumer implements PlatformHttpConsumer, Su
     boolean untouched =
         body == null
             || (body instanceof Payload payload && payload.bytes().equals(request.content()));
-    if (Reply.status(exchange) == Reply.ACCEPTED && (untouched || Bodies.holdsRecords(body))) {
+    if (Bodies.isUnwritten(body) || (untouched && Reply.status(exchange) == Reply.ACCEPTED)) {
       result.set(Reply.accepted(passage.identity().receipt()));
     } else {
       result.set(Reply.of(exchange));

@@ -127,6 +127,11 @@ final class QueueDoor implements Processor {
     route.process(exchange);
     String replyTo = replyTo(received);
     if (replyTo != null && exchange.getException() == null) {
+      if (Bodies.isUnwritten(exchange.getMessage().getBody())) {
+        // The records have gone where the route sent them, and the answer is the receipt in the
+        // header.
+        exchange.getMessage().setBody("");
+      }
       long records = Bodies.count(exchange);
       exchange.getMessage().setHeader("JMSCorrelationID", received.correlation());
       exchange.getMessage().removeHeader("JMSReplyTo");

@@ -8,6 +8,7 @@ import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
 import crossdock.format.Sample;
+import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.text.TextInput;
@@ -46,7 +47,7 @@ public final class SoapFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public List<Option<?>> readOptions() {
-    return List.of(XmlPath.OPTION, TextInput.CHARSET);
+    return List.of(XmlPath.OPTION, TextInput.CHARSET, Types.OPTION);
   }
 
   @Override
@@ -79,9 +80,11 @@ public final class SoapFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordSource read(Reading reading) throws IOException {
-    return XmlRecords.read(
-        Envelope.open(XmlInput.of(reading), reading.findings()),
-        reading.options().given(XmlPath.OPTION).orElse(null),
+    return Types.ifAsked(
+        XmlRecords.read(
+            Envelope.open(XmlInput.of(reading), reading.findings()),
+            reading.options().given(XmlPath.OPTION).orElse(null),
+            reading),
         reading);
   }
 
