@@ -84,6 +84,8 @@ select role, target from publications where receipt = ? and role <> 'held' order
 
 -- name: destinations
 select * from destinations order by queue;
+-- name: retire-destinations
+update destinations set route = '';
 -- name: save-destination
 insert into destinations values (?, ?, ?)
 on conflict (queue) do update set route = excluded.route, uri_hash = excluded.uri_hash;

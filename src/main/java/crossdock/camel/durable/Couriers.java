@@ -1,4 +1,5 @@
 package crossdock.camel.durable;
+import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -47,9 +48,8 @@ public final class Couriers {
     Map<String, Destination> destinations = new HashMap<>();
     List<QueueNames.Use> uses = new ArrayList<>();
     for (RouteDefinition route : ((ModelCamelContext) context).getRouteDefinitions()) {
-      for (SendDefinition<?> send :
-          ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SendDefinition.class)) {
-        String uri = context.resolvePropertyPlaceholders(send.getEndpointUri());
+      for (String written : urisOf(route)) {
+String uri = context.resolvePropertyPlaceholders(written);
         if (uri.startsWith(Destination.SCHEME)) {
           Destination destination = Destination.parse(uri);
           context.getEndpoint(destination.uri());
@@ -79,7 +79,13 @@ public final class Couriers {
     posts = Map.copyOf(assigned);
   }
 
-  /** Has one courier running for each destination as last surveyed, and no other. */
+  private static List<String> urisOf(RouteDefinition route) {
+ List<String> uris = new ArrayList<>();
+ for (SendDefinition<?> send : ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SendDefinition.class)) { uris.add(send.getEndpointUri()); }
+ if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel) { uris.add(channel.getDeadLetterUri()); }
+ return uris; }
+
+/** Has one courier running for each destination as last surveyed, and no other. */
   public synchronized void start(CamelContext context) {
     stop(
         running.values().stream().filter(courier -> !posts.containsValue(courier.post())).toList());

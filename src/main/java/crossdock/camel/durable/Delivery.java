@@ -144,7 +144,7 @@ final class Delivery implements AutoCloseable {
       Passage passage =
           new Passage(exchange, identity, workspace, envelope.label().fromSender(), () -> true);
       OpenUnit.around(exchange, open -> producer().process(open));
-      Throwable fault = exchange.getException();
+      Throwable fault = passage.faultOf(exchange);
       Optional<UnavailableException> unavailable =
           Optional.ofNullable(fault).flatMap(Faults::unavailable);
       Account account = intake.secrets().hide(passage.end());

@@ -21,8 +21,6 @@ import org.apache.camel.component.file.strategy.GenericFileProcessStrategySuppor
  * by what it saw, not by the file's time, which a copy or another machine's clock may have set.
  */
 final class Readiness extends GenericFileProcessStrategySupport<File> {
-  private static final Pattern UNFINISHED =
-      Pattern.compile("(?is).*\\.(part|partial|filepart|tmp|crdownload)|~\\$.*");
   private static final Duration PRUNE_EVERY = Duration.ofMinutes(1);
 
   private final Duration quiet;
@@ -52,27 +50,12 @@ final class Readiness extends GenericFileProcessStrategySupport<File> {
       Exchange exchange,
       GenericFile<File> file)
       throws Exception {
-    if (UNFINISHED.matcher(file.getFileNameOnly()).matches() && !namesUnfinished(endpoint)) {
-      return false;
-    }
     Path path = file.getFile().toPath();
     return Files.isRegularFile(path)
         && (quiet.isZero() || isSettled(path))
         && super.begin(operations, endpoint, exchange, file);
   }
 
-  /** Whether the user's own filter asks for such files by their extension. */
-  private static boolean namesUnfinished(GenericFileEndpoint<File> endpoint) {
-    return Stream.of(
-            endpoint.getInclude(),
-            endpoint.getIncludeExt(),
-            endpoint.getAntInclude(),
-            endpoint.getFileName())
-        .anyMatch(
-            filter ->
-                String.valueOf(filter)
-                    .matches("(?i).*\\b(part|partial|filepart|tmp|crdownload)\\b.*"));
-  }
 
   private boolean isSettled(Path path) {
     long now = System.nanoTime();

@@ -48,7 +48,7 @@ final class HttpCall extends DefaultProducer {
     Object body = exchange.getMessage().getBody();
     Bodies.requireWritten(body);
     Map<String, Object> hidden = hideHeaders(exchange);
-    Map<String, Object> added = defaults(exchange);
+    Map<String, Object> added = defaults(exchange, "GET".equals(hidden.get(Exchange.HTTP_METHOD)));
     exchange.getMessage().getHeaders().putAll(added);
     HttpEntity entity =
         body instanceof Payload payload && !stock.isMultipartUpload()
@@ -84,12 +84,11 @@ final class HttpCall extends DefaultProducer {
     return hidden;
   }
 
-  private Map<String, Object> defaults(Exchange exchange) throws IOException {
+  private Map<String, Object> defaults(Exchange exchange, boolean fromGet) throws IOException {
     Message message = exchange.getMessage();
     Map<String, Object> defaults = new HashMap<>();
     // Camel would make it a GET, and drop the body, if the URI has a query.
-    if (message.getBody() != null && stock.getHttpMethod() == null) {
-      defaults.put(Exchange.HTTP_METHOD, "POST");
+    if (message.getBody() != null && stock.getHttpMethod() == null) { boolean empty = message.getBody() instanceof Payload payload && payload.length() == 0 && Bodies.count(exchange) < 0; defaults.put(Exchange.HTTP_METHOD, empty && fromGet ? "GET" : "POST");
     }
     Optional<Passage> passage = Passage.of(exchange);
     if (passage.isPresent()) {

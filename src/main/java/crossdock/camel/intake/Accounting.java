@@ -1,5 +1,12 @@
 package crossdock.camel.intake;
 
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.BodyText;
+import java.util.function.Consumer;
+import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.SetBodyDefinition;
+import org.apache.camel.model.TransformDefinition;
+
 import crossdock.camel.body.Workspace;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
@@ -29,6 +36,8 @@ public final class Accounting implements RoutePolicyFactory, InterceptStrategy {
   public static void install(CamelContext context, SideDoor sideDoor) {
     Accounting accounting = new Accounting(sideDoor);
     context.addRoutePolicyFactory(accounting);
+((ModelCamelContext) context).addModelLifecycleStrategy(new Taps());
+BodyText.install(context);
     context.getCamelContextExtension().addInterceptStrategy(accounting);
     SendCounter counter = new SendCounter();
     counter.start();
@@ -45,20 +54,22 @@ public final class Accounting implements RoutePolicyFactory, InterceptStrategy {
     };
   }
 
-  /** The first step inside a split is where each part can be seen beginning. */
   @Override
-  public Processor wrapProcessorInInterceptors(
-      CamelContext context, NamedNode node, Processor target, @Nullable Processor next) {
-    if (!(node instanceof ProcessorDefinition<?> step
-        && step.getParent() instanceof SplitDefinition split
-        && split.getOutputs().indexOf(step) == 0)) {
-      return target;
+  public Processor wrapProcessorInInterceptors(CamelContext context, NamedNode node, Processor target, @Nullable Processor next) {
+    Processor wrapped = node instanceof SetBodyDefinition || node instanceof TransformDefinition ? before(target, Bodies::replaced) : target;
+    // The first step inside a split is where each part can be seen beginning.
+    if (node instanceof ProcessorDefinition<?> step && step.getParent() instanceof SplitDefinition split && split.getOutputs().indexOf(step) == 0) {
+      return before(wrapped, part -> Workspace.find(part).ifPresent(workspace -> workspace.split(part)));
     }
-    return new DelegateAsyncProcessor(target) {
+    return wrapped;
+  }
+
+  private static Processor before(Processor step, Consumer<Exchange> note) {
+    return new DelegateAsyncProcessor(step) {
       @Override
-      public boolean process(Exchange part, AsyncCallback callback) {
-        Workspace.find(part).ifPresent(workspace -> workspace.split(part));
-        return super.process(part, callback);
+      public boolean process(Exchange exchange, AsyncCallback callback) {
+        note.accept(exchange);
+        return super.process(exchange, callback);
       }
     };
   }

@@ -1,5 +1,7 @@
 package crossdock.camel.intake;
 
+import org.apache.camel.Exchange;
+
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.convert.Explanation;
@@ -62,14 +64,20 @@ public final class Faults {
         return Optional.of(UnavailableException.diskFull("a disk is full"));
       }
       if (cause instanceof RejectedExecutionException
-          || cause instanceof DirectConsumerNotAvailableException) {
+          || (cause instanceof DirectConsumerNotAvailableException missing && willReturn(missing))) {
         return Optional.of(new UnavailableException("a route is stopped or being replaced", fault));
       }
     }
     return Optional.empty();
   }
 
-  public static Failure describe(Throwable fault) {
+  /** Whether a route has that source at all, which one named by a sender's header may not. */
+private static boolean willReturn(DirectConsumerNotAvailableException missing) {
+ Exchange exchange = missing.getExchange();
+ return exchange != null && exchange.getContext().getRoutes().stream().map(route -> URISupport.stripQuery(route.getEndpoint().getEndpointUri()))
+   .anyMatch(source -> Pattern.compile(Pattern.quote(source) + "(?![\\w-])").matcher(String.valueOf(missing.getMessage())).find()); }
+
+public static Failure describe(Throwable fault) {
     Optional<HttpOperationFailedException> refusal =
         Explanation.find(fault, HttpOperationFailedException.class);
     if (refusal.isPresent()) {

@@ -33,9 +33,9 @@ public final class InputLog {
     for (Account.Destination each : account.destinations()) {
       String unit = each.unit().substring(0, each.unit().length() - 1);
       line.add(
-          Spelling.count(each.handedOver(), unit)
+          Spelling.count(each.handedOver() - each.dead(), unit)
               + (each.queue().isEmpty() ? " to " : " queued for ")
-              + each.destination());
+              + each.destination() + (each.dead() > 0 ? " (" + each.dead() + " refused, and handled by the route)" : ""));
     }
     String notice = account.notice().isEmpty() ? "" : "; " + Faults.forRoutes(account.notice());
     LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));

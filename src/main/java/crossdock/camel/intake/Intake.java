@@ -119,7 +119,7 @@ public final class Intake {
       try {
         sha256 = sha256.isEmpty() ? Ids.sha256(arrival.original().content()) : sha256;
         route.process(exchange);
-        fault = exchange.getException();
+        fault = passage.faultOf(exchange);
       } catch (Exception | OutOfMemoryError | StackOverflowError e) {
         exchange.setException(e);
         fault = e;

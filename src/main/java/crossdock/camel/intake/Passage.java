@@ -1,5 +1,11 @@
 package crossdock.camel.intake;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import org.apache.camel.ExchangePropertyKey;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.Workspace;
@@ -35,7 +41,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Passage {
   private static final String PROPERTY = "CrossdockPassage";
-  private static final int MOST_DESTINATIONS = 50;
+  private static final String LAST_SEND = "CrossdockLastSend";
+private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+private static final int MOST_DESTINATIONS = 50;
 
   private final Identity identity;
   private final String rootExchange;
@@ -43,7 +51,9 @@ public final class Passage {
   private final BooleanSupplier unchanged;
   private final Map<String, Object> fromSender = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Account.Destination> destinations = new LinkedHashMap<>();
-  private final Map<String, Long> sends = new HashMap<>();
+  private final Set<String> sentTo = ConcurrentHashMap.newKeySet();
+private final Semaphore copies = new Semaphore(Integer.MAX_VALUE);
+private volatile @Nullable Throwable ownFault;
   private final Set<String> onlyOfRejects = new HashSet<>();
   private volatile boolean underWay;
   private volatile boolean ended;
@@ -56,7 +66,10 @@ public final class Passage {
    */
   public record Identity(String scope, String receipt, String route, String name) {}
 
-  /** Gives the digest of what is sent. */
+  /** An exchange's last send, whose key Camel's redelivery of it must have too. */
+private record Send(String send, int redelivery, String key) {}
+
+/** Gives the digest of what is sent. */
   @FunctionalInterface
   public interface Content {
     String digest() throws IOException;
@@ -156,23 +169,49 @@ public final class Passage {
   }
 
   /**
-   * A key for this send that is the same when the input is run again, so that it can be made only
-   * once. Where order alone cannot tell sends apart, as in a parallel split, their content has a
-   * part in it: a send may then be repeated, but is never taken for another.
+   * A key for this send that is the same when the input is run again, so that it can be made only once. The
+   * plain first send to a destination is known by that alone, so its content may differ from run to run. Any
+   * other is known by its place and content: it may be repeated, but is never taken for another.
    */
   public String sendKey(Exchange exchange, String destination, Content content) throws IOException {
-    long number;
-    synchronized (this) {
-      number = sends.merge(bounded(destination, sends.keySet()), 1L, Long::sum);
+    int redelivery = exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer count ? count : 0;
+    String send = exchange.getExchangeId() + exchange.getExchangeExtension().getHistoryNodeId() + destination;
+    String key =
+        exchange.getProperty(LAST_SEND) instanceof Send last && last.send().equals(send) && redelivery > last.redelivery()
+            ? last.key()
+            : newKey(exchange, destination, content);
+    exchange.setProperty(LAST_SEND, new Send(send, redelivery, key));
+    return key;
+  }
+
+  private String newKey(Exchange exchange, String destination, Content content) throws IOException {
+    boolean plain = rootExchange.equals(exchange.getExchangeId()) && exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT) == null;
+    String what = plain && sentTo.add(destination) ? destination : destination + " " + content.digest();
+    return Ids.digest(identity.scope() + workspace.place(exchange).next(what));
+  }
+
+  /** Keeps the passage from ending until the result is run. */
+  Runnable hold() {
+    copies.acquireUninterruptibly();
+    return copies::release;
+  }
+
+  /** Notes a failure of Crossdock's own in a send, which no error handler can make good; null withdraws it. */
+  void noteOwnFault(@Nullable Throwable fault) {
+    ownFault = fault;
+  }
+
+  /** Waits for the copies that are still under way, and gives what went wrong, if anything did. */
+  public @Nullable Throwable faultOf(Exchange root) {
+    try {
+      if (copies.tryAcquire(Integer.MAX_VALUE, LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+        copies.release(Integer.MAX_VALUE);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return new UnavailableException("the service is stopping", e);
     }
-    boolean certain = number == 1 && rootExchange.equals(exchange.getExchangeId());
-    return Ids.digest(
-        String.join(
-            "\n",
-            identity.scope(),
-            destination,
-            Long.toString(number),
-            certain ? "" : content.digest()));
+    return ownFault != null ? ownFault : root.getException();
   }
 
   /**
@@ -213,7 +252,7 @@ public final class Passage {
   }
 
   private synchronized void count(Exchange exchange, Account.Destination more) {
-    Workspace.reachDestination(exchange);
+    workspace.reachDestination(exchange, more.unit().equals("records"));
     String name =
         more.queue().isEmpty() ? bounded(more.destination(), destinations.keySet()) : more.queue();
     Account.Destination named =

@@ -1,4 +1,8 @@
 package crossdock.camel.intake;
+import org.apache.camel.TypeConversionException;
+import org.apache.camel.ValidationException;
+import org.apache.camel.ExpressionEvaluationException;
+import com.fasterxml.jackson.core.JsonProcessingException;
 
 import crossdock.convert.Explanation;
 import crossdock.record.DataException;
@@ -22,7 +26,7 @@ public final class Retries {
           DataException.class,
           UsageException.class,
           InvalidPayloadException.class,
-          NoTypeConversionAvailableException.class);
+          NoTypeConversionAvailableException.class, TypeConversionException.class, ValidationException.class, ExpressionEvaluationException.class, JsonProcessingException.class);
 
   private Retries() {}
 

@@ -1,5 +1,7 @@
 package crossdock.camel.intake;
 
+import crossdock.delivery.Label;
+
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Headers;
@@ -60,7 +62,9 @@ public final class SideDoor {
             : List.copyOf(message.getHeaders().keySet());
     Envelope original = Envelopes.pack(exchange, fromSender);
     Origin origin = new Origin(route, source, name, original.content().size(), "", null);
-    Verdict verdict = intake.admit(exchange, Arrival.of(origin, null, original), work);
+    // A timer's tick has nothing to keep, and the next one is its replay.
+Arrival.OnFailure onFailure = original.label().body() == Label.Body.NONE ? Arrival.OnFailure.SENDER : Arrival.OnFailure.DEAD_LETTER;
+Verdict verdict = intake.admit(exchange, new Arrival(origin, null, original, onFailure, () -> true), work);
     if (!verdict.isFinal()) {
       exchange.setException(new UnavailableException(verdict.reason(), verdict.fault()));
     }

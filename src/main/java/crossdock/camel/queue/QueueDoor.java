@@ -1,5 +1,7 @@
 package crossdock.camel.queue;
 
+import crossdock.convert.Explanation;
+
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.intake.Arrival;
@@ -108,7 +110,10 @@ final class QueueDoor implements Processor {
           }
           Verdict verdict = intake.admit(open, arrival, claimed -> run(claimed, received));
           if (verdict.outcome() == Verdict.Outcome.FAILED) {
-            bury(open, received, verdict);
+            try { bury(open, received, verdict); } catch (JMSException | RuntimeException e) {
+if (Faults.unavailable(e).isPresent()) { throw e; }
+// The dead letter is stored, and a copy that cannot be made must not block the queue.
+intake.log().waiting(arrival.origin().route(), "dead letter " + verdict.receipt() + " has no copy on DLQ or no reply: " + Explanation.of(e)); }
           }
           done.set(verdict.isFinal());
         });
