@@ -40,9 +40,11 @@ public final class QueueNames {
                           row.getString("route"),
                           row.getString("uri_hash")));
           Map<String, String> queues = assign(uses, known);
-          // One that is out of use now can be claimed by its URI or name, but no later URI is an edit of it.
-transaction.update("retire-destinations");
-for (Use use : uses) { transaction.update(
+          // One that is out of use now can be claimed by its URI or name, but no later URI is an
+          // edit of it.
+          transaction.update("retire-destinations");
+          for (Use use : uses) {
+            transaction.update(
                 "save-destination", queues.get(use.uri()), use.route(), Ids.digest(use.uri()));
           }
           return queues;

@@ -1,5 +1,6 @@
 package crossdock.service;
 
+import crossdock.check.Finding;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import java.io.IOException;
@@ -8,17 +9,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds all that would keep the service from starting, so that it is said at once and before any
  * input is taken.
  */
 final class Preflight {
+  private static final Logger LOG = LoggerFactory.getLogger(Preflight.class);
+
   private final Settings settings;
   private final Set<String> problems = new LinkedHashSet<>();
 
   Preflight(Settings settings) {
     this.settings = settings;
+  }
+
+  void add(Finding finding) {
+    if (finding.isError()) {
+      add(finding.describe());
+    } else {
+      LOG.warn("{}", finding.describe());
+    }
   }
 
   void add(String problem) {

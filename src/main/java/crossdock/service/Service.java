@@ -94,9 +94,14 @@ public final class Service implements AutoCloseable {
     if (files.routeFiles().isEmpty()) {
       preflight.add(routesFolder + " holds no route files (*.yaml)");
     }
+    preflight.attempt(() -> plugins = keep(Plugins.in(routesFolder.resolve(Plugins.FOLDER))));
+    RoutesChecker checker =
+        new RoutesChecker(plugins == null ? Service.class.getClassLoader() : plugins.loader());
+    preflight.attempt(
+        () -> checker.check(routesFolder, settings).findings().forEach(preflight::add));
     settings.unreadable().forEach(preflight::add);
     preflight.checkMachine(data);
-    preflight.attempt(() -> plugins = keep(Plugins.in(routesFolder.resolve(Plugins.FOLDER))));
+
     preflight.attempt(() -> state = keep(StateFolder.lock(data.resolve("state"))));
     preflight.requireNone();
 
@@ -111,6 +116,10 @@ public final class Service implements AutoCloseable {
     List<StartupTask> ofPlugins = new ArrayList<>();
     ServiceLoader.load(StartupTask.class, loaded.loader()).forEach(ofPlugins::add);
     startup.run(parts.tasks(ofPlugins));
+    Reload reload =
+        new Reload(
+            folders, files, folder -> checker.check(folder, settings), parts::replace, health);
+    keep(new Upkeep()).every(Reload.INTERVAL, "reload the routes", reload::look);
     health.started();
     return parts.addresses();
   }

@@ -16,11 +16,13 @@ import java.util.concurrent.CompletableFuture;
  * while the service starts it is told to come again, since 404 would tell its client to give up.
  */
 final class Unrouted {
+  private final Router router;
   private final Health health;
   private final Route waitingRoom;
   private volatile CompletableFuture<Boolean> replacement = CompletableFuture.completedFuture(true);
 
   Unrouted(Router router, Health health) {
+    this.router = router;
     this.health = health;
     // Off at other times, since a route that matches every request would turn each 405 into a 404.
     waitingRoom = router.route().last().handler(this::hold).disable();
@@ -43,9 +45,10 @@ final class Unrouted {
     if (!request.request().isEnded()) {
       request.request().pause();
     }
+    // It is routed anew, since a reroute would know only the routes that there were when it came.
     Context eventLoop = request.vertx().getOrCreateContext();
     Future.fromCompletionStage(replacement, eventLoop)
-        .onComplete(done -> request.reroute(request.request().uri()));
+        .onComplete(done -> router.handle(request.request()));
   }
 
   private void refuse(RoutingContext request) {

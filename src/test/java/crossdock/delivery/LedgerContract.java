@@ -279,8 +279,8 @@ abstract class LedgerContract {
     assertThat(queues("b", "a")).containsEntry("a", "orders").containsEntry("b", "orders-2");
     assertThat(queues("a", "b mended")).containsEntry("b mended", "orders-2");
     assertThat(queues("x", "y").values()).containsExactlyInAnyOrder("orders-3", "orders-4");
-queues("x");
-assertThat(queues("x", "unrelated")).containsEntry("unrelated", "orders-5");
+    queues("x");
+    assertThat(queues("x", "unrelated")).containsEntry("unrelated", "orders-5");
     assertThat(ledger.queueNames().assign(List.of(new QueueNames.Use("other", "z", "orders"))))
         .containsEntry("z", "orders");
   }

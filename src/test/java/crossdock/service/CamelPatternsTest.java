@@ -1,21 +1,22 @@
 package crossdock.service;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.Collections;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import crossdock.testing.Receiver;
-import crossdock.testing.Stomp;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static crossdock.service.RunningService.route;
-import static crossdock.testing.Client.soon;
+import com.fasterxml.jackson.databind.JsonNode;
+import crossdock.testing.Receiver;
+import crossdock.testing.Stomp;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-/** Camel's own patterns, as users write them, must not lose or double anything, or falsify a receipt. */
+/**
+ * Camel's own patterns, as users write them, must not lose or double anything, or falsify a
+ * receipt.
+ */
 class CamelPatternsTest {
   private static final String PARTS = "id,part\n1,bolt\n2,nut\n2,nut\n";
 
@@ -26,7 +27,9 @@ class CamelPatternsTest {
   @BeforeAll
   static void start() throws IOException {
     receiver = new Receiver().up();
-    service = new RunningService(Path.of("src/test/resources/patterns"), data, "receiver", receiver.url());
+    service =
+        new RunningService(
+            Path.of("src/test/resources/patterns"), data, "receiver", receiver.url());
   }
 
   @AfterAll
@@ -60,11 +63,16 @@ class CamelPatternsTest {
 
   @Test
   void camelsRedeliveryKeepsTheKeyAndItsDeadLetterChannelCanBeDurable() throws IOException {
-    receiver.script("/channel", Collections.nCopies(3, new Receiver.Answer(500, "")).toArray(Receiver.Answer[]::new));
+    receiver.script(
+        "/channel",
+        Collections.nCopies(3, new Receiver.Answer(500, "")).toArray(Receiver.Answer[]::new));
 
     post("channel", "done");
 
-    assertThat(receiver.calls("/channel")).map(call -> call.headers().getFirst("Idempotency-Key")).hasSize(3).containsOnly(receiver.calls("/channel").get(0).headers().getFirst("Idempotency-Key"));
+    assertThat(receiver.calls("/channel"))
+        .map(call -> call.headers().getFirst("Idempotency-Key"))
+        .hasSize(3)
+        .containsOnly(receiver.calls("/channel").get(0).headers().getFirst("Idempotency-Key"));
     assertThat(service.awaitFile("channel/channel.csv")).isEqualTo(PARTS);
   }
 
@@ -89,8 +97,10 @@ class CamelPatternsTest {
 
   @Test
   void aNewBodyCountsAsAMessageAndMayQuoteTheOldOneTwice() {
-    assertThat(service.post("/quoted?name=quoted.csv", "a,b\n1,2\n").body()).isEqualTo("[{\"a\":\"1\",\"b\":\"2\"}\n]".repeat(2));
-    assertThat(service.awaitReceipt("quoted.csv", "done").at("/destinations/0/unit").asText()).isEqualTo("messages");
+    assertThat(service.post("/quoted?name=quoted.csv", "a,b\n1,2\n").body())
+        .isEqualTo("[{\"a\":\"1\",\"b\":\"2\"}\n]".repeat(2));
+    assertThat(service.awaitReceipt("quoted.csv", "done").at("/destinations/0/unit").asText())
+        .isEqualTo("messages");
   }
 
   @Test

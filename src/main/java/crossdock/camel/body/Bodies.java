@@ -98,7 +98,8 @@ public final class Bodies {
 
   /** Whether the body is records that no step has yet given a format. */
   public static boolean isUnwritten(@Nullable Object body) {
-    return body instanceof Records || body instanceof RecordMap || body instanceof Parts; }
+    return body instanceof Records || body instanceof RecordMap || body instanceof Parts;
+  }
 
   /** Refuses records where bytes are needed. */
   public static void requireWritten(@Nullable Object body) {
@@ -175,9 +176,11 @@ public final class Bodies {
   }
 
   /** Notes that a step has put another body in the place of what was written. */
-public static void replaced(Exchange exchange) { exchange.removeProperty(WRITTEN); }
+  public static void replaced(Exchange exchange) {
+    exchange.removeProperty(WRITTEN);
+  }
 
-/** How many records the body holds, or -1 if it is just a message. */
+  /** How many records the body holds, or -1 if it is just a message. */
   public static long count(Exchange exchange) throws IOException {
     Object body = exchange.getMessage().getBody();
     if (body instanceof Records records) {

@@ -1,11 +1,10 @@
 package crossdock.camel.body;
 
-import org.apache.camel.ExchangePropertyKey;
-
 import crossdock.convert.Job;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
 import org.jspecify.annotations.Nullable;
 
 /** One part of a {@code split}, on its way through the steps inside. */
@@ -15,14 +14,20 @@ final class Branch {
   private final String exchangeId;
   private final @Nullable Branch parent;
   private final Place place;
-private final boolean isRecord;
+  private final boolean isRecord;
   private final @Nullable Records part;
   private volatile boolean reachedDestination;
   private volatile boolean splitAgain;
   private @Nullable Job job;
 
   /** Makes the exchange a branch of the one that it was split from. */
-  Branch(Exchange exchange, Place within) { this.place = within.part(exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX) instanceof Integer index ? index : 0); this.exchangeId = exchange.getExchangeId();
+  Branch(Exchange exchange, Place within) {
+    this.place =
+        within.part(
+            exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX) instanceof Integer index
+                ? index
+                : 0);
+    this.exchangeId = exchange.getExchangeId();
     this.parent = of(exchange).orElse(null);
     this.isRecord = Bodies.isOneRecord(exchange) && (parent == null || !parent.isRecord);
     this.part = exchange.getMessage().getBody() instanceof Records records ? records : null;
@@ -51,9 +56,11 @@ private final boolean isRecord;
     return Optional.ofNullable(exchange.getProperty(PROPERTY, Branch.class));
   }
 
-  Place place() { return place; }
+  Place place() {
+    return place;
+  }
 
-boolean began(Exchange exchange) {
+  boolean began(Exchange exchange) {
     return exchangeId.equals(exchange.getExchangeId());
   }
 

@@ -1,14 +1,14 @@
 package crossdock.camel.body;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.BitSet;
 
 /**
- * A place in the tree of an input's splits, with a name that is the same each time the input is run, in
- * whatever order its parts go.
+ * A place in the tree of an input's splits, with a name that is the same each time the input is
+ * run, in whatever order its parts go.
  */
 public final class Place {
   private final String path;

@@ -1,7 +1,5 @@
 package crossdock.camel.body;
 
-import java.util.LinkedHashSet;
-
 import crossdock.convert.Counts;
 import crossdock.convert.Job;
 import crossdock.delivery.Account;
@@ -17,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,9 +42,9 @@ public final class Workspace implements Closeable {
   private final Map<String, Account.Step> branchSteps = new LinkedHashMap<>();
   private final Queue<Processor> lastActs = new ConcurrentLinkedQueue<>();
   private final Place root = new Place("");
-private final Set<Branch> unjoined = new LinkedHashSet<>();
-private boolean deliveredWhole;
-private int stepsBeforeBranches = -1;
+  private final Set<Branch> unjoined = new LinkedHashSet<>();
+  private boolean deliveredWhole;
+  private int stepsBeforeBranches = -1;
   private volatile boolean closed;
 
   /**
@@ -154,15 +153,17 @@ private int stepsBeforeBranches = -1;
   }
 
   /** Where among the splits an exchange is. */
-public Place place(Exchange exchange) { return Branch.of(exchange).map(Branch::place).orElse(root); }
+  public Place place(Exchange exchange) {
+    return Branch.of(exchange).map(Branch::place).orElse(root);
+  }
 
-/** Notes that a part of a split begins. */
+  /** Notes that a part of a split begins. */
   public synchronized void split(Exchange part) {
     if (Branch.of(part).filter(branch -> branch.began(part)).isPresent()) {
       return;
     }
     Branch branch = new Branch(part, place(part));
-unjoined.add(branch);
+    unjoined.add(branch);
     if (stepsBeforeBranches < 0) {
       stepsBeforeBranches = job.trail().entries().size();
     }
@@ -181,8 +182,9 @@ unjoined.add(branch);
    * Notes that the exchange, and so each part that it was split from, has reached a destination.
    */
   public synchronized void reachDestination(Exchange exchange, boolean withRecords) {
- Branch.of(exchange).ifPresent(Branch::reachDestination);
- deliveredWhole |= withRecords && Branch.of(exchange).isEmpty(); }
+    Branch.of(exchange).ifPresent(Branch::reachDestination);
+    deliveredWhole |= withRecords && Branch.of(exchange).isEmpty();
+  }
 
   private static long size(Branch branch) {
     return branch.isRecord() ? 1 : branch.partSize();
@@ -194,7 +196,11 @@ unjoined.add(branch);
     }
   }
 
-  private synchronized void join(Branch branch, boolean failed) { if (!unjoined.remove(branch)) { return; } long size = size(branch);
+  private synchronized void join(Branch branch, boolean failed) {
+    if (!unjoined.remove(branch)) {
+      return;
+    }
+    long size = size(branch);
     if (branch.reachedDestination() || (branch.isSplitAgain() && !branch.isRecord())) {
       count(branch, new Counts(0, size, 0, 0, size));
     } else {
@@ -213,14 +219,21 @@ unjoined.add(branch);
   /** The steps so far, in the order in which they were applied. */
   public synchronized List<Account.Step> steps() {
     // Parts that share their input's unit of work end only with it.
-List.copyOf(unjoined).forEach(branch -> join(branch, false));
-List<Account.Step> steps = new ArrayList<>(stepsOf(job));
-steps.addAll(Math.max(0, stepsBeforeBranches), branchSteps.values().stream().map(this::reconsidered).toList()); return steps; }
+    List.copyOf(unjoined).forEach(branch -> join(branch, false));
+    List<Account.Step> steps = new ArrayList<>(stepsOf(job));
+    steps.addAll(
+        Math.max(0, stepsBeforeBranches),
+        branchSteps.values().stream().map(this::reconsidered).toList());
+    return steps;
+  }
 
-/** A record whose part went nowhere is not filtered if the whole stream was delivered as well. */
-private Account.Step reconsidered(Account.Step step) {
- long spared = deliveredWhole && step.step().equals(SPLIT) ? step.filtered() : 0;
- return spared == 0 ? step : step.plus(Account.Step.of(SPLIT, new Counts(0, spared, 0, -spared, spared))); }
+  /** A record whose part went nowhere is not filtered if the whole stream was delivered as well. */
+  private Account.Step reconsidered(Account.Step step) {
+    long spared = deliveredWhole && step.step().equals(SPLIT) ? step.filtered() : 0;
+    return spared == 0
+        ? step
+        : step.plus(Account.Step.of(SPLIT, new Counts(0, spared, 0, -spared, spared)));
+  }
 
   private static List<Account.Step> stepsOf(Job job) {
     return job.trail().entries().stream()

@@ -1,5 +1,4 @@
 package crossdock.camel.durable;
-import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -21,6 +20,7 @@ import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
+import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,7 +49,7 @@ public final class Couriers {
     List<QueueNames.Use> uses = new ArrayList<>();
     for (RouteDefinition route : ((ModelCamelContext) context).getRouteDefinitions()) {
       for (String written : urisOf(route)) {
-String uri = context.resolvePropertyPlaceholders(written);
+        String uri = context.resolvePropertyPlaceholders(written);
         if (uri.startsWith(Destination.SCHEME)) {
           Destination destination = Destination.parse(uri);
           context.getEndpoint(destination.uri());
@@ -80,12 +80,18 @@ String uri = context.resolvePropertyPlaceholders(written);
   }
 
   private static List<String> urisOf(RouteDefinition route) {
- List<String> uris = new ArrayList<>();
- for (SendDefinition<?> send : ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SendDefinition.class)) { uris.add(send.getEndpointUri()); }
- if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel) { uris.add(channel.getDeadLetterUri()); }
- return uris; }
+    List<String> uris = new ArrayList<>();
+    for (SendDefinition<?> send :
+        ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SendDefinition.class)) {
+      uris.add(send.getEndpointUri());
+    }
+    if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel) {
+      uris.add(channel.getDeadLetterUri());
+    }
+    return uris;
+  }
 
-/** Has one courier running for each destination as last surveyed, and no other. */
+  /** Has one courier running for each destination as last surveyed, and no other. */
   public synchronized void start(CamelContext context) {
     stop(
         running.values().stream().filter(courier -> !posts.containsValue(courier.post())).toList());

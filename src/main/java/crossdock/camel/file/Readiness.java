@@ -7,8 +7,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileEndpoint;
@@ -55,7 +53,6 @@ final class Readiness extends GenericFileProcessStrategySupport<File> {
         && (quiet.isZero() || isSettled(path))
         && super.begin(operations, endpoint, exchange, file);
   }
-
 
   private boolean isSettled(Path path) {
     long now = System.nanoTime();

@@ -1,20 +1,19 @@
 package crossdock.camel.file;
 
 import crossdock.camel.intake.Entrance;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.apache.camel.component.file.GenericFile;
-
 import crossdock.camel.intake.Intake;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.Processor;
 import org.apache.camel.component.file.FileConsumer;
 import org.apache.camel.component.file.FileEndpoint;
 import org.apache.camel.component.file.FileOperations;
+import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileOperations;
 import org.apache.camel.component.file.GenericFileProducer;
 import org.apache.camel.component.file.strategy.GenericFileProcessStrategySupport;
@@ -25,9 +24,10 @@ final class SafeFileEndpoint extends FileEndpoint {
   private static final Duration QUIET = Duration.ofSeconds(2);
 
   private static final String UNFINISHED_EXTENSIONS = "part|partial|filepart|tmp|crdownload";
-private static final Pattern UNFINISHED = Pattern.compile("(?is).*\\.(" + UNFINISHED_EXTENSIONS + ")|~\\$.*");
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?is).*\\.(" + UNFINISHED_EXTENSIONS + ")|~\\$.*");
 
-private final Set<String> given;
+  private final Set<String> given;
   private final Intake intake;
   private final SafeFileComponent.Shelves shelves;
 
@@ -58,20 +58,31 @@ private final Set<String> given;
   @Override
   protected FileConsumer newFileConsumer(Processor route, GenericFileOperations<File> operations) {
     if (!(route instanceof Entrance)) { // pollEnrich reads a file within another input's route.
-return super.newFileConsumer(route, operations); }
-FileDoor door =
+      return super.newFileConsumer(route, operations);
+    }
+    FileDoor door =
         new FileDoor(route, intake, new Shelving(this, intake.ledger().publications(), shelves));
     Readiness readiness = new Readiness(quietTime(), door);
     if (isGiven("readLock")
         && createGenericFileStrategy() instanceof GenericFileProcessStrategySupport<File> stock) {
       readiness.setExclusiveReadLockStrategy(stock.getExclusiveReadLockStrategy());
     }
-    boolean wantsUnfinished = Stream.of(getInclude(), getIncludeExt(), getAntInclude(), getFileName()).anyMatch(filter -> String.valueOf(filter).matches("(?i).*\\b(" + UNFINISHED_EXTENSIONS + ")\\b.*"));
-return new FileConsumer(this, door, operations, readiness) {
- /** Left out of the listing, so that they take no other file's turn. */
- @Override
- protected boolean isMatchedHiddenFile(Supplier<GenericFile<File>> file, String name, boolean isDirectory) {
-  return super.isMatchedHiddenFile(file, name, isDirectory) && (isDirectory || wantsUnfinished || !UNFINISHED.matcher(name).matches()); } }; }
+    boolean wantsUnfinished =
+        Stream.of(getInclude(), getIncludeExt(), getAntInclude(), getFileName())
+            .anyMatch(
+                filter ->
+                    String.valueOf(filter)
+                        .matches("(?i).*\\b(" + UNFINISHED_EXTENSIONS + ")\\b.*"));
+    return new FileConsumer(this, door, operations, readiness) {
+      /** Left out of the listing, so that they take no other file's turn. */
+      @Override
+      protected boolean isMatchedHiddenFile(
+          Supplier<GenericFile<File>> file, String name, boolean isDirectory) {
+        return super.isMatchedHiddenFile(file, name, isDirectory)
+            && (isDirectory || wantsUnfinished || !UNFINISHED.matcher(name).matches());
+      }
+    };
+  }
 
   /** A user's own sign that a file is complete takes the place of waiting. */
   private Duration quietTime() {

@@ -88,7 +88,12 @@ final class HttpCall extends DefaultProducer {
     Message message = exchange.getMessage();
     Map<String, Object> defaults = new HashMap<>();
     // Camel would make it a GET, and drop the body, if the URI has a query.
-    if (message.getBody() != null && stock.getHttpMethod() == null) { boolean empty = message.getBody() instanceof Payload payload && payload.length() == 0 && Bodies.count(exchange) < 0; defaults.put(Exchange.HTTP_METHOD, empty && fromGet ? "GET" : "POST");
+    if (message.getBody() != null && stock.getHttpMethod() == null) {
+      boolean empty =
+          message.getBody() instanceof Payload payload
+              && payload.length() == 0
+              && Bodies.count(exchange) < 0;
+      defaults.put(Exchange.HTTP_METHOD, empty && fromGet ? "GET" : "POST");
     }
     Optional<Passage> passage = Passage.of(exchange);
     if (passage.isPresent()) {

@@ -2,12 +2,8 @@ package crossdock.camel.intake;
 
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.BodyText;
-import java.util.function.Consumer;
-import org.apache.camel.model.ModelCamelContext;
-import org.apache.camel.model.SetBodyDefinition;
-import org.apache.camel.model.TransformDefinition;
-
 import crossdock.camel.body.Workspace;
+import java.util.function.Consumer;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -15,8 +11,11 @@ import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
 import org.apache.camel.impl.engine.DefaultRoute;
+import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.SetBodyDefinition;
 import org.apache.camel.model.SplitDefinition;
+import org.apache.camel.model.TransformDefinition;
 import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.spi.RoutePolicy;
 import org.apache.camel.spi.RoutePolicyFactory;
@@ -36,8 +35,8 @@ public final class Accounting implements RoutePolicyFactory, InterceptStrategy {
   public static void install(CamelContext context, SideDoor sideDoor) {
     Accounting accounting = new Accounting(sideDoor);
     context.addRoutePolicyFactory(accounting);
-((ModelCamelContext) context).addModelLifecycleStrategy(new Taps());
-BodyText.install(context);
+    ((ModelCamelContext) context).addModelLifecycleStrategy(new Taps());
+    BodyText.install(context);
     context.getCamelContextExtension().addInterceptStrategy(accounting);
     SendCounter counter = new SendCounter();
     counter.start();
@@ -55,11 +54,18 @@ BodyText.install(context);
   }
 
   @Override
-  public Processor wrapProcessorInInterceptors(CamelContext context, NamedNode node, Processor target, @Nullable Processor next) {
-    Processor wrapped = node instanceof SetBodyDefinition || node instanceof TransformDefinition ? before(target, Bodies::replaced) : target;
+  public Processor wrapProcessorInInterceptors(
+      CamelContext context, NamedNode node, Processor target, @Nullable Processor next) {
+    Processor wrapped =
+        node instanceof SetBodyDefinition || node instanceof TransformDefinition
+            ? before(target, Bodies::replaced)
+            : target;
     // The first step inside a split is where each part can be seen beginning.
-    if (node instanceof ProcessorDefinition<?> step && step.getParent() instanceof SplitDefinition split && split.getOutputs().indexOf(step) == 0) {
-      return before(wrapped, part -> Workspace.find(part).ifPresent(workspace -> workspace.split(part)));
+    if (node instanceof ProcessorDefinition<?> step
+        && step.getParent() instanceof SplitDefinition split
+        && split.getOutputs().indexOf(step) == 0) {
+      return before(
+          wrapped, part -> Workspace.find(part).ifPresent(workspace -> workspace.split(part)));
     }
     return wrapped;
   }

@@ -1,7 +1,5 @@
 package crossdock.camel.intake;
 
-import org.apache.camel.Exchange;
-
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.convert.Explanation;
@@ -20,6 +18,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
+import org.apache.camel.Exchange;
 import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
 import org.apache.camel.http.base.HttpOperationFailedException;
 import org.apache.camel.util.URISupport;
@@ -64,7 +63,8 @@ public final class Faults {
         return Optional.of(UnavailableException.diskFull("a disk is full"));
       }
       if (cause instanceof RejectedExecutionException
-          || (cause instanceof DirectConsumerNotAvailableException missing && willReturn(missing))) {
+          || (cause instanceof DirectConsumerNotAvailableException missing
+              && willReturn(missing))) {
         return Optional.of(new UnavailableException("a route is stopped or being replaced", fault));
       }
     }
@@ -72,12 +72,19 @@ public final class Faults {
   }
 
   /** Whether a route has that source at all, which one named by a sender's header may not. */
-private static boolean willReturn(DirectConsumerNotAvailableException missing) {
- Exchange exchange = missing.getExchange();
- return exchange != null && exchange.getContext().getRoutes().stream().map(route -> URISupport.stripQuery(route.getEndpoint().getEndpointUri()))
-   .anyMatch(source -> Pattern.compile(Pattern.quote(source) + "(?![\\w-])").matcher(String.valueOf(missing.getMessage())).find()); }
+  private static boolean willReturn(DirectConsumerNotAvailableException missing) {
+    Exchange exchange = missing.getExchange();
+    return exchange != null
+        && exchange.getContext().getRoutes().stream()
+            .map(route -> URISupport.stripQuery(route.getEndpoint().getEndpointUri()))
+            .anyMatch(
+                source ->
+                    Pattern.compile(Pattern.quote(source) + "(?![\\w-])")
+                        .matcher(String.valueOf(missing.getMessage()))
+                        .find());
+  }
 
-public static Failure describe(Throwable fault) {
+  public static Failure describe(Throwable fault) {
     Optional<HttpOperationFailedException> refusal =
         Explanation.find(fault, HttpOperationFailedException.class);
     if (refusal.isPresent()) {

@@ -35,7 +35,10 @@ public final class InputLog {
       line.add(
           Spelling.count(each.handedOver() - each.dead(), unit)
               + (each.queue().isEmpty() ? " to " : " queued for ")
-              + each.destination() + (each.dead() > 0 ? " (" + each.dead() + " refused, and handled by the route)" : ""));
+              + each.destination()
+              + (each.dead() > 0
+                  ? " (" + each.dead() + " refused, and handled by the route)"
+                  : ""));
     }
     String notice = account.notice().isEmpty() ? "" : "; " + Faults.forRoutes(account.notice());
     LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));

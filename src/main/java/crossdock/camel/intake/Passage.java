@@ -1,11 +1,5 @@
 package crossdock.camel.intake;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import org.apache.camel.ExchangePropertyKey;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.Workspace;
@@ -18,10 +12,10 @@ import crossdock.record.DataRecord;
 import crossdock.record.ForwardingReader;
 import crossdock.record.RecordSource;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -30,8 +24,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +40,8 @@ import org.jspecify.annotations.Nullable;
 public final class Passage {
   private static final String PROPERTY = "CrossdockPassage";
   private static final String LAST_SEND = "CrossdockLastSend";
-private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
-private static final int MOST_DESTINATIONS = 50;
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+  private static final int MOST_DESTINATIONS = 50;
 
   private final Identity identity;
   private final String rootExchange;
@@ -52,8 +50,8 @@ private static final int MOST_DESTINATIONS = 50;
   private final Map<String, Object> fromSender = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Account.Destination> destinations = new LinkedHashMap<>();
   private final Set<String> sentTo = ConcurrentHashMap.newKeySet();
-private final Semaphore copies = new Semaphore(Integer.MAX_VALUE);
-private volatile @Nullable Throwable ownFault;
+  private final Semaphore copies = new Semaphore(Integer.MAX_VALUE);
+  private volatile @Nullable Throwable ownFault;
   private final Set<String> onlyOfRejects = new HashSet<>();
   private volatile boolean underWay;
   private volatile boolean ended;
@@ -67,9 +65,9 @@ private volatile @Nullable Throwable ownFault;
   public record Identity(String scope, String receipt, String route, String name) {}
 
   /** An exchange's last send, whose key Camel's redelivery of it must have too. */
-private record Send(String send, int redelivery, String key) {}
+  private record Send(String send, int redelivery, String key) {}
 
-/** Gives the digest of what is sent. */
+  /** Gives the digest of what is sent. */
   @FunctionalInterface
   public interface Content {
     String digest() throws IOException;
@@ -169,15 +167,22 @@ private record Send(String send, int redelivery, String key) {}
   }
 
   /**
-   * A key for this send that is the same when the input is run again, so that it can be made only once. The
-   * plain first send to a destination is known by that alone, so its content may differ from run to run. Any
-   * other is known by its place and content: it may be repeated, but is never taken for another.
+   * A key for this send that is the same when the input is run again, so that it can be made only
+   * once. The plain first send to a destination is known by that alone, so its content may differ
+   * from run to run. Any other is known by its place and content: it may be repeated, but is never
+   * taken for another.
    */
   public String sendKey(Exchange exchange, String destination, Content content) throws IOException {
-    int redelivery = exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer count ? count : 0;
-    String send = exchange.getExchangeId() + exchange.getExchangeExtension().getHistoryNodeId() + destination;
+    int redelivery =
+        exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer count
+            ? count
+            : 0;
+    String send =
+        exchange.getExchangeId() + exchange.getExchangeExtension().getHistoryNodeId() + destination;
     String key =
-        exchange.getProperty(LAST_SEND) instanceof Send last && last.send().equals(send) && redelivery > last.redelivery()
+        exchange.getProperty(LAST_SEND) instanceof Send last
+                && last.send().equals(send)
+                && redelivery > last.redelivery()
             ? last.key()
             : newKey(exchange, destination, content);
     exchange.setProperty(LAST_SEND, new Send(send, redelivery, key));
@@ -185,8 +190,11 @@ private record Send(String send, int redelivery, String key) {}
   }
 
   private String newKey(Exchange exchange, String destination, Content content) throws IOException {
-    boolean plain = rootExchange.equals(exchange.getExchangeId()) && exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT) == null;
-    String what = plain && sentTo.add(destination) ? destination : destination + " " + content.digest();
+    boolean plain =
+        rootExchange.equals(exchange.getExchangeId())
+            && exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT) == null;
+    String what =
+        plain && sentTo.add(destination) ? destination : destination + " " + content.digest();
     return Ids.digest(identity.scope() + workspace.place(exchange).next(what));
   }
 
@@ -196,7 +204,10 @@ private record Send(String send, int redelivery, String key) {}
     return copies::release;
   }
 
-  /** Notes a failure of Crossdock's own in a send, which no error handler can make good; null withdraws it. */
+  /**
+   * Notes a failure of Crossdock's own in a send, which no error handler can make good; null
+   * withdraws it.
+   */
   void noteOwnFault(@Nullable Throwable fault) {
     ownFault = fault;
   }

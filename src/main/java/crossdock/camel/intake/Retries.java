@@ -1,9 +1,6 @@
 package crossdock.camel.intake;
-import org.apache.camel.TypeConversionException;
-import org.apache.camel.ValidationException;
-import org.apache.camel.ExpressionEvaluationException;
-import com.fasterxml.jackson.core.JsonProcessingException;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import crossdock.convert.Explanation;
 import crossdock.record.DataException;
 import crossdock.record.UsageException;
@@ -13,8 +10,11 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Set;
+import org.apache.camel.ExpressionEvaluationException;
 import org.apache.camel.InvalidPayloadException;
 import org.apache.camel.NoTypeConversionAvailableException;
+import org.apache.camel.TypeConversionException;
+import org.apache.camel.ValidationException;
 import org.apache.camel.http.base.HttpOperationFailedException;
 
 /** Which failed deliveries are worth another try, and how soon. */
@@ -26,7 +26,11 @@ public final class Retries {
           DataException.class,
           UsageException.class,
           InvalidPayloadException.class,
-          NoTypeConversionAvailableException.class, TypeConversionException.class, ValidationException.class, ExpressionEvaluationException.class, JsonProcessingException.class);
+          NoTypeConversionAvailableException.class,
+          TypeConversionException.class,
+          ValidationException.class,
+          ExpressionEvaluationException.class,
+          JsonProcessingException.class);
 
   private Retries() {}
 

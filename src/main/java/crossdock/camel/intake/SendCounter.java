@@ -38,7 +38,9 @@ final class SendCounter extends EventNotifierSupport {
 
   @Override
   public void notify(CamelEvent event) throws IOException {
-if (event instanceof CamelEvent.ExchangeSentEvent sent) { Passage.of(sent.getExchange()).ifPresent(passage -> watch(sent, passage)); }
+    if (event instanceof CamelEvent.ExchangeSentEvent sent) {
+      Passage.of(sent.getExchange()).ifPresent(passage -> watch(sent, passage));
+    }
     if (event instanceof CamelEvent.ExchangeSentEvent sent
         && sent.getEndpoint() instanceof RecordSink) {
       countTaken(sent.getExchange(), sent.getEndpoint());
@@ -62,15 +64,28 @@ if (event instanceof CamelEvent.ExchangeSentEvent sent) { Passage.of(sent.getExc
     }
   }
 
-  /** A full disk or a queue that cannot be reached must not pass for a failure that the route has handled. */
-private static void watch(CamelEvent.ExchangeSentEvent sent, Passage passage) {
- Exception fault = sent.getExchange().getException();
- if (fault == null) { if (isRedelivered(sent.getExchange())) { passage.noteOwnFault(null); } }
- else if (Faults.unavailable(fault).isPresent() || sent.getEndpoint().getEndpointUri().startsWith("durable:")) { passage.noteOwnFault(fault); } }
+  /**
+   * A full disk or a queue that cannot be reached must not pass for a failure that the route has
+   * handled.
+   */
+  private static void watch(CamelEvent.ExchangeSentEvent sent, Passage passage) {
+    Exception fault = sent.getExchange().getException();
+    if (fault == null) {
+      if (isRedelivered(sent.getExchange())) {
+        passage.noteOwnFault(null);
+      }
+    } else if (Faults.unavailable(fault).isPresent()
+        || sent.getEndpoint().getEndpointUri().startsWith("durable:")) {
+      passage.noteOwnFault(fault);
+    }
+  }
 
-private static boolean isRedelivered(Exchange exchange) { return exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer tries && tries > 0; }
+  private static boolean isRedelivered(Exchange exchange) {
+    return exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer tries
+        && tries > 0;
+  }
 
-private static void count(CamelEvent.ExchangeSentEvent sent, Passage passage) {
+  private static void count(CamelEvent.ExchangeSentEvent sent, Passage passage) {
     Exchange exchange = sent.getExchange();
     String destination = Faults.endpointName(sent.getEndpoint().getEndpointUri());
     long records = exchange.getProperty(RECORDS_SENT) instanceof Long counted ? counted : -1;

@@ -1,11 +1,10 @@
 package crossdock.camel.intake;
 
-import crossdock.delivery.Label;
-
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Headers;
 import crossdock.delivery.Envelope;
+import crossdock.delivery.Label;
 import crossdock.delivery.Origin;
 import crossdock.delivery.UnavailableException;
 import java.io.IOException;
@@ -63,8 +62,12 @@ public final class SideDoor {
     Envelope original = Envelopes.pack(exchange, fromSender);
     Origin origin = new Origin(route, source, name, original.content().size(), "", null);
     // A timer's tick has nothing to keep, and the next one is its replay.
-Arrival.OnFailure onFailure = original.label().body() == Label.Body.NONE ? Arrival.OnFailure.SENDER : Arrival.OnFailure.DEAD_LETTER;
-Verdict verdict = intake.admit(exchange, new Arrival(origin, null, original, onFailure, () -> true), work);
+    Arrival.OnFailure onFailure =
+        original.label().body() == Label.Body.NONE
+            ? Arrival.OnFailure.SENDER
+            : Arrival.OnFailure.DEAD_LETTER;
+    Verdict verdict =
+        intake.admit(exchange, new Arrival(origin, null, original, onFailure, () -> true), work);
     if (!verdict.isFinal()) {
       exchange.setException(new UnavailableException(verdict.reason(), verdict.fault()));
     }

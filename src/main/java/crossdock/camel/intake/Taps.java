@@ -1,18 +1,22 @@
 package crossdock.camel.intake;
 
 import org.apache.camel.Exchange;
-import org.apache.camel.support.SynchronizationAdapter;
-
+import org.apache.camel.model.ModelLifecycleStrategySupport;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.WireTapDefinition;
-import org.apache.camel.model.ModelLifecycleStrategySupport;
+import org.apache.camel.support.SynchronizationAdapter;
 
-/** Keeps an input in hand until the copies that {@code wireTap} made of it are done, since they read its files. */
+/**
+ * Keeps an input in hand until the copies that {@code wireTap} made of it are done, since they read
+ * its files.
+ */
 final class Taps extends ModelLifecycleStrategySupport {
   @Override
   public void onAddRouteDefinition(RouteDefinition route) {
-    for (WireTapDefinition<?> tap : ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), WireTapDefinition.class)) {
+    for (WireTapDefinition<?> tap :
+        ProcessorDefinitionHelper.filterTypeInOutputs(
+            route.getOutputs(), WireTapDefinition.class)) {
       if (tap.getOnPrepare() == null && tap.getOnPrepareProcessor() == null) {
         tap.onPrepare(Taps::hold);
       }
@@ -20,14 +24,17 @@ final class Taps extends ModelLifecycleStrategySupport {
   }
 
   private static void hold(Exchange copy) {
-    Passage.of(copy).map(Passage::hold).ifPresent(
-        release ->
-            copy.getExchangeExtension().addOnCompletion(
-                new SynchronizationAdapter() {
-                  @Override
-                  public void onDone(Exchange done) {
-                    release.run();
-                  }
-                }));
+    Passage.of(copy)
+        .map(Passage::hold)
+        .ifPresent(
+            release ->
+                copy.getExchangeExtension()
+                    .addOnCompletion(
+                        new SynchronizationAdapter() {
+                          @Override
+                          public void onDone(Exchange done) {
+                            release.run();
+                          }
+                        }));
   }
 }

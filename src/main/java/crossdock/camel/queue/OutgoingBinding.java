@@ -1,7 +1,5 @@
 package crossdock.camel.queue;
 
-import java.util.regex.Pattern;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.camel.body.Bodies;
@@ -35,8 +33,7 @@ final class OutgoingBinding extends JmsBinding {
   /** Set on an exchange whose input was a text message. */
   static final String CAME_AS_TEXT = "CrossdockCameAsText";
 
-  private static final Pattern PROPERTY_NAME = Pattern.compile("(?i)(?!(?:null|true|false|not|and|or|between|like|in|is|escape)$)[\\p{L}_$][\\p{L}\\d_$.-]*");
-private static final int LONGEST_TEXT = 8 << 20;
+  private static final int LONGEST_TEXT = 8 << 20;
 
   private final JmsEndpoint target;
 
@@ -70,11 +67,7 @@ private static final int LONGEST_TEXT = 8 << 20;
     return message;
   }
 
-  /** STOMP and HTTP allow names that JMS does not. Camel spells dots and hyphens out; the rest stay behind. */
-@Override
-public void appendJmsProperty(jakarta.jms.Message message, Exchange exchange, String name, Object value) throws JMSException { if (PROPERTY_NAME.matcher(name).matches()) { super.appendJmsProperty(message, exchange, name, value); } }
-
-private String key(Exchange exchange, Passage passage) {
+  private String key(Exchange exchange, Passage passage) {
     try {
       return passage.sendKey(
           exchange, "jms:" + target.getDestinationName(), () -> Bodies.digest(exchange));

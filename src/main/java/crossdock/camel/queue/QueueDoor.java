@@ -1,7 +1,5 @@
 package crossdock.camel.queue;
 
-import crossdock.convert.Explanation;
-
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.intake.Arrival;
@@ -12,6 +10,7 @@ import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.OpenUnit;
 import crossdock.camel.intake.Passage;
 import crossdock.camel.intake.Verdict;
+import crossdock.convert.Explanation;
 import crossdock.delivery.Claim;
 import crossdock.delivery.Envelope;
 import crossdock.delivery.Ids;
@@ -110,10 +109,22 @@ final class QueueDoor implements Processor {
           }
           Verdict verdict = intake.admit(open, arrival, claimed -> run(claimed, received));
           if (verdict.outcome() == Verdict.Outcome.FAILED) {
-            try { bury(open, received, verdict); } catch (JMSException | RuntimeException e) {
-if (Faults.unavailable(e).isPresent()) { throw e; }
-// The dead letter is stored, and a copy that cannot be made must not block the queue.
-intake.log().waiting(arrival.origin().route(), "dead letter " + verdict.receipt() + " has no copy on DLQ or no reply: " + Explanation.of(e)); }
+            try {
+              bury(open, received, verdict);
+            } catch (JMSException | RuntimeException e) {
+              if (Faults.unavailable(e).isPresent()) {
+                throw e;
+              }
+              // The dead letter is stored, and a copy that cannot be made must not block the queue.
+              intake
+                  .log()
+                  .waiting(
+                      arrival.origin().route(),
+                      "dead letter "
+                          + verdict.receipt()
+                          + " has no copy on DLQ or no reply: "
+                          + Explanation.of(e));
+            }
           }
           done.set(verdict.isFinal());
         });

@@ -129,7 +129,8 @@ record Received(
         message instanceof ActiveMQMessage artemis
             ? artemis.getCoreMessage().getObjectProperty("JMSReplyTo")
             : message.getJMSReplyTo() instanceof Queue queue ? queue.getQueueName() : null;
-    return address == null || address.toString().isBlank() ? null
+    return address == null || address.toString().isBlank()
+        ? null
         : address.toString().replaceFirst("^((temp-)?(queue|topic)://|/queue/|/topic/)", "");
   }
 

@@ -4,15 +4,19 @@ import crossdock.camel.intake.Intake;
 import jakarta.jms.ConnectionFactory;
 import java.time.Duration;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.component.jms.JmsBinding;
 import org.apache.camel.component.jms.JmsComponent;
 import org.apache.camel.component.jms.JmsConfiguration;
 import org.apache.camel.component.jms.JmsConsumer;
 import org.apache.camel.component.jms.JmsEndpoint;
+import org.apache.camel.component.jms.JmsHeaderFilterStrategy;
 import org.apache.camel.component.jms.JmsQueueEndpoint;
 import org.apache.camel.component.jms.QueueBrowseStrategy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Camel's {@code jms:} component with safe defaults: a message is acknowledged only once its
@@ -28,6 +32,7 @@ public final class SafeJmsComponent extends JmsComponent {
   public SafeJmsComponent(Intake intake, ConnectionFactory listening, Queues queues) {
     this.intake = intake;
     this.queues = queues;
+    setHeaderFilterStrategy(new PropertyNames());
     JmsConfiguration configuration = getConfiguration();
     configuration.setConnectionFactory(listening);
     configuration.setAcknowledgementModeName("CLIENT_ACKNOWLEDGE");
@@ -86,6 +91,23 @@ public final class SafeJmsComponent extends JmsComponent {
       consumer.getEndpointMessageListener().setDisableReplyTo(true);
       door.serve(consumer);
       return consumer;
+    }
+  }
+
+  /**
+   * STOMP and HTTP allow header names that JMS does not. Camel spells dots and hyphens out; the
+   * rest stay behind.
+   */
+  private static final class PropertyNames extends JmsHeaderFilterStrategy {
+    private static final Pattern ALLOWED =
+        Pattern.compile(
+            "(?i)(?!(?:null|true|false|not|and|or|between|like|in|is|escape)$)[\\p{L}_$][\\p{L}\\d_$.-]*");
+
+    @Override
+    public boolean applyFilterToCamelHeaders(
+        String name, @Nullable Object value, @Nullable Exchange exchange) {
+      return !ALLOWED.matcher(name).matches()
+          || super.applyFilterToCamelHeaders(name, value, exchange);
     }
   }
 }

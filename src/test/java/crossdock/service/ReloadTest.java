@@ -1,0 +1,170 @@
+package crossdock.service;
+
+import static crossdock.service.RunningService.route;
+import static crossdock.testing.Client.json;
+import static crossdock.testing.Client.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import crossdock.format.FileNames;
+import crossdock.testing.Client;
+import crossdock.testing.Stomp;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReloadTest {
+  private static final String PARTS = "id,part\n1,bolt\n";
+
+  @TempDir Path folder;
+
+  private Path save(String name, String text) throws IOException {
+    Path file = folder.resolve("routes").resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, text);
+  }
+
+  private static String answering(String path, String format) {
+    return route(path, "platform-http:/" + path, "records:convert?format=" + format);
+  }
+
+  private static void awaitAnswer(Client service, String path, String text) {
+    soon().untilAsserted(() -> assertThat(service.post(path, PARTS).body()).contains(text));
+  }
+
+  private static void awaitRefusal(Client service, String text) {
+    soon()
+        .untilAsserted(
+            () ->
+                assertThat(json(service.get("/health/ready")).path("refusedEdit").toString())
+                    .contains(text));
+  }
+
+  private static String flowing(String format) {
+    String work = "direct:work";
+    return route("files", "file:{{data}}/in?readLockMinAge=0", work)
+        + route("messages", "jms:queue:in", work)
+        + route("posts", "platform-http:/in", work)
+        + route("work", work, "records:convert?format=" + format, "durable:file:{{data}}/out");
+  }
+
+  @Test
+  void losesAndDoublesNothingWhileRoutesAreEditedWellAndBadly() throws Exception {
+    save("other.yaml", route("other", "platform-http:/other", "direct:work"));
+    AtomicBoolean editing = new AtomicBoolean(true);
+    try (RunningService service = RunningService.of(folder, flowing("jsonl"));
+        Stomp stomp = service.stomp()) {
+      ExecutorService sender = Executors.newSingleThreadExecutor();
+      Future<Integer> sent = sender.submit(() -> flow(service, stomp, editing));
+      sender.shutdown();
+
+      for (String format : List.of("xml", "yaml")) {
+        save("routes.yaml", flowing("jsno"));
+        awaitRefusal(service, "did you mean 'json'");
+        save("routes.yaml", flowing(format));
+        soon()
+            .until(
+                () ->
+                    sent.isDone()
+                        || service.list("out").stream().anyMatch(name -> name.endsWith(format)));
+      }
+      editing.set(false);
+
+      List<String> inputs = IntStream.range(0, sent.get()).mapToObj(Integer::toString).toList();
+      soon()
+          .untilAsserted(
+              () ->
+                  assertThat(service.list("out"))
+                      .map(FileNames::stem)
+                      .containsExactlyInAnyOrderElementsOf(inputs));
+      assertThat(json(service.get("/dead"))).isEmpty();
+      assertThat(json(service.get("/health/ready")).path("refusedEdit")).isEmpty();
+    }
+  }
+
+  /** Sends numbered inputs through each door in turn, and returns how many. */
+  private static int flow(Client service, Stomp stomp, AtomicBoolean goOn) throws IOException {
+    int number = 0;
+    while (goOn.get()) {
+      Files.move(service.drop("in/next.part", PARTS), service.data("in/" + number++ + ".csv"));
+      stomp.send("in", PARTS, "fileName:" + number++ + ".csv");
+      for (String path : List.of("/in", "/other")) {
+        HttpResponse<String> answer = service.post(path + "?name=" + number++ + ".csv", PARTS);
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+      }
+    }
+    return number;
+  }
+
+  @Test
+  void followsAddedChangedAndDeletedFilesAndSchemasPastABrokenOne() throws IOException {
+    save("schemas/parts.yaml", "fields: [{name: id}, {name: part}]");
+    try (RunningService service = RunningService.of(folder, answering("kept", "jsonl"))) {
+      save("routes.yaml", "- route: [unclosed");
+      save(".routes.yaml.swp", "not yaml: [");
+      save("routes.yaml~", "not yaml: [");
+      Path added =
+          save(
+              "added.yaml",
+              route(
+                  "added",
+                  "platform-http:/added",
+                  "records:read?schema=parts",
+                  "records:write?format=jsonl"));
+      awaitAnswer(service, "/added", "\"id\":\"1\"");
+      awaitRefusal(service, "routes.yaml line 1");
+      assertThat(service.post("/kept", PARTS).statusCode()).isEqualTo(200);
+      assertThat(service.get("/health/ready").statusCode()).isEqualTo(200);
+
+      save("schemas/parts.yaml", "fields: [{name: id, type: integer}, {name: part}]");
+      awaitAnswer(service, "/added", "\"id\":1");
+      save("schemas/parts.yaml", "fields: [{name: id, type: intger}, {name: part}]");
+      awaitRefusal(service, "intger");
+      assertThat(service.post("/added", PARTS).body()).contains("\"id\":1");
+
+      Files.delete(added);
+      soon().until(() -> service.post("/added", PARTS).statusCode() == 404);
+    }
+  }
+
+  @Test
+  void goesBackToTheLastGoodVersionWhenTheNewOneFailsToStart() throws IOException {
+    try (RunningService service = RunningService.of(folder, answering("a", "jsonl"))) {
+      save(
+          "routes.yaml",
+          answering("a", "xml")
+              + route(
+                  "b",
+                  "file:{{data}}/missing?autoCreate=false&startingDirectoryMustExist=true",
+                  "log:b"));
+
+      awaitRefusal(service, "missing");
+      assertThat(service.post("/a", PARTS).body()).startsWith("{");
+    }
+  }
+
+  @Test
+  void followsASwappedLinkAsKubernetesMakesIt() throws IOException {
+    Path routes = save("..v1/routes.yaml", answering("a", "jsonl")).getParent().getParent();
+    Files.createSymbolicLink(routes.resolve("..data"), Path.of("..v1"));
+    Files.createSymbolicLink(routes.resolve("routes.yaml"), Path.of("..data/routes.yaml"));
+    try (RunningService service = new RunningService(routes, folder.resolve("data"))) {
+      save("..v2/routes.yaml", answering("a", "xml"));
+      Files.move(
+          Files.createSymbolicLink(routes.resolve("..next"), Path.of("..v2")),
+          routes.resolve("..data"),
+          StandardCopyOption.ATOMIC_MOVE);
+
+      awaitAnswer(service, "/a", "<part>bolt</part>");
+    }
+  }
+}
