@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 record Cell(Type type, String content, Look look) {
   private static final int MOST_DECIMALS = 30;
 
+  /** In the general format, LibreOffice shows some of these cells as 1 and 0. */
+  private static final String TRUE_OR_FALSE = "\"TRUE\";\"TRUE\";\"FALSE\"";
+
   /** From this length, the general format would show an exponent. */
   private static final int LONG_INTEGER = 12;
 
@@ -39,9 +42,14 @@ record Cell(Type type, String content, Look look) {
    *
    * @param format a number format, or empty for the general one
    * @param literal whether a spreadsheet must keep it as text when it is edited
+   * @param wrapped whether it shows its line breaks
    */
-  record Look(Mark mark, String format, boolean literal) {
+  record Look(Mark mark, String format, boolean literal, boolean wrapped) {
     static final Look PLAIN = new Look(Mark.NONE, "", false);
+
+    Look(Mark mark, String format, boolean literal) {
+      this(mark, format, literal, false);
+    }
   }
 
   static Cell of(Value value) {
@@ -60,7 +68,8 @@ record Cell(Type type, String content, Look look) {
           : text(number.text(), Mark.FLOAT);
     }
     if (value instanceof BooleanValue flag) {
-      return new Cell(Type.BOOLEAN, flag.value() ? "1" : "0", Look.PLAIN);
+      return new Cell(
+          Type.BOOLEAN, flag.value() ? "1" : "0", new Look(Mark.NONE, TRUE_OR_FALSE, false));
     }
     if (value instanceof DateValue date) {
       return moment(date, Serials.of(date.value().atStartOfDay()), "yyyy-mm-dd");
@@ -86,8 +95,7 @@ record Cell(Type type, String content, Look look) {
   static Cell text(String text, Mark mark) {
     boolean literal =
         mark == Mark.EXACT || (!text.isEmpty() && "=+-@'".indexOf(text.charAt(0)) >= 0);
-    return new Cell(
-        Type.TEXT, text, mark == Mark.NONE && !literal ? Look.PLAIN : new Look(mark, "", literal));
+    return new Cell(Type.TEXT, text, new Look(mark, "", literal, text.indexOf('\n') >= 0));
   }
 
   private static Cell number(String text) {

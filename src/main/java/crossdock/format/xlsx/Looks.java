@@ -30,7 +30,8 @@ final class Looks {
     for (String code : codes) {
       formats.add(
           Template.fill(
-              "<numFmt numFmtId='%s' formatCode='%s'/>", FIRST_OWN_FORMAT + formats.size(), code));
+              "<numFmt numFmtId='%s' formatCode='%s'/>",
+              FIRST_OWN_FORMAT + formats.size(), code.replace("\"", "&quot;")));
     }
     for (Mark mark : MARKS) {
       named.add(
@@ -44,8 +45,12 @@ final class Looks {
       int format = look.format().isEmpty() ? 0 : FIRST_OWN_FORMAT + codes.indexOf(look.format());
       cells.add(
           Template.fill(
-              "<xf numFmtId='%s' fontId='%s' fillId='0' borderId='0' xfId='%s' quotePrefix='%s' applyNumberFormat='1' applyFont='1'/>",
-              format, font(look.mark()), MARKS.indexOf(look.mark()), look.literal() ? 1 : 0));
+              "<xf numFmtId='%s' fontId='%s' fillId='0' borderId='0' xfId='%s' quotePrefix='%s' applyNumberFormat='1' applyFont='1' applyAlignment='1'><alignment wrapText='%s'/></xf>",
+              format,
+              font(look.mark()),
+              MARKS.indexOf(look.mark()),
+              look.literal() ? 1 : 0,
+              look.wrapped() ? 1 : 0));
     }
     return Template.part(
         "styles.xml",

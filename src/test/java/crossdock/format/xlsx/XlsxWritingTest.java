@@ -87,6 +87,7 @@ class XlsxWritingTest {
               "STRING 1887-05-01",
               "STRING  _x0041_\u0007");
       assertThat(sheet.getRow(0).getCell(0).getCellStyle().getFont().getBold()).isTrue();
+      assertThat(row.getCell(3).getCellStyle().getDataFormatString()).contains("TRUE");
       assertThat(sheet.getPaneInformation().isFreezePane()).isTrue();
       assertThat(sheet.getColumnWidth(5) / 256).isBetween(19, 25);
     }
