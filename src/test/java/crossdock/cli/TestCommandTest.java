@@ -100,7 +100,7 @@ class TestCommandTest {
 
       assertThat(receiver.accept()).isNull();
     }
-    assertThat(output()).contains("10 passed, 0 failed");
+    assertThat(output()).contains("11 passed, 0 failed");
     assertThat(tree(folder)).isEqualTo(before);
   }
 

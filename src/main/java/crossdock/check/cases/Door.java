@@ -75,13 +75,18 @@ record Door(String source, Content input) {
       int status =
           requireNonNullElse(
               exchange.getMessage().getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class), 200);
-      if (status != ACCEPTED) {
+      if (Bodies.isUnwritten(body)) {
+        status = ACCEPTED;
+      } else {
         Bodies.requireWritten(body);
       }
       traffic.deliver(Traffic.REPLY, Sent.of(exchange, scratch).withStatus(status));
     } else if (is("jms")
         && (input.headers().containsKey(REPLY_TO) || source.contains("replyTo="))) {
       if (!source.contains("disableReplyTo=true")) {
+        if (Bodies.isUnwritten(body)) {
+          exchange.getMessage().setBody("");
+        }
         traffic.deliver(Traffic.REPLY, Sent.of(exchange, scratch));
       }
     } else if (is("direct|seda") && !(body instanceof Parts)) {

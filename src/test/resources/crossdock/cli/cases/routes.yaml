@@ -89,3 +89,11 @@
       uri: "direct:computed"
       steps:
         - toD: "durable:jms:queue:${header.queue}"
+
+- route:
+    id: stores
+    from:
+      uri: "platform-http:/stores"
+      steps:
+        - to: "records:read"
+        - to: "records:load?database=shop&table=items"

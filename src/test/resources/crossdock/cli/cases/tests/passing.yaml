@@ -85,3 +85,10 @@
   route: computed
   headers: {queue: any}
   error: needs a fixed URI
+
+- name: a request whose route ends with records is accepted, as in the service
+  route: stores
+  input: samples/items.csv
+  expect:
+    "records:load?database=shop&table=items": {count: 2}
+    reply: {status: 202}
