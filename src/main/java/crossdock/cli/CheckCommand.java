@@ -12,9 +12,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 /** {@code crossdock check}: every mistake in a routes folder, found without running it. */
 @Command(
@@ -23,11 +22,7 @@ import picocli.CommandLine.Option;
 final class CheckCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Option(
-      names = "--routes",
-      paramLabel = "DIR",
-      description = "The routes folder (default: ./routes, or else the shipped one).")
-  private @Nullable Path routes;
+  @Mixin private RoutesOption routes = new RoutesOption();
 
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -35,7 +30,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path folder = RoutesFolder.find(routes);
+    Path folder = routes.folder();
     Settings settings = Settings.load(folder, terminal.environment(), Map.of());
     Report report;
     try (Plugins plugins = Plugins.in(folder.resolve(Plugins.FOLDER))) {

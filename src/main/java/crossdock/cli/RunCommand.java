@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code crossdock run}: the service, until it is told to stop. */
@@ -25,11 +26,7 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Option(
-      names = "--routes",
-      paramLabel = "DIR",
-      description = "The routes folder (default: ./routes, or else the shipped one).")
-  private @Nullable Path routes;
+  @Mixin private RoutesOption routes = new RoutesOption();
 
   @Option(
       names = "--data",
@@ -57,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Path folder = RoutesFolder.find(routes);
+    Path folder = routes.folder();
     Map<String, String> flags = new HashMap<>();
     Optional.ofNullable(data).ifPresent(given -> flags.put(Setting.DATA.key(), given.toString()));
     Optional.ofNullable(port)

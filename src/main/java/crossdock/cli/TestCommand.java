@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code crossdock test}: runs the cases of a routes folder. */
@@ -29,11 +30,7 @@ import picocli.CommandLine.Option;
 final class TestCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Option(
-      names = "--routes",
-      paramLabel = "DIR",
-      description = "The routes folder (default: ./routes, or else the shipped one).")
-  private @Nullable Path routes;
+  @Mixin private RoutesOption routes = new RoutesOption();
 
   @Option(
       names = "--junit",
@@ -47,7 +44,7 @@ final class TestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path folder = RoutesFolder.find(routes);
+    Path folder = routes.folder();
     Path temporary =
         Path.of(
             terminal.environment().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir")));

@@ -1,11 +1,13 @@
 package crossdock.cli;
 
+import crossdock.format.FileNames;
 import crossdock.service.Ports;
 import crossdock.service.Service;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +18,7 @@ final class Welcome {
   private Welcome() {}
 
   static String text(Path routes, Service.Addresses at) throws IOException {
-    String sample =
-        RoutesFolder.samples(routes).stream().findFirst().map(RoutesFolder::shown).orElse("FILE");
+    List<Path> samples = RoutesFolder.samples(routes);
     String http = "http://" + Ports.authority(at.http());
     StringBuilder text =
         new StringBuilder(
@@ -26,6 +27,7 @@ final class Welcome {
                 + ". Stop it with Ctrl-C.\n\n");
     for (String source : at.sources().values()) {
       String place = source.substring(source.indexOf(':') + 1);
+      String sample = sampleFor(place, samples);
       if (source.startsWith("file:")) {
         boolean inbox =
             Path.of(place).equals(at.data().resolve("inbox"))
@@ -47,6 +49,16 @@ final class Welcome {
       }
     }
     return text + "  Receipts  " + http + "/receipts\n";
+  }
+
+  /** The sample that is named like the place, or else the first. */
+  private static String sampleFor(String place, List<Path> samples) {
+    return samples.stream()
+        .filter(sample -> place.endsWith(FileNames.stem(sample.getFileName().toString())))
+        .findFirst()
+        .or(() -> samples.stream().findFirst())
+        .map(RoutesFolder::shown)
+        .orElse("FILE");
   }
 
   private static void queue(StringBuilder text, String queue, @Nullable InetSocketAddress broker) {

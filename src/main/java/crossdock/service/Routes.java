@@ -8,13 +8,13 @@ import crossdock.camel.intake.Accounting;
 import crossdock.camel.intake.Faults;
 import crossdock.camel.intake.OnceComponent;
 import crossdock.camel.intake.SideDoor;
-import crossdock.camel.records.RouteOrder;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +22,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
+import org.apache.camel.RouteConfigurationsBuilder;
+import org.apache.camel.RoutesBuilder;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
@@ -29,10 +31,12 @@ import org.apache.camel.main.MainListenerSupport;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.RouteTemplateDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.spi.NodeIdFactory;
 import org.apache.camel.spi.PropertiesSource;
 import org.apache.camel.spi.Resource;
+import org.apache.camel.spi.ResourceAware;
 import org.apache.camel.spi.RouteStartupOrder;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
@@ -158,6 +162,12 @@ final class Routes {
       stop(next);
     }
     attempt(() -> ((ModelCamelContext) context()).removeRouteDefinitions(old));
+    ModelCamelContext model = (ModelCamelContext) context();
+    for (RouteTemplateDefinition template : List.copyOf(model.getRouteTemplateDefinitions())) {
+      if (names.contains(fileOf(template))) {
+        attempt(() -> model.removeRouteTemplateDefinition(template));
+      }
+    }
     files.writeTo(copy);
     add(files.routeFiles().stream().filter(names::contains).toList());
     couriers.survey(context());
@@ -192,8 +202,22 @@ final class Routes {
     for (String name : names) {
       resources.add(ResourceHelper.fromBytes(name, Files.readAllBytes(copy.resolve(name))));
     }
-    attempt(() -> PluginHelper.getRoutesLoader(context()).updateRoutes(resources));
-    RouteOrder.check(context());
+    attempt(
+        () -> {
+          Collection<RoutesBuilder> builders =
+              PluginHelper.getRoutesLoader(context()).findRoutesBuilders(resources);
+          for (RoutesBuilder builder : builders) {
+            if (builder instanceof RouteConfigurationsBuilder configurations) {
+              configurations.updateRouteConfigurationsToCamelContext(context());
+            }
+          }
+          for (RoutesBuilder builder : builders) {
+            context().addRoutes(builder);
+          }
+          for (RoutesBuilder builder : builders) {
+            context().addTemplatedRoutes(builder);
+          }
+        });
   }
 
   private void start(List<RouteDefinition> routes, boolean called) {
@@ -226,8 +250,9 @@ final class Routes {
     return routes;
   }
 
-  private static String fileOf(RouteDefinition route) {
-    return route.getResource() == null ? "" : route.getResource().getLocation();
+  private static String fileOf(ResourceAware definition) {
+    Resource file = definition.getResource();
+    return file == null ? "" : file.getLocation();
   }
 
   private String sourceOf(RouteDefinition route) {

@@ -167,4 +167,27 @@ class ReloadTest {
       awaitAnswer(service, "/a", "<part>bolt</part>");
     }
   }
+
+  @Test
+  void loadsAndReloadsRoutesMadeFromATemplate() throws IOException {
+    String yaml =
+        """
+    - routeTemplate:
+        id: answer
+        parameters: [{name: path}]
+        from:
+          uri: "platform-http:/{{path}}"
+          steps:
+            - to: "records:convert?format=%s"
+    - templatedRoute:
+        routeTemplateRef: answer
+        routeId: made
+        parameters: [{name: path, value: made}]
+    """;
+    try (RunningService service = RunningService.of(folder, yaml.formatted("jsonl"))) {
+      assertThat(service.post("/made", PARTS).body()).startsWith("{");
+      save("routes.yaml", yaml.formatted("xml"));
+      awaitAnswer(service, "/made", "<part>bolt</part>");
+    }
+  }
 }

@@ -4,7 +4,6 @@ import crossdock.camel.body.Bodies;
 import crossdock.camel.body.RecordSink;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.CamelEvent;
@@ -13,22 +12,6 @@ import org.apache.camel.support.EventNotifierSupport;
 /** Counts each send to a destination on its passage, whichever of Camel's steps made it. */
 final class SendCounter extends EventNotifierSupport {
   private static final String RECORDS_SENT = "CrossdockRecordsSent";
-
-  /** Steps within the service, and the components that count for themselves. */
-  private static final Set<String> NOT_COUNTED =
-      Set.of(
-          "direct",
-          "seda",
-          "log",
-          "bean",
-          "class",
-          "language",
-          "xslt",
-          "validator",
-          "dataformat",
-          "controlbus",
-          "records",
-          "durable");
 
   @Override
   public boolean isEnabled(CamelEvent event) {
@@ -101,6 +84,8 @@ final class SendCounter extends EventNotifierSupport {
 
   private static boolean isDestination(Endpoint endpoint) {
     String uri = endpoint.getEndpointUri();
-    return !NOT_COUNTED.contains(uri.substring(0, Math.max(0, uri.indexOf(':'))));
+    String scheme = uri.substring(0, Math.max(0, uri.indexOf(':')));
+    // durable: counts for itself.
+    return !InProcess.SCHEMES.contains(scheme) && !scheme.equals("durable");
   }
 }

@@ -1,7 +1,7 @@
 package crossdock.check.cases;
 
+import crossdock.camel.intake.InProcess;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.camel.Component;
@@ -12,19 +12,6 @@ import org.apache.camel.impl.DefaultCamelContext;
  * known to work within the process, so one from a plug-in, a bean or a computed URI is too.
  */
 final class SealedContext extends DefaultCamelContext {
-  private static final Set<String> INSIDE =
-      Set.of(
-          "records",
-          "direct",
-          "seda",
-          "log",
-          "bean",
-          "class",
-          "language",
-          "xslt",
-          "validator",
-          "dataformat",
-          "controlbus");
 
   private final Map<String, Component> standIns = new ConcurrentHashMap<>();
   private Function<String, Component> replacement =
@@ -42,7 +29,7 @@ final class SealedContext extends DefaultCamelContext {
 
   @Override
   public Component getComponent(String scheme, boolean autoCreate, boolean autoStart) {
-    if (INSIDE.contains(scheme)) {
+    if (InProcess.SCHEMES.contains(scheme)) {
       return super.getComponent(scheme, autoCreate, autoStart);
     }
     Component standIn = standIns.computeIfAbsent(scheme, replacement);
