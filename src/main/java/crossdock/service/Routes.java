@@ -8,6 +8,7 @@ import crossdock.camel.intake.Accounting;
 import crossdock.camel.intake.Faults;
 import crossdock.camel.intake.OnceComponent;
 import crossdock.camel.intake.SideDoor;
+import crossdock.camel.intake.WrittenUris;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import java.io.IOException;
@@ -215,9 +216,20 @@ final class Routes {
             context().addRoutes(builder);
           }
           for (RoutesBuilder builder : builders) {
-            context().addTemplatedRoutes(builder);
+            addTemplated(builder);
           }
         });
+  }
+
+  /** Camel gives such a route no file, and a reload goes by the file that asked for it. */
+  private void addTemplated(RoutesBuilder builder) throws Exception {
+    List<RouteDefinition> before = definitions();
+    context().addTemplatedRoutes(builder);
+    if (builder instanceof ResourceAware file) {
+      definitions().stream()
+          .filter(route -> !before.contains(route))
+          .forEach(route -> route.setResource(file.getResource()));
+    }
   }
 
   private void start(List<RouteDefinition> routes, boolean called) {
@@ -256,7 +268,7 @@ final class Routes {
   }
 
   private String sourceOf(RouteDefinition route) {
-    return context().resolvePropertyPlaceholders(route.getInput().getEndpointUri());
+    return WrittenUris.resolve(route.getInput().getEndpointUri(), route, context());
   }
 
   private boolean isCalled(RouteDefinition route) {

@@ -114,7 +114,7 @@ class RoutesCheckerTest {
             Setting.HTTP_PORT.key(), "0",
             Setting.BROKER_PORT.key(), "0");
     try (Service service = new Service(routes, Settings.load(routes, Map.of(), flags))) {
-      assertThat(service.start().sources()).containsKeys("parameters", "patterns");
+      assertThat(service.start().sources()).containsKeys("parameters", "patterns", "made-1");
     }
 
     assertThat(described(routes, Map.of())).isEmpty();

@@ -46,13 +46,25 @@ public final class Stomp implements Closeable {
   }
 
   public Stomp subscribe(String destination) throws IOException {
-    write("SUBSCRIBE", "", "id:" + destination, "destination:" + destination, "receipt:r");
+    write(
+        "SUBSCRIBE",
+        "",
+        "id:" + destination,
+        "ack:client-individual",
+        "destination:" + destination,
+        "receipt:r");
     expect("RECEIPT");
     return this;
   }
 
+  /**
+   * Takes the next message off its queue. The broker's own acknowledgement would race with closing.
+   */
   public Frame receive() throws IOException {
-    return messages.isEmpty() ? read() : messages.remove();
+    Frame message = messages.isEmpty() ? read() : messages.remove();
+    write("ACK", "", "id:" + message.headers().get("ack"), "receipt:r");
+    expect("RECEIPT");
+    return message;
   }
 
   private void expect(String command) throws IOException {
@@ -99,8 +111,15 @@ public final class Stomp implements Closeable {
     return bytes.toString(UTF_8);
   }
 
+  /**
+   * Waits for the broker to let go, so that it neither sends a message again nor sends another
+   * here.
+   */
   @Override
   public void close() throws IOException {
-    socket.close();
+    try (socket) {
+      write("DISCONNECT", "", "receipt:r");
+      expect("RECEIPT");
+    }
   }
 }

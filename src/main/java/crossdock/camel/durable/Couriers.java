@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.WrittenUris;
 import crossdock.camel.queue.Queues;
 import crossdock.delivery.Parcels;
 import crossdock.delivery.QueueNames;
@@ -49,7 +50,7 @@ public final class Couriers {
     List<QueueNames.Use> uses = new ArrayList<>();
     for (RouteDefinition route : ((ModelCamelContext) context).getRouteDefinitions()) {
       for (String written : urisOf(route)) {
-        String uri = context.resolvePropertyPlaceholders(written);
+        String uri = WrittenUris.resolve(written, route, context);
         if (uri.startsWith(Destination.SCHEME)) {
           Destination destination = Destination.parse(uri);
           context.getEndpoint(destination.uri());
