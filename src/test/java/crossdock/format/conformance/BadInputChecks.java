@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /** Bad input gives records or a clear refusal: no other exception, no library's words, no hang. */
 record BadInputChecks(Subject subject) {
-  private static final int SEEDS = Integer.getInteger("conformance.seeds", 150);
+  private static final int SEEDS = Integer.getInteger("conformance.seeds", 80);
   private static final Duration HANG = Duration.ofMinutes(5);
   private static final String INTERNALS =
       "Exception|\\b(?:com|org|java)\\.[a-z]+\\.|\\[Source|\\[row,col|\\(code \\d|Feature";

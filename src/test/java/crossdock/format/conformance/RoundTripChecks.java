@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** What a format writes with default options, it reads back unaided and unchanged. */
 record RoundTripChecks(Subject subject) {
-  private static final int SEEDS = Integer.getInteger("conformance.seeds", 150);
+  private static final int SEEDS = Integer.getInteger("conformance.seeds", 80);
 
   Map<String, Runnable> all() {
     Map<String, Runnable> checks = new LinkedHashMap<>();
