@@ -27,6 +27,7 @@
     <camel.trailing.version>4.17.0</camel.trailing.version>
     <artemis.version>2.57.0</artemis.version>
     <parquet.version>1.18.1</parquet.version>
+    <jte.version>3.2.5</jte.version>
     <auto-service.version>1.1.1</auto-service.version>
   </properties>
 
@@ -190,6 +191,23 @@
       <version>3.5.0</version>
     </dependency>
 
+    <!-- Reports -->
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>6.0.0</version>
+    </dependency>
+
     <!-- Camel -->
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -242,6 +260,21 @@
       <artifactId>camel-catalog</artifactId>
     </dependency>
 
+    <!-- Other people's systems -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-kafka</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-ftp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-spring-rabbitmq</artifactId>
+      <version>${camel.trailing.version}</version>
+    </dependency>
+
     <!-- Broker -->
     <dependency>
       <groupId>org.apache.artemis</groupId>
@@ -289,6 +322,18 @@
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
+    </dependency>
+
+    <!-- Console and metrics -->
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte-runtime</artifactId>
+      <version>${jte.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>1.18.0</version>
     </dependency>
 
     <!-- Command line and log -->
@@ -367,9 +412,21 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.apache.poi</groupId>
-      <artifactId>poi-ooxml</artifactId>
-      <version>6.0.0</version>
+      <groupId>org.apache.sshd</groupId>
+      <artifactId>sshd-sftp</artifactId>
+      <version>2.20.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>1.64.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+      <version>4.3.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
