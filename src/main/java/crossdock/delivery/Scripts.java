@@ -29,13 +29,15 @@ final class Scripts {
                     .toList());
   }
 
-  /** The statements of a script by the names in their {@code -- name:} lines. */
-  static Map<String, String> named(String resource) {
+  /** The statements of some scripts by the names in their {@code -- name:} lines. */
+  static Map<String, String> named(String... resources) {
     Map<String, String> statements = new HashMap<>();
-    Matcher statement =
-        Pattern.compile("-- name: (\\S+)\\s+([^;]+);").matcher(text(resource).orElseThrow());
-    while (statement.find()) {
-      statements.put(statement.group(1), statement.group(2));
+    for (String resource : resources) {
+      Matcher statement =
+          Pattern.compile("-- name: (\\S+)\\s+([^;]+);").matcher(text(resource).orElseThrow());
+      while (statement.find()) {
+        statements.put(statement.group(1), statement.group(2));
+      }
     }
     return statements;
   }
