@@ -7,6 +7,10 @@ import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -31,26 +35,37 @@ public final class Crossdock {
   }
 
   static int run(Terminal terminal, String... arguments) {
-    CommandLine commands =
-        new CommandLine(new Crossdock())
-            .addSubcommand(new RunCommand(terminal))
-            .addSubcommand(new ConvertCommand(terminal))
-            .addSubcommand(new InspectCommand(terminal))
-            .addSubcommand(new FormatsCommand(terminal))
-            .addSubcommand(new TestCommand(terminal))
-            .addSubcommand(new CheckCommand(terminal))
-            .addSubcommand(new DeadCommand(terminal))
-            .addSubcommand(new InitCommand(terminal))
-            .setExpandAtFiles(false)
-            .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
-            .setErr(terminal.err())
-            .setParameterExceptionHandler((fault, ignored) -> misused(terminal, fault))
-            .setExecutionExceptionHandler((fault, command, parsed) -> failed(terminal, fault));
+    CommandLine commands = new CommandLine(new Crossdock());
+    Map<String, Supplier<Object>> all = commands(terminal);
+    // Describing a command takes longer than converting a small file, so the others are left out.
+    if (arguments.length > 0 && all.containsKey(arguments[0])) {
+      all.keySet().retainAll(List.of(arguments[0]));
+    }
+    all.values().forEach(command -> commands.addSubcommand(command.get()));
+    commands
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
+        .setErr(terminal.err())
+        .setParameterExceptionHandler((fault, ignored) -> misused(terminal, fault))
+        .setExecutionExceptionHandler((fault, command, parsed) -> failed(terminal, fault));
     try {
       return commands.execute(arguments);
     } catch (OutOfMemoryError e) {
       return failed(terminal, e);
     }
+  }
+
+  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(terminal));
+    commands.put("convert", () -> new ConvertCommand(terminal));
+    commands.put("inspect", () -> new InspectCommand(terminal));
+    commands.put("formats", () -> new FormatsCommand(terminal));
+    commands.put("test", () -> new TestCommand(terminal));
+    commands.put("check", () -> new CheckCommand(terminal));
+    commands.put("dead", () -> new DeadCommand(terminal));
+    commands.put("init", () -> new InitCommand(terminal));
+    return commands;
   }
 
   private static int misused(Terminal terminal, ParameterException fault) {

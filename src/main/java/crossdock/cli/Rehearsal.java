@@ -1,0 +1,47 @@
+package crossdock.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.record.Scratch;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Makes some typical conversions, so that Java loads their classes. The launcher runs this once,
+ * and keeps those classes in an archive that later commands start from.
+ */
+final class Rehearsal {
+  private static final List<String> FORMATS = List.of("jsonl", "json", "xml", "yaml", "parquet");
+  private static final int ROWS = 3000;
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) throws IOException {
+    System.exit(run(Terminal.ofProcess()));
+  }
+
+  /** Gives the worst exit status of the conversions. */
+  static int run(Terminal terminal) throws IOException {
+    try (Scratch scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")))) {
+      Path folder = requireNonNull(scratch.newFile().getParent());
+      String table = folder.resolve("a.csv").toString();
+      String schema = folder.resolve("schema.yaml").toString();
+      String row = "7,2031-02-28T14:30:00,\"K\u00f6ln, \"\"Ost\"\"\",1.50,true\n";
+      Files.writeString(Path.of(table), "id,at,place,price,paid\n" + row.repeat(ROWS));
+      try (InputStream fields = Rehearsal.class.getResourceAsStream("rehearsal-schema.yaml")) {
+        Files.copy(requireNonNull(fields), Path.of(schema));
+      }
+      int worst = Crossdock.run(terminal, "convert", table, "-", "--to=jsonl", "--schema", schema);
+      for (String format : FORMATS) {
+        String other = folder.resolve("b." + format).toString();
+        String back = folder.resolve("c.csv").toString();
+        worst = Math.max(worst, Crossdock.run(terminal, "convert", table, other));
+        worst = Math.max(worst, Crossdock.run(terminal, "convert", other, back));
+      }
+      return worst;
+    }
+  }
+}
