@@ -9,6 +9,7 @@ public record Ledger(
     Claims claims,
     Receipts receipts,
     Publications publications,
+    Uploads uploads,
     Parcels parcels,
     QueueNames queueNames,
     DeadLetters deadLetters) {
@@ -24,6 +25,7 @@ public record Ledger(
         new Claims(store, instances, clock),
         new Receipts(store, clock),
         new Publications(store, instance),
+        new Uploads(store),
         new Parcels(store),
         new QueueNames(store),
         new DeadLetters(store, clock));
