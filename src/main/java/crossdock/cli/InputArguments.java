@@ -36,7 +36,7 @@ final class InputArguments {
   private static final String STANDARD_INPUT = "-";
 
   @Parameters(
-      index = "0",
+      index = "0+",
       paramLabel = "IN",
       description = "The file to read, or - for standard input.")
   private String source = STANDARD_INPUT;

@@ -7,6 +7,7 @@ import crossdock.format.Limits;
  */
 public enum Setting {
   DATA("crossdock.data", "data"),
+  STATE("crossdock.state", "state"),
   HTTP_HOST("crossdock.http.host", "127.0.0.1"),
   HTTP_PORT("crossdock.http.port", "8080"),
   HTTP_REQUESTS("crossdock.http.maxRequests", "64"),
@@ -22,12 +23,16 @@ public enum Setting {
   BROKER_URL("crossdock.broker.url", ""),
   BROKER_USER("crossdock.broker.user", ""),
   BROKER_PASSWORD("crossdock.broker.password", ""),
+  RABBITMQ_URL("crossdock.rabbitmq.url", "amqp://127.0.0.1"),
+  RABBITMQ_USER("crossdock.rabbitmq.user", ""),
+  RABBITMQ_PASSWORD("crossdock.rabbitmq.password", ""),
   STORE_URL("crossdock.store.url", ""),
   STORE_USER("crossdock.store.user", ""),
   STORE_PASSWORD("crossdock.store.password", ""),
   KEEP_RECEIPTS("crossdock.retention.receipts", "90d"),
   KEEP_ARCHIVE("crossdock.retention.archive", "forever"),
   DISK_RESERVE("crossdock.disk.reserveMegabytes", "100"),
+  REPORT_FONTS("crossdock.report.fonts", ""),
   GONE_AFTER("crossdock.instance.goneAfter", "30s"),
   SHUTDOWN_TIMEOUT("crossdock.shutdown.timeout", "5m");
 
