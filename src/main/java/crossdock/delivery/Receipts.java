@@ -31,6 +31,10 @@ public final class Receipts {
   /** How a route ended: {@code DONE}, {@code FAILED} or {@code INTERRUPTED}. */
   public record Ending(State outcome, String error, Account account, String sha256) {}
 
+  public Receipts(Store store, String owner, Clock clock) {
+    this(store, clock);
+  }
+
   public Receipts(Store store, Clock clock) {
     this.store = store;
     this.clock = clock;

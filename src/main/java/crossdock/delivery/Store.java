@@ -23,7 +23,8 @@ public final class Store implements Closeable {
 
   private final HikariDataSource pool;
   private final boolean postgresql;
-  private final Map<String, String> statements = Scripts.named("statements.sql");
+  private final Map<String, String> statements =
+      Scripts.named("statements.sql", "sharing.sql", "overview.sql");
 
   /** The work of one transaction. */
   @FunctionalInterface
@@ -48,6 +49,8 @@ public final class Store implements Closeable {
       config.setMinimumIdle(1);
       config.setConnectionTimeout(Duration.ofSeconds(5).toMillis());
       config.addDataSourceProperty("socketTimeout", "60");
+      // A machine that freezes or loses power in a transaction must not keep its locks.
+      config.setConnectionInitSql("set idle_in_transaction_session_timeout = '30s'");
     } else {
       // SQLite has one writer at a time, so one connection spares all waiting on its locks.
       config.setMaximumPoolSize(1);
@@ -56,6 +59,11 @@ public final class Store implements Closeable {
       config.addDataSourceProperty("busy_timeout", "30000");
     }
     pool = new HikariDataSource(config);
+  }
+
+  /** Whether several instances can use it. */
+  boolean isShared() {
+    return postgresql;
   }
 
   public static Store inFile(Path file) {

@@ -95,7 +95,7 @@ insert into parcels values (?, ?, ?, ?, 'pending', '', null) on conflict do noth
 -- name: parcel-state
 select state from parcels where id = ?;
 -- name: settle-parcel
-update parcels set state = ?, error = ?, account = ? where id = ?;
+update parcels set state = ?, error = ?, account = ? where id = ? and state = 'pending';
 -- name: pending-parcel
 select id from parcels where receipt = ? and state = 'pending' limit 1;
 -- name: parcel-sums

@@ -80,6 +80,10 @@ public final class Problem extends RuntimeException {
     return this;
   }
 
+  public int status() {
+    return status;
+  }
+
   public void send(HttpServerResponse response) {
     if (response.headWritten() || response.closed()) {
       response.reset();

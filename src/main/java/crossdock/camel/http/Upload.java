@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * multipart form it is the one file. Any other body is taken as it is, whatever type it claims to
  * be.
  */
-final class Upload {
+public final class Upload {
   private static final int MOST_WAITING = 16;
   private static final Object END = new Object();
 
@@ -34,7 +34,7 @@ final class Upload {
   private volatile boolean discarding;
 
   /** To be called on the event loop. */
-  Upload(HttpServerRequest request, Context eventLoop) {
+  public Upload(HttpServerRequest request, Context eventLoop) {
     this.request = request;
     this.eventLoop = eventLoop;
     this.contentType = request.getHeader("Content-Type");
@@ -73,7 +73,7 @@ final class Upload {
   }
 
   /** Asks for the body, and waits for all of it. */
-  ByteSource receive(Scratch scratch, Limits limits, Duration patience)
+  public ByteSource receive(Scratch scratch, Limits limits, Duration patience)
       throws IOException, InterruptedException {
     String announced = request.getHeader("Content-Length");
     requireAtMost(limits, announced == null ? 0 : Long.parseLong(announced));
@@ -120,7 +120,7 @@ final class Upload {
   }
 
   /** Lets the rest of a refused body pass, so that its client gets to read the refusal. */
-  void discard() {
+  public void discard() {
     discarding = true;
     resume();
   }
@@ -134,11 +134,11 @@ final class Upload {
         });
   }
 
-  @Nullable String fileName() {
+  public @Nullable String fileName() {
     return fileName;
   }
 
-  @Nullable String contentType() {
+  public @Nullable String contentType() {
     return contentType;
   }
 }

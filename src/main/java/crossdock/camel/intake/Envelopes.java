@@ -21,6 +21,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
+import org.apache.camel.component.kafka.KafkaConstants;
+import org.apache.camel.component.springrabbit.SpringRabbitMQConstants;
 import org.jspecify.annotations.Nullable;
 
 /** Packs a message for a queue or a dead letter, and makes it again. */
@@ -34,7 +36,22 @@ public final class Envelopes {
           Exchange.HTTP_METHOD,
           Exchange.HTTP_PATH,
           Exchange.HTTP_QUERY,
-          Exchange.HTTP_URI);
+          Exchange.HTTP_URI,
+          KafkaConstants.KEY,
+          KafkaConstants.PARTITION_KEY,
+          KafkaConstants.OVERRIDE_TOPIC,
+          KafkaConstants.OVERRIDE_TIMESTAMP,
+          SpringRabbitMQConstants.ROUTING_OVERRIDE_KEY,
+          SpringRabbitMQConstants.EXCHANGE_OVERRIDE_NAME,
+          SpringRabbitMQConstants.MESSAGE_ID,
+          SpringRabbitMQConstants.CORRELATION_ID,
+          SpringRabbitMQConstants.REPLY_TO,
+          SpringRabbitMQConstants.TYPE,
+          SpringRabbitMQConstants.APP_ID,
+          SpringRabbitMQConstants.CONTENT_TYPE,
+          SpringRabbitMQConstants.CONTENT_ENCODING,
+          SpringRabbitMQConstants.EXPIRATION,
+          SpringRabbitMQConstants.PRIORITY);
 
   private Envelopes() {}
 

@@ -33,6 +33,7 @@ public final class Intake {
   private final Path spool;
   private final Secrets secrets;
   private final InputLog log = new InputLog();
+  private volatile InputListener listener = InputListener.NONE;
 
   public Intake(Ledger ledger, Room room, Path spool, Secrets secrets) {
     this.secrets = secrets;
@@ -57,6 +58,14 @@ public final class Intake {
     return log;
   }
 
+  public void listen(InputListener listener) {
+    this.listener = listener;
+  }
+
+  public InputListener listener() {
+    return listener;
+  }
+
   /** Temporary files for a door, which closes them. */
   public Scratch newScratch() {
     return new Scratch(spool);
@@ -72,13 +81,14 @@ public final class Intake {
    * has a workspace, and keeps the exception of a route that fails.
    */
   public Verdict admit(Exchange exchange, Arrival arrival, Processor route) {
+    long began = System.nanoTime();
     Verdict verdict;
     try {
       room.require();
       Claims.Answer answer = ledger.claims().take(arrival.origin(), arrival.claim());
       verdict =
           switch (answer.standing()) {
-            case TAKEN -> run(exchange, arrival, route, answer.receipt());
+            case TAKEN -> run(exchange, arrival, route, answer.receipt(), began);
             case BUSY -> known(Outcome.BUSY, answer);
             case OTHER_INPUT -> known(Outcome.OTHER_INPUT, answer);
             case DONE -> known(Outcome.DONE, answer);
@@ -103,7 +113,8 @@ public final class Intake {
         Outcome.LATER, receipt, secrets.hide(Faults.describe(cause).reason()), cause, false);
   }
 
-  private Verdict run(Exchange exchange, Arrival arrival, Processor route, String receipt)
+  private Verdict run(
+      Exchange exchange, Arrival arrival, Processor route, String receipt, long began)
       throws IOException {
     Origin origin = arrival.origin();
     try {
@@ -124,20 +135,21 @@ public final class Intake {
         exchange.setException(e);
         fault = e;
       }
-      return conclude(arrival, passage, sha256, fault);
+      return conclude(arrival, passage, sha256, fault, began);
     } finally {
       ledger.claims().letGo(receipt);
     }
   }
 
   private Verdict conclude(
-      Arrival arrival, Passage passage, String sha256, @Nullable Throwable fault)
+      Arrival arrival, Passage passage, String sha256, @Nullable Throwable fault, long began)
       throws IOException {
     Origin origin = arrival.origin();
     String receipt = passage.identity().receipt();
     Account account = secrets.hide(passage.end());
     if (fault == null) {
       ledger.receipts().end(receipt, new Receipts.Ending(State.DONE, "", account, sha256), null);
+      listener.ended(origin, State.DONE, account, System.nanoTime() - began);
       log.done(passage.identity(), account);
       return new Verdict(Outcome.DONE, receipt, "", null, false);
     }
@@ -151,6 +163,7 @@ public final class Intake {
               receipt,
               new Receipts.Ending(State.INTERRUPTED, later.reason(), account, sha256),
               null);
+      listener.ended(origin, State.INTERRUPTED, account, System.nanoTime() - began);
       return later;
     }
     Failure failure = secrets.hide(Faults.describe(fault));
@@ -163,6 +176,7 @@ public final class Intake {
     ledger
         .receipts()
         .end(receipt, new Receipts.Ending(State.FAILED, failure.reason(), account, sha256), letter);
+    listener.ended(origin, State.FAILED, account, System.nanoTime() - began);
     log.failed(passage.identity(), failure.reason(), fault);
     return new Verdict(Outcome.FAILED, receipt, failure.reason(), fault, false);
   }
