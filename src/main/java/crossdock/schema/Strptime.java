@@ -16,17 +16,29 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns a pattern in the style of C's {@code strptime} into strict formatters. */
-final class Strptime {
+public final class Strptime {
   private static final Pattern PIECE = Pattern.compile("(?s)%(-?)(.?)|[^%]+");
   private static final String NUMERIC = "YymdejHIMSf";
 
   private final List<MatchResult> pieces;
   private final String letters;
 
-  /** Throws an {@link IllegalArgumentException} for a pattern that cannot give the type. */
-  Strptime(String pattern, FieldType type) {
+  private Strptime(String pattern) {
     pieces = PIECE.matcher(pattern).results().flatMap(Strptime::expand).toList();
     letters = pieces.stream().map(Strptime::letter).collect(Collectors.joining());
+  }
+
+  /**
+   * A formatter for text that is never read back, and so may leave out any part. Throws an {@link
+   * IllegalArgumentException} for an unknown letter.
+   */
+  public static DateTimeFormatter forShowing(String pattern) {
+    return new Strptime(pattern).printer();
+  }
+
+  /** Throws an {@link IllegalArgumentException} for a pattern that cannot give the type. */
+  Strptime(String pattern, FieldType type) {
+    this(pattern);
     if (type == FieldType.TIME ? !has("HI") : !has("Yy")) {
       throw new IllegalArgumentException(
           "it has no %s (write it like %s)"
