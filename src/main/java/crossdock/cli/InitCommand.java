@@ -90,7 +90,9 @@ final class InitCommand implements Callable<Integer> {
     if (home == null) {
       return "crossdock";
     }
-    String shown = RoutesFolder.shown(Path.of(home, "crossdock"));
+    Path inArchive = Path.of(home, "bin", "crossdock");
+    String shown =
+        RoutesFolder.shown(Files.exists(inArchive) ? inArchive : Path.of(home, "crossdock"));
     return shown.contains("/") ? shown : "./" + shown;
   }
 

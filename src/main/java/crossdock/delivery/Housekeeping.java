@@ -3,15 +3,20 @@ package crossdock.delivery;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Clears up after instances that stopped, and lets old receipts and archived files go. */
 public final class Housekeeping {
+  private static final Logger LOG = LoggerFactory.getLogger(Housekeeping.class);
+
   private final Ledger ledger;
   private final Path archive;
   private final Retention retention;
@@ -35,8 +40,9 @@ public final class Housekeeping {
 
   /** Clears up after the other instances that are gone. */
   public void clearAfterOthers() throws IOException {
-    for (String gone : ledger.instances().gone()) {
-      clearAfter(gone);
+    for (Instances.Silence gone : ledger.instances().gone()) {
+      LOG.info("The instance {} is gone, and its work is taken over", gone.instance());
+      clearAfter(gone.instance());
       ledger.instances().forget(gone);
     }
   }
@@ -44,9 +50,11 @@ public final class Housekeeping {
   private void clearAfter(String instance) throws IOException {
     ledger.publications().clearAfter(instance);
     ledger.receipts().interruptAllOf(instance);
+    ledger.holds().releaseAllOf(instance);
   }
 
   public void expire() throws IOException {
+    ledger.publications().forgetFoldersOfTheGone();
     Duration receipts = retention.receipts();
     if (receipts != null) {
       ledger.receipts().expire(clock.instant().minus(receipts));
@@ -63,12 +71,18 @@ public final class Housekeeping {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(archive, "[!.]*")) {
       for (Path file : files) {
         if (Files.isRegularFile(file)
-            && ((FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "creationTime"))
-                .toInstant()
-                .isBefore(before)) {
+            && isOlder(file, unix ? "unix:ctime" : "creationTime", before)) {
           Files.deleteIfExists(file);
         }
       }
+    }
+  }
+
+  private static boolean isOlder(Path file, String time, Instant before) throws IOException {
+    try {
+      return ((FileTime) Files.getAttribute(file, time)).toInstant().isBefore(before);
+    } catch (NoSuchFileException deletedByAnotherInstance) {
+      return false;
     }
   }
 }

@@ -1,22 +1,40 @@
 package crossdock.delivery;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The services that share a store. Each says now and then that it is alive; one that stops is gone.
+ * Another's silence is counted in this one's own beats rather than read from a clock, so that
+ * neither clocks that differ nor an outage of the store makes a living instance seem gone.
  */
 public final class Instances {
-  /** How often {@link #beat()} must be called. */
+  /** The longest time between two beats. */
   public static final Duration BEAT = Duration.ofSeconds(3);
+
+  private static final long SHORTEST_BEAT_MILLIS = 100;
+  private static final int FEWEST_BEATS = 10;
 
   private final Store store;
   private final String self;
   private final Duration goneAfter;
   private final Clock clock;
+  private final AtomicLong departures = new AtomicLong();
+  private volatile Map<String, Silence> silences = Map.of();
+
+  /** An instance's last beat, and through how many of this one's it has stayed the last. */
+  record Silence(String instance, Instant since, long beats) {
+    private static Silence of(ResultSet row) throws SQLException {
+      return new Silence(row.getString("id"), Transaction.time(row, "seen_at"), 0);
+    }
+  }
 
   public Instances(Store store, String self, Duration goneAfter, Clock clock) {
     this.store = store;
@@ -29,8 +47,28 @@ public final class Instances {
     return self;
   }
 
-  public void beat() {
-    store.update("beat", self, clock.instant());
+  /** How often {@link #beat()} must be called. */
+  public Duration interval() {
+    long share = goneAfter.toMillis() / FEWEST_BEATS;
+    return Duration.ofMillis(Math.max(SHORTEST_BEAT_MILLIS, Math.min(BEAT.toMillis(), share)));
+  }
+
+  /** Says that this instance is alive, and listens for the others. */
+  public synchronized void beat() {
+    List<Silence> heard =
+        store.transaction(
+            transaction -> {
+              transaction.update("beat", self, clock.instant());
+              return transaction.list("beats", Silence::of);
+            });
+    Map<String, Silence> now = new HashMap<>();
+    for (Silence other : heard) {
+      Silence before = silences.get(other.instance());
+      long beats = before != null && before.since().equals(other.since()) ? before.beats() + 1 : 0;
+      now.put(other.instance(), new Silence(other.instance(), other.since(), beats));
+    }
+    now.remove(self);
+    silences = Map.copyOf(now);
   }
 
   /**
@@ -40,25 +78,36 @@ public final class Instances {
     store.update("beat", self, Instant.EPOCH);
   }
 
+  /** How many others this instance has cleared up after. Each may have left work to take over. */
+  public long departures() {
+    return departures.get();
+  }
+
   boolean isAlive(String instance, Transaction transaction) throws SQLException {
     return transaction
         .one("last-seen", row -> Transaction.time(row, "seen_at"), instance)
-        .filter(seen -> !seen.isBefore(cutoff()))
+        .filter(lastBeat -> !isGone(instance, lastBeat))
         .isPresent();
   }
 
+  private boolean isGone(String instance, Instant lastBeat) {
+    Silence silence = silences.get(instance);
+    return lastBeat.equals(Instant.EPOCH)
+        || (silence != null
+            && silence.since().equals(lastBeat)
+            && silence.beats() >= Math.max(FEWEST_BEATS, goneAfter.dividedBy(interval())));
+  }
+
   /** The other instances that are gone, and not yet cleared up after. */
-  List<String> gone() {
-    return store.list("instances-not-seen-since", row -> row.getString("id"), cutoff()).stream()
-        .filter(instance -> !instance.equals(self))
+  List<Silence> gone() {
+    return store.list("beats", Silence::of).stream()
+        .filter(other -> !other.instance().equals(self) && isGone(other.instance(), other.since()))
         .toList();
   }
 
-  void forget(String instance) {
-    store.update("forget-instance", instance, cutoff());
-  }
-
-  private Instant cutoff() {
-    return clock.instant().minus(goneAfter);
+  /** Forgets one that is gone, unless it has come back meanwhile. */
+  void forget(Silence gone) {
+    store.update("forget-silent-instance", gone.instance(), gone.since());
+    departures.incrementAndGet();
   }
 }

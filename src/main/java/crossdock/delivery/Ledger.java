@@ -6,6 +6,8 @@ import java.time.Duration;
 /** All the books that one instance keeps in a store. */
 public record Ledger(
     Instances instances,
+    Holds holds,
+    Schedules schedules,
     Claims claims,
     Receipts receipts,
     Publications publications,
@@ -22,8 +24,10 @@ public record Ledger(
     Instances instances = new Instances(store, instance, goneAfter, clock);
     return new Ledger(
         instances,
+        new Holds(store, instances),
+        new Schedules(store, instances),
         new Claims(store, instances, clock),
-        new Receipts(store, clock),
+        new Receipts(store, instance, clock),
         new Publications(store, instance),
         new Uploads(store),
         new Parcels(store),

@@ -61,8 +61,11 @@ public final class Parcels {
   public void die(Parcel parcel, Attempt attempt, Account account, DeadLetter letter) {
     store.transaction(
         transaction -> {
-          letter.add(transaction);
-          return settle(parcel, attempt, account, Fate.DEAD, transaction);
+          boolean died = settle(parcel, attempt, account, Fate.DEAD, transaction);
+          if (died) {
+            letter.add(transaction);
+          }
+          return died;
         });
   }
 
@@ -76,18 +79,23 @@ public final class Parcels {
                 Ids.timeOf(row.getString("oldest"))));
   }
 
-  private static Fate settle(
+  /** False if another instance, for which this one seemed gone, has settled it meanwhile. */
+  private static boolean settle(
       Parcel parcel, Attempt attempt, Account account, Fate fate, Transaction transaction)
       throws SQLException {
     transaction.update("lock-receipt", parcel.receipt());
     add(parcel, attempt.queue(), transaction);
+    int settled =
+        transaction.update(
+            "settle-parcel",
+            fate,
+            attempt.error(),
+            account.equals(Account.EMPTY) ? null : Json.write(account),
+            parcel.id());
+    if (settled == 0) {
+      return false;
+    }
     note(parcel, attempt, transaction);
-    transaction.update(
-        "settle-parcel",
-        fate,
-        attempt.error(),
-        account.equals(Account.EMPTY) ? null : Json.write(account),
-        parcel.id());
     // Summing the parcels of a running route each time would take time in the square of their
     // number.
     boolean running =
@@ -98,7 +106,7 @@ public final class Parcels {
     if (!running && transaction.list("pending-parcel", row -> true, parcel.receipt()).isEmpty()) {
       ReceiptRow.restate(parcel.receipt(), attempt.madeAt(), transaction);
     }
-    return fate;
+    return true;
   }
 
   private static int add(Parcel parcel, String queue, Transaction transaction) throws SQLException {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import crossdock.convert.StagedFile;
 import crossdock.format.Option;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -83,16 +85,14 @@ public final class Publications {
   public Path publish(Slot slot, Path staged, Path wanted) throws IOException {
     Row row = new Row(slot, staged, wanted.toAbsolutePath());
     try {
-      Optional<Row> earlier = find(slot);
-      if (earlier.isPresent()) {
-        Path target = finish(earlier.get());
-        Files.deleteIfExists(staged);
-        return target;
-      }
       Folders.create(folderOf(row.target()));
       StagedFile.syncFolder(folderOf(staged));
-      return finish(
-          save(Files.exists(row.target(), LinkOption.NOFOLLOW_LINKS) ? renamed(row) : row));
+      Row stored = store.transaction(transaction -> begin(row, transaction));
+      Path target = finish(stored);
+      if (!stored.staged().equals(staged)) {
+        Files.deleteIfExists(staged);
+      }
+      return target;
     } catch (IOException e) {
       // The row goes first: one whose staged file is gone means that the file was published.
       if (Files.exists(staged)) {
@@ -160,7 +160,8 @@ public final class Publications {
           Matcher name = STAGED.matcher(file.getFileName().toString());
           Optional<Row> begun =
               name.matches()
-                  ? store.one("publication-of-staged", Publications::row, name.group(2), file)
+                  ? store.transaction(
+                      transaction -> discardUnlessBegun(name.group(2), file, transaction))
                   : Optional.empty();
           if (begun.isPresent()) {
             finish(begun.get());
@@ -169,9 +170,63 @@ public final class Publications {
         }
       }
     }
-    store.update("forget-staging-folders", instance);
+    // Another instance may only have seemed gone, and then goes on using its folders.
+    if (instance.equals(owner)) {
+      store.update("forget-staging-folders", instance);
+    }
   }
 
+  void forgetFoldersOfTheGone() {
+    store.update("forget-staging-folders-of-the-gone");
+  }
+
+  /** Stores a file's final name, or gives the row that has filled its slot already. */
+  private Row begin(Row row, Transaction transaction) throws SQLException {
+    lock(row.slot().receipt(), transaction);
+    Optional<Row> earlier =
+        transaction.one("publication", Publications::row, row.slot().receipt(), row.slot().key());
+    if (earlier.isPresent()) {
+      return earlier.get();
+    }
+    if (Files.notExists(row.staged())) {
+      throw vanished(row.staged());
+    }
+    return save(
+        Files.exists(row.target(), LinkOption.NOFOLLOW_LINKS) ? renamed(row) : row, transaction);
+  }
+
+  private Optional<Row> discardUnlessBegun(String receipt, Path staged, Transaction transaction)
+      throws SQLException {
+    lock(receipt, transaction);
+    Optional<Row> begun =
+        transaction.one("publication-of-staged", Publications::row, receipt, staged);
+    if (begun.isEmpty()) {
+      try {
+        Files.deleteIfExists(staged);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return begun;
+  }
+
+  /**
+   * An instance that only seemed gone may still be at work on a receipt. Under this lock a slot is
+   * filled by one of them, and a staged file is either given a row or discarded, never both.
+   */
+  private void lock(String receipt, Transaction transaction) throws SQLException {
+    if (store.isShared()) {
+      transaction.list("lock-receipt-postgresql", row -> true, receipt);
+    }
+  }
+
+  /** Says that a staged file is no longer there, which is no fault of its input. */
+  public static UnavailableException vanished(Path staged) {
+    return new UnavailableException(
+        "the unfinished file " + staged + " was removed, and is written again", null);
+  }
+
+  /** Several instances may be finishing the same row. */
   private Path finish(Row stored) throws IOException {
     Row row = stored;
     while (Files.exists(row.staged()) && !isLinked(row)) {
@@ -179,7 +234,12 @@ public final class Publications {
         link(row);
       } catch (FileAlreadyExistsException taken) {
         if (!isLinked(row)) {
-          row = save(renamed(row));
+          Row other = renamed(row);
+          row = store.transaction(transaction -> save(other, transaction));
+        }
+      } catch (NoSuchFileException e) {
+        if (Files.exists(row.staged())) {
+          throw e;
         }
       }
     }
@@ -206,11 +266,15 @@ public final class Publications {
    * Whether the staged file got its name before a crash, even if its reader has since moved it on.
    */
   private static boolean isLinked(Row row) throws IOException {
-    if (row.slot().role() == Role.OUTPUT
-        && row.staged().getFileSystem().supportedFileAttributeViews().contains("unix")) {
-      return (Integer) Files.getAttribute(row.staged(), "unix:nlink") > 1;
+    try {
+      if (row.slot().role() == Role.OUTPUT
+          && row.staged().getFileSystem().supportedFileAttributeViews().contains("unix")) {
+        return (Integer) Files.getAttribute(row.staged(), "unix:nlink") > 1;
+      }
+      return Files.exists(row.target()) && Files.isSameFile(row.staged(), row.target());
+    } catch (NoSuchFileException finishedMeanwhile) {
+      return Files.notExists(row.staged());
     }
-    return Files.exists(row.target()) && Files.isSameFile(row.staged(), row.target());
   }
 
   private static Row renamed(Row row) {
@@ -222,8 +286,8 @@ public final class Publications {
     return new Row(row.slot(), row.staged(), target);
   }
 
-  private Row save(Row row) {
-    store.update(
+  private static Row save(Row row, Transaction transaction) throws SQLException {
+    transaction.update(
         "save-publication",
         row.slot().receipt(),
         row.slot().key(),

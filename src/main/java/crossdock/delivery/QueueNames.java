@@ -31,6 +31,10 @@ public final class QueueNames {
   public Map<String, String> assign(List<Use> uses) {
     return store.transaction(
         transaction -> {
+          if (store.isShared()) {
+            // Instances that start together name their queues one after the other.
+            transaction.list("lock-for-migration-postgresql", row -> true);
+          }
           List<Known> known =
               transaction.list(
                   "destinations",

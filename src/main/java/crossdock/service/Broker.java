@@ -28,6 +28,11 @@ final class Broker {
                 settings.optional(Setting.BROKER_PASSWORD));
     // An acknowledgement is stored before the next message is taken.
     connections.setBlockOnAcknowledge(true);
+    connections.setDeserializationDenyList("*");
+    if (url != null && !url.contains("consumerWindowSize=")) {
+      // What one instance fetched ahead would wait for it while the others are idle.
+      connections.setConsumerWindowSize(0);
+    }
   }
 
   ActiveMQConnectionFactory connections() {

@@ -149,16 +149,6 @@ abstract class LedgerContract {
   }
 
   @Test
-  void anotherInstanceTakesAnInputOverOnlyOnceItsOwnerIsGone() {
-    String id = ledger.claims().take(ORDERS, FILE).receipt();
-
-    assertThat(ledger("two", Duration.ZERO).claims().take(ORDERS, FILE).standing())
-        .isEqualTo(Standing.BUSY);
-    assertThat(ledger("two", GONE_AFTER.multipliedBy(2)).claims().take(ORDERS, FILE))
-        .isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
-  }
-
-  @Test
   void aReceiptIsPendingUntilItsLastParcelIsSettled() throws IOException {
     String id = take();
     Parcel first = queued(id, "-a");

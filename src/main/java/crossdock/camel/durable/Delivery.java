@@ -18,6 +18,7 @@ import crossdock.delivery.Label;
 import crossdock.delivery.Origin;
 import crossdock.delivery.Parcel;
 import crossdock.delivery.Parcels;
+import crossdock.delivery.State;
 import crossdock.delivery.UnavailableException;
 import crossdock.format.ByteSource;
 import crossdock.record.DataException;
@@ -82,6 +83,7 @@ final class Delivery implements AutoCloseable {
           parcel,
           new Attempt(parcel.id(), number, post.queue(), Instant.now(), "", Instant.EPOCH),
           result.account());
+      intake.listener().attempted(parcel, post.queue(), State.DONE, result.account());
       intake.log().delivered(identity, post.destination().label(), result.account(), number);
       return Optional.empty();
     }
@@ -134,6 +136,8 @@ final class Delivery implements AutoCloseable {
           intake.ledger().deadLetters().prepare(subject, opened.envelope(), failure));
       intake.log().failed(identity, failure.reason(), fault);
     }
+    State state = next.isPresent() ? State.PENDING : State.FAILED;
+    intake.listener().attempted(parcel, post.queue(), state, account);
     return next;
   }
 

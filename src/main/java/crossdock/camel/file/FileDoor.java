@@ -13,6 +13,7 @@ import crossdock.camel.intake.Verdict;
 import crossdock.delivery.Claim;
 import crossdock.delivery.Claims;
 import crossdock.delivery.Envelope;
+import crossdock.delivery.Holds;
 import crossdock.delivery.Origin;
 import crossdock.format.ByteSource;
 import java.io.IOException;
@@ -40,25 +41,44 @@ final class FileDoor implements Processor {
   private final Processor route;
   private final Intake intake;
   private final Shelving shelving;
+  private final Holds holds;
+  private volatile long recoveredAt;
 
   FileDoor(Processor route, Intake intake, Shelving shelving) {
     this.routeId = Entrance.routeOf(route);
     this.route = route;
     this.intake = intake;
     this.shelving = shelving;
+    this.holds = intake.ledger().holds();
   }
 
   /** Puts back the files that a crash left aside, and frees the claims of those that are gone. */
   void recover() throws IOException {
+    long departures = intake.ledger().instances().departures();
     Claims claims = intake.ledger().claims();
     for (Map.Entry<String, String> claim : claims.ofRoute(routeId).entrySet()) {
-      if (claim.getKey().startsWith(KEY) && claims.isIdle(claim.getKey())) {
-        Path file = Path.of(claim.getKey().substring(KEY.length()));
-        shelving.putBack(claim.getValue(), file);
-        if (Files.notExists(file)) {
-          claims.release(claim.getValue());
+      String key = claim.getKey();
+      if (key.startsWith(KEY) && holds.take(key)) {
+        try {
+          if (claims.isIdle(key)) {
+            Path file = Path.of(key.substring(KEY.length()));
+            shelving.putBack(claim.getValue(), file);
+            if (Files.notExists(file)) {
+              claims.release(claim.getValue());
+            }
+          }
+        } finally {
+          holds.release(key);
         }
       }
+    }
+    recoveredAt = departures;
+  }
+
+  /** Does that again if another instance has gone since. */
+  void recoverAfterOthers() throws IOException {
+    if (recoveredAt != intake.ledger().instances().departures()) {
+      recover();
     }
   }
 
@@ -76,6 +96,20 @@ final class FileDoor implements Processor {
   private void take(Exchange exchange) throws IOException {
     GenericFile<?> file = requireNonNull(exchange.getIn().getBody(GenericFile.class));
     Path path = Path.of(file.getAbsoluteFilePath()).normalize();
+    // Instances may reach a shared folder through links of their own.
+    String key = KEY + requireNonNull(path.getParent()).toRealPath().resolve(path.getFileName());
+    if (!holds.take(key)) {
+      throw new Left();
+    }
+    try {
+      take(exchange, file, path, key);
+    } finally {
+      holds.release(key);
+    }
+  }
+
+  private void take(Exchange exchange, GenericFile<?> file, Path path, String key)
+      throws IOException {
     Fingerprint fingerprint = Fingerprint.of(path).orElseThrow(Left::new);
     if (!Files.isReadable(path)) {
       throw new AccessDeniedException(path.toString());
@@ -92,7 +126,7 @@ final class FileDoor implements Processor {
     Arrival arrival =
         new Arrival(
             origin,
-            new Claim(KEY + path, fingerprint.text()),
+            new Claim(key, fingerprint.text()),
             original,
             Arrival.OnFailure.DEAD_LETTER,
             unchanged);
@@ -112,7 +146,10 @@ final class FileDoor implements Processor {
     if (!verdict.isFinal()) {
       throw new Left();
     }
-    intake.ledger().claims().release(verdict.receipt());
+    // Camel remembers a file that it leaves in place, but only in this instance's memory.
+    if (!(holds.areContested() && shelving.readsInPlaceOnce() && Files.exists(path))) {
+      intake.ledger().claims().release(verdict.receipt());
+    }
     exchange.setException(null);
   }
 

@@ -74,6 +74,12 @@ final class SafeFileEndpoint extends FileEndpoint {
                     String.valueOf(filter)
                         .matches("(?i).*\\b(" + UNFINISHED_EXTENSIONS + ")\\b.*"));
     return new FileConsumer(this, door, operations, readiness) {
+      @Override
+      protected boolean prePollCheck() throws Exception {
+        door.recoverAfterOthers();
+        return super.prePollCheck();
+      }
+
       /** Left out of the listing, so that they take no other file's turn. */
       @Override
       protected boolean isMatchedHiddenFile(

@@ -6,6 +6,7 @@ import crossdock.camel.body.Bodies;
 import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.Passage;
 import crossdock.camel.intake.SideDoor;
+import crossdock.convert.Explanation;
 import crossdock.convert.StagedFile;
 import crossdock.delivery.Ids;
 import crossdock.delivery.Publications;
@@ -13,6 +14,7 @@ import crossdock.format.ByteSource;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.file.GenericFileOperationFailedException;
@@ -66,6 +68,9 @@ final class SafeFileProducer extends GenericFileProducer<File> {
               exchange, "file:" + safeEndpoint.folder(), () -> Ids.sha256(ByteSource.of(staged)));
     } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(staged);
+      if (endpoint.getTempFileName() == null && hasVanished(staged, e)) {
+        throw Publications.vanished(staged);
+      }
       throw e;
     }
     Path published =
@@ -78,6 +83,13 @@ final class SafeFileProducer extends GenericFileProducer<File> {
     if (endpoint.getDoneFileName() != null) {
       Files.write(Path.of(safeEndpoint.doneFileOf(published)), new byte[0]);
     }
+  }
+
+  /** Another instance removes the unfinished files of one that has long been silent. */
+  private static boolean hasVanished(Path staged, Exception fault) {
+    return Explanation.find(fault, NoSuchFileException.class)
+        .filter(missing -> staged.toString().equals(missing.getFile()))
+        .isPresent();
   }
 
   @Override

@@ -38,6 +38,11 @@ final class Shelving {
     this.shelves = shelves;
   }
 
+  /** Whether files stay where they are, and are not to be read again. */
+  boolean readsInPlaceOnce() {
+    return endpoint.isNoop() && Boolean.TRUE.equals(endpoint.isIdempotent());
+  }
+
   Plan plan(Exchange exchange, GenericFile<?> file) {
     String name = file.getFileNameOnly();
     return new Plan(
