@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +70,22 @@ public final class DeadLetters {
   /** The latest first, from before an id if {@code before} is not empty. */
   public List<DeadLetter> list(String before, int limit) {
     return store.list("dead-letters", DeadLetter::of, before, before, limit);
+  }
+
+  /** As {@link #list}, of one route. */
+  public List<DeadLetter> listOf(String route, String before, int limit) {
+    return store.list("dead-letters-of-route", DeadLetter::of, route, before, before, limit);
+  }
+
+  /** How many letters each route has that has any, in order of name. */
+  public SortedMap<String, Long> countByRoute() {
+    SortedMap<String, Long> counts = new TreeMap<>();
+    store
+        .list(
+            "dead-letters-by-route",
+            row -> Map.entry(row.getString("route"), row.getLong("letters")))
+        .forEach(each -> counts.put(each.getKey(), each.getValue()));
+    return counts;
   }
 
   public long count() {

@@ -26,6 +26,11 @@ public final class Ids {
     return digits(now.toEpochMilli()) + digits(RANDOM.nextLong() >>> 1);
   }
 
+  /** A text that sorts after each id made before a time, and before all others. */
+  static String boundAt(Instant time) {
+    return digits(time.toEpochMilli());
+  }
+
   /** When an id was made. */
   static Instant timeOf(String id) {
     return Instant.ofEpochMilli(Long.parseLong(id.substring(0, TIME_DIGITS), RADIX));

@@ -1,5 +1,6 @@
 package crossdock.service;
 
+import crossdock.console.Condition;
 import crossdock.delivery.Secrets;
 import crossdock.service.startup.Startup;
 import io.vertx.ext.web.Router;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * {@code /health/live}, which says that the process answers, and {@code /health/ready}, that it
  * takes input.
  */
-final class Health {
+final class Health implements Condition {
   private final Secrets secrets;
   private final List<Supplier<Optional<String>>> checks = new CopyOnWriteArrayList<>();
   private volatile Supplier<List<Startup.Status>> tasks = List::of;
@@ -53,7 +54,8 @@ final class Health {
   }
 
   /** {@code starting} or {@code stopping}, unless the service is running. */
-  Optional<String> phase() {
+  @Override
+  public Optional<String> phase() {
     return Optional.ofNullable(phase);
   }
 
@@ -69,11 +71,20 @@ final class Health {
             false);
   }
 
+  @Override
+  public List<String> hindrances() {
+    return Stream.concat(phase().stream(), checks.stream().flatMap(check -> check.get().stream()))
+        .map(secrets::hide)
+        .toList();
+  }
+
+  @Override
+  public List<String> refusals() {
+    return refusedEdit.stream().map(secrets::hide).toList();
+  }
+
   private Report report() {
-    List<String> reasons =
-        Stream.concat(phase().stream(), checks.stream().flatMap(check -> check.get().stream()))
-            .map(secrets::hide)
-            .toList();
+    List<String> reasons = hindrances();
     List<Startup.Status> statuses =
         tasks.get().stream()
             .map(
@@ -85,10 +96,6 @@ final class Health {
                         task.millis(),
                         secrets.hide(task.detail())))
             .toList();
-    return new Report(
-        reasons.isEmpty() ? "UP" : "DOWN",
-        reasons,
-        statuses,
-        refusedEdit.stream().map(secrets::hide).toList());
+    return new Report(reasons.isEmpty() ? "UP" : "DOWN", reasons, statuses, refusals());
   }
 }

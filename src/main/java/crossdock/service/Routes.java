@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
@@ -56,6 +57,7 @@ final class Routes {
   private final Main main = new Main();
   private final Path copy;
   private final Couriers couriers;
+  private final Set<String> paused = ConcurrentHashMap.newKeySet();
 
   /** The folders that routes see and use. */
   record Folders(Path routes, Path data, Path spool) {
@@ -150,7 +152,7 @@ final class Routes {
    * Puts other versions of some route files in the place of the running ones, once these have
    * finished their work in hand. If it throws, the routes of those files may be stopped or missing.
    */
-  void replace(Set<String> names, RouteFiles files) throws IOException {
+  synchronized void replace(Set<String> names, RouteFiles files) throws IOException {
     List<RouteDefinition> old = definitionsIn(names);
     List<RouteDefinition> left = new ArrayList<>(old);
     while (!left.isEmpty()) {
@@ -171,6 +173,7 @@ final class Routes {
     }
     files.writeTo(copy);
     add(files.routeFiles().stream().filter(names::contains).toList());
+    paused.retainAll(definitions().stream().map(RouteDefinition::getId).toList());
     couriers.survey(context());
     start(definitionsIn(names), true);
     start(definitionsIn(names), false);
@@ -242,7 +245,7 @@ final class Routes {
                           requireNonNullElse(route.getAutoStartup(), "true")));
       if (wanted && isCalled(route) == called) {
         try {
-          attempt(() -> context().getRouteController().startRoute(route.getId()));
+          startUnlessPaused(route);
         } catch (RuntimeException e) {
           throw new UsageException(
                   "the route " + route.getId() + " did not start: " + Explanation.of(e))
@@ -252,7 +255,52 @@ final class Routes {
     }
   }
 
-  private List<RouteDefinition> definitions() {
+  private void startUnlessPaused(RouteDefinition route) {
+    if (isCalled(route)) {
+      paused.remove(route.getId());
+    }
+    if (!isPaused(route) || staysOpenInPause(route)) {
+      attempt(() -> context().getRouteController().startRoute(route.getId()));
+      if (isPaused(route)) {
+        pause(route);
+      }
+    }
+  }
+
+  /** Has a route take no input once its work in hand is finished, through edits, until resumed. */
+  synchronized void pause(RouteDefinition route) {
+    if (staysOpenInPause(route)) {
+      attempt(() -> context().getRouteController().suspendRoute(route.getId()));
+    } else {
+      stop(route);
+    }
+    paused.add(route.getId());
+  }
+
+  /**
+   * An HTTP door must be there to say 503, since 404 would tell its clients to give up. Any other
+   * is stopped, so that it lets go of the messages and partitions that it holds.
+   */
+  private boolean staysOpenInPause(RouteDefinition route) {
+    return sourceOf(route).startsWith("platform-http:");
+  }
+
+  /** Starts a route that is paused, or that has not started by itself. */
+  synchronized void resume(RouteDefinition route) {
+    attempt(() -> context().getRouteController().startRoute(route.getId()));
+    paused.remove(route.getId());
+  }
+
+  boolean isPaused(RouteDefinition route) {
+    return paused.contains(route.getId());
+  }
+
+  /** The running version of the file that a route is written in. */
+  Path runningFileOf(RouteDefinition route) {
+    return copy.resolve(fileOf(route));
+  }
+
+  List<RouteDefinition> definitions() {
     return new ArrayList<>(((ModelCamelContext) context()).getRouteDefinitions());
   }
 
@@ -267,11 +315,11 @@ final class Routes {
     return file == null ? "" : file.getLocation();
   }
 
-  private String sourceOf(RouteDefinition route) {
+  String sourceOf(RouteDefinition route) {
     return WrittenUris.resolve(route.getInput().getEndpointUri(), route, context());
   }
 
-  private boolean isCalled(RouteDefinition route) {
+  boolean isCalled(RouteDefinition route) {
     return CALLED.matcher(sourceOf(route)).matches();
   }
 
@@ -285,7 +333,7 @@ final class Routes {
   }
 
   /** Stops taking input, once the work in hand is finished. */
-  void stopDoors() {
+  synchronized void stopDoors() {
     List<RouteStartupOrder> doors =
         context().getCamelContextExtension().getRouteStartupOrder().stream()
             .filter(

@@ -1,0 +1,18 @@
+package crossdock.console.view;
+
+import crossdock.delivery.Holdups;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A route, and how it has fared on all instances. */
+public record RouteSummary(
+    RouteStatus status,
+    Chart chart,
+    @Nullable Instant lastInput,
+    long deadLetters,
+    List<Holdups.Holdup> backlogs) {
+  public long waiting() {
+    return backlogs.stream().mapToLong(Holdups.Holdup::parcels).sum();
+  }
+}

@@ -1,0 +1,27 @@
+@import crossdock.console.view.*
+@import crossdock.delivery.Holdups
+@import java.util.List
+@param Frame frame
+@param Chart chart
+@param List<Holdups.Holdup> backlogs
+@param long deadLetters
+@param String route
+!{long waiting = backlogs.stream().mapToLong(Holdups.Holdup::parcels).sum();}
+<div class="tiles">
+  <a href="${Links.receiptsOf(route)}">
+    <span>Records</span><b>${Words.number(chart.total().records())}</b>
+    <small>from ${Words.count(chart.total().inputs(), "input")} in ${chart.span().hours()} h</small>
+  </a>
+  <div>
+    <span>Rejected</span><b>${Words.number(chart.total().rejected())}</b>
+    <small>and ${Words.count(chart.total().failed(), "failed input")}</small>
+  </div>
+  <a href="${Links.receiptsOf(route, "pending")}">
+    <span>Backlog</span><b class="${waiting > 0 ? "warn" : null}">${Words.number(waiting)}</b>
+    <small>${backlogs.stream().map(Holdups.Holdup::since).sorted().findFirst().map(since -> "oldest came " + Words.ago(since, frame.now())).orElse("nothing is waiting")}</small>
+  </a>
+  <a href="${Links.lettersOf(route)}">
+    <span>Dead letters</span><b class="${deadLetters > 0 ? "bad" : null}">${Words.number(deadLetters)}</b>
+    <small>${deadLetters > 0 ? "to replay or drop" : "nothing to see to"}</small>
+  </a>
+</div>

@@ -1,0 +1,69 @@
+package crossdock.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import crossdock.convert.Counts;
+import crossdock.delivery.Activity.Tally;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ActivityTest {
+  private static final Instant NOON = Instant.parse("2031-04-09T12:00:00Z");
+
+  private Store store;
+
+  private static Clock minutesOn(int minutes) {
+    return Clock.fixed(NOON.plus(Duration.ofMinutes(minutes)), ZoneOffset.UTC);
+  }
+
+  private String begin(String route, int minute) {
+    return Ledger.in(store, "one", Duration.ofMinutes(1), minutesOn(minute))
+        .claims()
+        .take(new Origin(route, "test", "a.csv", 1, "", null), null)
+        .receipt();
+  }
+
+  private void end(String receipt, State outcome, Account.Step... steps) {
+    Account account = new Account("", Map.of(), "", List.of(steps), List.of());
+    String error = outcome == State.FAILED ? "bad" : "";
+    new Receipts(store, minutesOn(0))
+        .end(receipt, new Receipts.Ending(outcome, error, account, ""), null);
+  }
+
+  @Test
+  void sumsBySliceAndRouteAndCatchesUpWithAnInputThatEndsLate(@TempDir Path folder) {
+    try (Store opened = Store.inFile(folder.resolve("store.db"))) {
+      store = opened;
+      store.migrate();
+      Account.Step read = Account.Step.of("read csv", Counts.all(10));
+      Account.Step checked = Account.Step.of("schema", new Counts(10, 7, 3, 0, 7));
+      end(begin("orders", -1), State.DONE, read);
+      end(begin("orders", 0), State.DONE, read, checked);
+      end(begin("orders", 1), State.DONE, read, checked);
+      end(begin("orders", 1), State.FAILED, read);
+      end(begin("pings", 1), State.DONE);
+      String slow = begin("orders", 31);
+      Activity activity = new Activity(store, minutesOn(60));
+      Activity.Slice first =
+          new Activity.Slice(
+              NOON, Map.of("orders", new Tally(3, 20, 6, 1), "pings", new Tally(1, 1, 0, 0)));
+      Instant later = minutesOn(30).instant();
+
+      assertThat(activity.since(NOON))
+          .containsExactly(
+              first, new Activity.Slice(later, Map.of("orders", new Tally(1, 0, 0, 0))));
+      end(slow, State.DONE, read);
+      assertThat(activity.since(NOON))
+          .containsExactly(
+              first, new Activity.Slice(later, Map.of("orders", new Tally(1, 10, 0, 0))));
+      assertThat(activity.lastInputOf("orders")).hasValue(minutesOn(31).instant());
+    }
+  }
+}
