@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Ends, finds and expires receipts. They begin in {@link Claims}. */
 public final class Receipts {
   private final Store store;
+  private final String owner;
   private final Clock clock;
 
   /**
@@ -32,10 +33,7 @@ public final class Receipts {
   public record Ending(State outcome, String error, Account account, String sha256) {}
 
   public Receipts(Store store, String owner, Clock clock) {
-    this(store, clock);
-  }
-
-  public Receipts(Store store, Clock clock) {
+    this.owner = owner;
     this.store = store;
     this.clock = clock;
   }
@@ -45,14 +43,19 @@ public final class Receipts {
     Instant now = clock.instant();
     store.transaction(
         transaction -> {
-          transaction.update(
-              "end-receipt",
-              ending.outcome(),
-              ending.error(),
-              Json.write(ending.account()),
-              ending.sha256(),
-              now,
-              id);
+          int ended =
+              transaction.update(
+                  "end-receipt",
+                  ending.outcome(),
+                  ending.error(),
+                  Json.write(ending.account()),
+                  ending.sha256(),
+                  now,
+                  id,
+                  owner);
+          if (ended == 0) {
+            throw new UnavailableException("another instance has taken the input over", null);
+          }
           if (letter != null) {
             letter.add(transaction);
           }

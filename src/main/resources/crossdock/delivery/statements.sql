@@ -13,10 +13,6 @@ insert into crossdock_version values (?);
 insert into instances values (?, ?) on conflict (id) do update set seen_at = excluded.seen_at;
 -- name: last-seen
 select seen_at from instances where id = ?;
--- name: instances-not-seen-since
-select id from instances where seen_at < ?;
--- name: forget-instance
-delete from instances where id = ? and seen_at < ?;
 
 -- name: add-staging-folder
 insert into staging_folders values (?, ?) on conflict do nothing;
@@ -40,7 +36,7 @@ where id = ? and owner = ? and outcome = ?;
 -- name: release-claim
 update receipts set claim = null where id = ?;
 -- name: end-receipt
-update receipts set outcome = ?, error = ?, account = ?, sha256 = ?, finished_at = ? where id = ?;
+update receipts set outcome = ?, error = ?, account = ?, sha256 = ?, finished_at = ? where id = ? and owner = ?;
 -- name: interrupt-receipts
 update receipts set outcome = 'interrupted', state = 'interrupted', error = ?
 where state = 'running' and owner = ?;

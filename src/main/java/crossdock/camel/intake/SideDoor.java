@@ -3,6 +3,7 @@ package crossdock.camel.intake;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Headers;
+import crossdock.camel.schedule.Ticks;
 import crossdock.delivery.Envelope;
 import crossdock.delivery.Label;
 import crossdock.delivery.Origin;
@@ -43,6 +44,9 @@ public final class SideDoor {
    * Takes an exchange from a route's stock consumer. One that is now a dead letter is done with.
    */
   void enter(Exchange exchange, String route, String scheme, Processor steps) throws IOException {
+    if (Ticks.isTakenElsewhere(exchange, route, intake.ledger().schedules())) {
+      return;
+    }
     if (admit(exchange, route, steps).outcome() == Verdict.Outcome.FAILED
         && !CALLED.contains(scheme)) {
       exchange.setException(null);
