@@ -573,7 +573,7 @@
 
   <profiles>
     <profile>
-      <!-- The linters and the type checker: on unless -Dquick is given. -->
+      <!-- The archive, the linters and the type checker: on unless -Dquick is given. -->
       <id>checks</id>
       <activation>
         <property>
@@ -582,6 +582,32 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <configuration>
+              <descriptors>
+                <descriptor>deploy/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>crossdock-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <overrideUid>0</overrideUid>
+              <overrideGid>0</overrideGid>
+              <overrideUserName>root</overrideUserName>
+              <overrideGroupName>root</overrideGroupName>
+            </configuration>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Temporary files that live as long as one piece of work. Their folder is made on first use. */
+/** Temporary files that live as long as one piece of work. Their folders are made on first use. */
 public final class Scratch implements Closeable {
   private final Path parent;
   private @Nullable Path folder;
@@ -19,7 +19,7 @@ public final class Scratch implements Closeable {
   /** A new, empty file that only this user can read. */
   public synchronized Path newFile() throws IOException {
     if (folder == null) {
-      folder = Files.createTempDirectory(parent, "crossdock-");
+      folder = Files.createTempDirectory(Files.createDirectories(parent), "crossdock-");
     }
     return Files.createTempFile(folder, "", ".tmp");
   }

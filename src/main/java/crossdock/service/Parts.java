@@ -211,8 +211,8 @@ final class Parts implements Collaborators {
     resources.start();
     Room room = intake.room();
     health.watch(room::shortage);
-    health.watch(
-        upkeep.every(Instances.BEAT, "reach the store", intake.ledger().instances()::beat));
+    Instances instances = intake.ledger().instances();
+    health.watch(upkeep.every(instances.interval(), "reach the store", instances::beat));
     health.watch(upkeep.every(Instances.BEAT, "reach the broker", () -> broker.probe(room)));
     upkeep.every(Instances.BEAT, "clear up after another instance", housekeeping::clearAfterOthers);
     upkeep.every(Duration.ofHours(1), "delete what has expired", housekeeping::expire);
