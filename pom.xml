@@ -511,6 +511,31 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- The console's templates become classes, so nothing is compiled at run time. -->
+        <groupId>gg.jte</groupId>
+        <artifactId>jte-maven-plugin</artifactId>
+        <version>${jte.version}</version>
+        <configuration>
+          <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+          <targetDirectory>${classes.directory}</targetDirectory>
+          <contentType>Html</contentType>
+          <trimControlStructures>true</trimControlStructures>
+          <compileArgs>
+            <arg>--release</arg>
+            <arg>${maven.compiler.release}</arg>
+            <arg>-proc:none</arg>
+          </compileArgs>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>precompile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
