@@ -72,7 +72,7 @@ public final class Converter {
         format.read(
             new Reading(input, options, limits, job.findings(), job.scratch(), request.schema()));
     RecordSource typed = takesRejectsBack ? RejectColumns.removed(read) : read;
-    boolean sentAgain = !typed.outline().equals(read.outline());
+    boolean sentAgain = takesRejectsBack && !typed.outline().equals(read.outline());
     job.noteSource(new Job.Source(input, format, given, typed.outline(), sentAgain));
     RecordSource records = Stages.withOrigins(typed, job);
     return format.declaration().has(Declaration.Trait.RECORD_TYPES)
@@ -82,7 +82,7 @@ public final class Converter {
 
   /**
    * Writes all the records, and returns their number. If this throws, {@code out} holds a part, so
-   * it must lie aside until then. It stays open.
+   * it must lie aside until then. It stays open. If it is {@link Rewindable}, it must be empty.
    */
   public long write(RecordSource source, Target target, OutputStream out, Job job)
       throws IOException {
@@ -94,9 +94,10 @@ public final class Converter {
     try (OutputStream packed = target.compression().pack(out, entryName)) {
       RecordSource given = source instanceof Stage stage ? stage.listingFaults() : source;
       RecordSource records =
-          format.declaration().has(Declaration.Trait.RECORD_TYPES)
-              ? given
-              : TypeField.lowerIfTyped(given);
+          Prefetch.of(
+              format.declaration().has(Declaration.Trait.RECORD_TYPES)
+                  ? given
+                  : TypeField.lowerIfTyped(given));
       try (RecordWriter writer =
           format.write(
               new Writing(

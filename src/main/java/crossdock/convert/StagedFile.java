@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,11 +19,13 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class StagedFile implements Closeable {
   private final Path aside;
   private final FileChannel channel;
+  private final WriteBehind out;
 
   /** Starts the file under a hidden name, which must be free. */
   public StagedFile(Path aside) throws IOException {
     this.aside = aside;
     this.channel = FileChannel.open(aside, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    this.out = new WriteBehind(channel);
   }
 
   /** Starts a file that is to become {@code target}. */
@@ -39,11 +40,12 @@ public final class StagedFile implements Closeable {
 
   /** Unbuffered, and not to be closed. */
   public OutputStream out() {
-    return Channels.newOutputStream(channel);
+    return out;
   }
 
   /** Ends the writing, and waits until the content is on the disk. */
   public void sync() throws IOException {
+    out.await();
     channel.force(true);
     channel.close();
   }

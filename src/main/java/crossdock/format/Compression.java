@@ -70,7 +70,7 @@ public enum Compression {
   public OutputStream pack(OutputStream out, String entryName) throws IOException {
     OutputStream kept = new KeptOpen(out);
     return switch (this) {
-      case NONE -> kept;
+      case NONE -> out instanceof Rewindable aside ? new KeptOpen.Aside(out, aside) : kept;
       case GZIP -> new GZIPOutputStream(kept, 64 * 1024);
       case ZIP -> {
         ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(kept), UTF_8);

@@ -1,6 +1,11 @@
 package crossdock.format;
 
 import crossdock.record.UsageException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +37,24 @@ public final class Formats {
   /** The formats registered as services. */
   public static Formats installed() {
     return new Formats(ServiceLoader.load(Format.class, Formats.class.getClassLoader()));
+  }
+
+  /**
+   * Crossdock's own formats. Unlike {@link #installed}, this opens no other JAR to look for more.
+   */
+  public static Formats builtIn() {
+    URL[] own = {Formats.class.getProtectionDomain().getCodeSource().getLocation()};
+    try (URLClassLoader lists =
+        new URLClassLoader(own, Formats.class.getClassLoader()) {
+          @Override
+          public Enumeration<URL> getResources(String name) throws IOException {
+            return findResources(name);
+          }
+        }) {
+      return new Formats(ServiceLoader.load(Format.class, lists));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** In order of name. */

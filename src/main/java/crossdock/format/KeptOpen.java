@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** A stream whose closing only flushes the one beneath it. */
-public final class KeptOpen extends FilterOutputStream {
+public sealed class KeptOpen extends FilterOutputStream {
   public KeptOpen(OutputStream out) {
     super(out);
   }
@@ -18,5 +18,20 @@ public final class KeptOpen extends FilterOutputStream {
   @Override
   public void close() throws IOException {
     flush();
+  }
+
+  /** The same for a stream that can be rewound. */
+  static final class Aside extends KeptOpen implements Rewindable {
+    private final Rewindable aside;
+
+    Aside(OutputStream out, Rewindable aside) {
+      super(out);
+      this.aside = aside;
+    }
+
+    @Override
+    public void rewind() throws IOException {
+      aside.rewind();
+    }
   }
 }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Collects bytes so that they can be read again: few in memory, many in a scratch file. */
-public final class Spool extends OutputStream {
+public final class Spool extends OutputStream implements Rewindable {
   private static final int MOST_IN_MEMORY = 256 * 1024;
 
   private final Scratch scratch;
@@ -49,6 +49,17 @@ public final class Spool extends OutputStream {
       out = new BufferedOutputStream(Files.newOutputStream(file), 64 * 1024);
       memory.writeTo(out);
     }
+  }
+
+  @Override
+  public void rewind() throws IOException {
+    out.close();
+    if (file != null) {
+      Files.delete(file);
+    }
+    file = null;
+    out = memory;
+    memory.reset();
   }
 
   /** Ends the writing, and gives all that was written. */

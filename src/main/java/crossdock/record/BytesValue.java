@@ -20,6 +20,10 @@ public final class BytesValue implements Scalar {
     return bytes.clone();
   }
 
+  public int size() {
+    return bytes.length;
+  }
+
   @Override
   public Kind kind() {
     return Kind.BYTES;

@@ -18,23 +18,38 @@ public final class DataRecord implements Value {
   /** The field that carries the type in a format that has no other place for it. */
   public static final String TYPE_FIELD = "#type";
 
+  private static final byte[] NO_BYTES = {};
+  private static final int[] NO_BOUNDS = {};
+
+  /** Roughly the bytes of memory that an object takes beside its text. */
+  private static final int OBJECT_WEIGHT = 48;
+
   private final Shape shape;
-  private final Value[] values;
+
+  /** Null in a record of text alone, whose values lie in {@link #utf8} until they are asked for. */
+  private final Value @Nullable [] values;
+
+  final byte[] utf8;
+  final int[] bounds;
   private final @Nullable String type;
   private final Position position;
   private final List<DataRecord> origins;
 
   private DataRecord(
       Shape shape,
-      Value[] values,
+      Value @Nullable [] values,
+      byte[] utf8,
+      int[] bounds,
       @Nullable String type,
       Position position,
       List<DataRecord> origins) {
-    if (values.length != shape.size()) {
-      throw new IllegalArgumentException(values.length + " values for the fields " + shape);
+    if (values == null ? bounds.length < 2 * shape.size() : values.length != shape.size()) {
+      throw new IllegalArgumentException("the values do not fit the fields " + shape);
     }
     this.shape = shape;
     this.values = values;
+    this.utf8 = utf8;
+    this.bounds = bounds;
     this.type = type;
     this.position = position;
     this.origins = origins;
@@ -45,7 +60,23 @@ public final class DataRecord implements Value {
   }
 
   public static DataRecord of(Shape shape, List<? extends Value> values, Position position) {
-    return new DataRecord(shape, values.toArray(new Value[0]), null, position, List.of());
+    return new DataRecord(shape, copy(values), NO_BYTES, NO_BOUNDS, null, position, List.of());
+  }
+
+  /**
+   * A record whose values are all text, and are not decoded. It keeps both arrays, which must not
+   * change.
+   *
+   * @param utf8 well-formed, and no more than one record; see {@link Utf8Buffer#SLACK}
+   * @param bounds for each field, where its text starts and where it ends
+   */
+  public static DataRecord ofText(Shape shape, byte[] utf8, int[] bounds, Position position) {
+    Value[] none = shape.size() == 0 ? new Value[0] : null;
+    return new DataRecord(shape, none, utf8, bounds, null, position, List.of());
+  }
+
+  private static Value[] copy(List<? extends Value> values) {
+    return values.toArray(new Value[values.size()]);
   }
 
   public Shape shape() {
@@ -53,7 +84,7 @@ public final class DataRecord implements Value {
   }
 
   public int size() {
-    return values.length;
+    return shape.size();
   }
 
   public String name(int index) {
@@ -61,17 +92,73 @@ public final class DataRecord implements Value {
   }
 
   public Value value(int index) {
-    return values[index];
+    if (values != null) {
+      return values[index];
+    }
+    Objects.checkIndex(index, shape.size());
+    return TextValue.ofUtf8(utf8, bounds[2 * index], bounds[2 * index + 1]);
   }
 
   /** The value of a field, or null if the record has no such field. */
   public @Nullable Value value(String name) {
     int index = shape.indexOf(name);
-    return index < 0 ? null : values[index];
+    return index < 0 ? null : value(index);
   }
 
   public List<Value> values() {
-    return Collections.unmodifiableList(Arrays.asList(values));
+    Value[] all = values;
+    if (all == null) {
+      all = new Value[size()];
+      Arrays.setAll(all, this::value);
+    }
+    return Collections.unmodifiableList(Arrays.asList(all));
+  }
+
+  /** True only if it has fields, and all are whole text. A record may be such and not know it. */
+  public boolean holdsOnlyText() {
+    return values == null;
+  }
+
+  /** Whether no value is a list or a nested record. */
+  public boolean isFlat() {
+    for (int i = 0; values != null && i < values.length; i++) {
+      if (values[i] instanceof DataRecord || values[i] instanceof ListValue) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Roughly the bytes of memory that it takes, and no less than the length of its text. */
+  public long weight() {
+    long weight = 2 * OBJECT_WEIGHT + utf8.length + (long) Integer.BYTES * bounds.length;
+    for (int i = 0; values != null && i < values.length; i++) {
+      weight += weight(values[i]);
+    }
+    for (int i = 0; i < origins.size(); i++) {
+      weight += origins.get(i).weight();
+    }
+    return weight;
+  }
+
+  private static long weight(Value value) {
+    long weight = OBJECT_WEIGHT;
+    if (value instanceof TextValue text) {
+      weight += text.roughLength();
+    } else if (value instanceof IntegerValue number) {
+      weight += number.text().length();
+    } else if (value instanceof DecimalValue number) {
+      weight += number.text().length();
+    } else if (value instanceof BytesValue bytes) {
+      weight += 2L * bytes.size();
+    } else if (value instanceof DataRecord record) {
+      weight += record.weight();
+    } else if (value instanceof ListValue list) {
+      for (Value item : list.items()) {
+        weight += weight(item);
+      }
+    }
+    return weight;
   }
 
   public @Nullable String type() {
@@ -91,20 +178,28 @@ public final class DataRecord implements Value {
   }
 
   public DataRecord withOrigins(List<DataRecord> newOrigins) {
-    return new DataRecord(shape, values, type, position, List.copyOf(newOrigins));
+    return new DataRecord(shape, values, utf8, bounds, type, position, List.copyOf(newOrigins));
   }
 
   public DataRecord withType(@Nullable String newType) {
-    return new DataRecord(shape, values, newType, position, origins);
+    return new DataRecord(shape, values, utf8, bounds, newType, position, origins);
   }
 
   public DataRecord at(Position newPosition) {
-    return new DataRecord(shape, values, type, newPosition, origins);
+    return new DataRecord(shape, values, utf8, bounds, type, newPosition, origins);
   }
 
   /** A record with other fields, and this one's type, position and origins. */
   public DataRecord withFields(Shape newShape, List<? extends Value> newValues) {
-    return new DataRecord(newShape, newValues.toArray(new Value[0]), type, position, origins);
+    return new DataRecord(newShape, copy(newValues), NO_BYTES, NO_BOUNDS, type, position, origins);
+  }
+
+  /** A record with the same values under as many other names. */
+  public DataRecord withNames(Shape newShape) {
+    if (newShape.size() != size()) {
+      throw new IllegalArgumentException("the values do not fit the fields " + newShape);
+    }
+    return new DataRecord(newShape, values, utf8, bounds, type, position, origins);
   }
 
   @Override
@@ -117,19 +212,19 @@ public final class DataRecord implements Value {
     return other instanceof DataRecord that
         && Objects.equals(type, that.type)
         && shape.equals(that.shape)
-        && Arrays.equals(values, that.values);
+        && values().equals(that.values());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(type, shape, Arrays.hashCode(values));
+    return Objects.hash(type, shape, values());
   }
 
   @Override
   public String toString() {
     StringJoiner fields = new StringJoiner(", ", requireNonNullElse(type, "") + "{", "}");
-    for (int i = 0; i < values.length; i++) {
-      fields.add(name(i) + "=" + values[i]);
+    for (int i = 0; i < size(); i++) {
+      fields.add(name(i) + "=" + value(i));
     }
     return fields.toString();
   }

@@ -65,6 +65,21 @@ public interface RecordSource {
         });
   }
 
+  /** The start of this stream. */
+  default RecordSource first(long most) {
+    return of(
+        outline(),
+        () ->
+            new ForwardingReader(open()) {
+              private long given;
+
+              @Override
+              public @Nullable DataRecord next() throws IOException {
+                return given++ < most ? upstream().next() : null;
+              }
+            });
+  }
+
   /**
    * Makes one whole pass, and returns the number of records. A fault that the visitor finds is
    * given the record's number and position.

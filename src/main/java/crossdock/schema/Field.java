@@ -3,7 +3,6 @@ package crossdock.schema;
 import crossdock.record.DataException;
 import crossdock.record.ExactNumber;
 import crossdock.record.NullValue;
-import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.util.List;
@@ -156,10 +155,17 @@ public final class Field {
   }
 
   boolean isMissing(Value value) {
-    if (value instanceof TextValue || value instanceof ExactNumber) {
-      return missingValues.contains(((Scalar) value).text());
+    if (value instanceof TextValue text) {
+      for (int i = 0; i < missingValues.size(); i++) {
+        if (text.is(missingValues.get(i))) {
+          return true;
+        }
+      }
+      return false;
     }
-    return value == NullValue.NULL;
+    return value instanceof ExactNumber number
+        ? missingValues.contains(number.text())
+        : value == NullValue.NULL;
   }
 
   /**

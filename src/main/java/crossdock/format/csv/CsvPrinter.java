@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.format.csv.Dialect.Escape;
 import crossdock.format.csv.Dialect.Quote;
 import crossdock.record.DataException;
-import java.io.IOException;
-import java.io.OutputStream;
+import crossdock.record.DataRecord;
+import crossdock.record.Marks;
+import crossdock.record.Utf8Buffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spells cells as UTF-8 in a buffer, quoted where they need it. This is the hot loop of writing.
@@ -20,11 +22,14 @@ final class CsvPrinter {
   private final boolean backslashes;
   private final boolean[] special = new boolean[256];
 
-  private byte[] buffer = new byte[1024];
-  private int length;
+  private final Utf8Buffer out;
+
+  /** Null where too many bytes are special to be looked for at once. */
+  private final @Nullable Marks marks;
 
   /** A cell that holds any of {@code alsoQuoted} is quoted too, where there are quotes. */
-  CsvPrinter(Dialect dialect, String lineEnd, String alsoQuoted) {
+  CsvPrinter(Utf8Buffer out, Dialect dialect, String lineEnd, String alsoQuoted) {
+    this.out = out;
     this.dialect = dialect;
     this.delimiter = dialect.delimiter().text().getBytes(UTF_8);
     this.lineEnd = lineEnd.getBytes(UTF_8);
@@ -35,39 +40,42 @@ final class CsvPrinter {
       special[b & 0xFF] = true;
     }
     special[delimiter[0] & 0xFF] = true;
+    this.marks =
+        alsoQuoted.isEmpty() ? new Marks(delimiter[0], quote, backslashes ? '\\' : 0, 0) : null;
   }
 
   /**
-   * Adds a cell, in quotes if it needs them or {@code forced} says so.
+   * Adds a cell of text that needs no quotes wherever it stands; for any other, returns false.
    *
-   * @return true only if it is all ASCII
+   * @param mayBeEmpty whether empty text needs none here
    */
-  boolean cell(String text, boolean forced) {
-    int count = text.length();
-    reserve(count);
-    byte[] bytes = buffer;
-    int at = length;
-    int i = 0;
-    while (i < count) {
-      char c = text.charAt(i);
-      if (c >= 0x80 || special[c]) {
-        break;
-      }
-      bytes[at + i++] = (byte) c;
+  boolean plainCell(DataRecord row, int column, boolean mayBeEmpty) {
+    int start = out.length();
+    if (marks == null || !out.addPlain(row, column, marks)) {
+      return false;
     }
-    if (i == count && !forced) {
-      length += count;
-      return true;
+    if (out.length() == start) {
+      return mayBeEmpty;
     }
+    // A space, a comment mark, a single quote or a byte-order mark may mislead a reader.
+    byte first = out.byteAt(start);
+    if (first == ' ' || first == '#' || first == '\'' || first == (byte) 0xEF) {
+      out.cutTo(start);
+      return false;
+    }
+    return true;
+  }
+
+  /** Adds a cell, in quotes if it needs them or {@code forced} says so. */
+  void cell(String text, boolean forced) {
     byte[] utf8 = text.getBytes(UTF_8);
     if (dialect.quote() == Quote.NONE) {
       bare(utf8);
     } else if (forced || holdsSpecial(utf8)) {
       enclosed(utf8);
     } else {
-      append(utf8);
+      out.add(utf8);
     }
-    return i == count;
   }
 
   private boolean holdsSpecial(byte[] utf8) {
@@ -80,23 +88,21 @@ final class CsvPrinter {
   }
 
   private void enclosed(byte[] utf8) {
-    reserve(2 * utf8.length + 2);
-    buffer[length++] = (byte) quote;
+    out.add(quote);
     for (byte b : utf8) {
       if (b == quote || (backslashes && b == '\\')) {
         if (dialect.escape() == Escape.NONE) {
           throw new DataException("the value holds a quote, which needs an escape")
               .advise("use --out escape=doubled");
         }
-        buffer[length++] = backslashes ? (byte) '\\' : b;
+        out.add(backslashes ? (byte) '\\' : b);
       }
-      buffer[length++] = b;
+      out.add(b);
     }
-    buffer[length++] = (byte) quote;
+    out.add(quote);
   }
 
   private void bare(byte[] utf8) {
-    reserve(2 * utf8.length);
     for (int i = 0; i < utf8.length; i++) {
       byte b = utf8[i];
       if (b == '\r' || b == '\n' || (backslashes && b == '\\') || startsDelimiter(utf8, i)) {
@@ -104,9 +110,9 @@ final class CsvPrinter {
           throw new DataException("the value holds a delimiter or a line end, so it needs quotes")
               .advise("use --out quote=double, or escape=backslash");
         }
-        buffer[length++] = '\\';
+        out.add('\\');
       }
-      buffer[length++] = b;
+      out.add(b);
     }
   }
 
@@ -117,41 +123,14 @@ final class CsvPrinter {
   }
 
   void delimiter() {
-    append(delimiter);
+    if (delimiter.length == 1) {
+      out.add(delimiter[0]);
+    } else {
+      out.add(delimiter);
+    }
   }
 
   void endRow() {
-    append(lineEnd);
-  }
-
-  private void append(byte[] bytes) {
-    reserve(bytes.length);
-    for (byte b : bytes) {
-      buffer[length++] = b;
-    }
-  }
-
-  private void reserve(int count) {
-    if (length + count > buffer.length) {
-      buffer = Arrays.copyOf(buffer, Math.max(length + count, 2 * buffer.length));
-    }
-  }
-
-  /** The number of bytes in the buffer. */
-  int length() {
-    return length;
-  }
-
-  /** Writes the buffer out, and empties it. */
-  void drainTo(OutputStream out) throws IOException {
-    out.write(buffer, 0, length);
-    length = 0;
-  }
-
-  /** Gives the buffer's bytes, and empties it. */
-  byte[] drain() {
-    byte[] bytes = Arrays.copyOf(buffer, length);
-    length = 0;
-    return bytes;
+    out.add(lineEnd);
   }
 }

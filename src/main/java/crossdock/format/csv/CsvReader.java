@@ -16,7 +16,7 @@ import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +26,9 @@ final class CsvReader implements RecordReader {
   private final Layout layout;
   private final Shape columns;
   private final Reading reading;
-  private final Value emptyCell;
+  private final boolean bareIsNull;
   private final boolean dropsExtraValues;
-  private final Value[] values;
-  private final List<Value> valueList;
+  private final int width;
   private final LineTally shortRows = new LineTally();
   private final LineTally cutRows = new LineTally();
   private final LineTally spareDelimiters = new LineTally();
@@ -39,13 +38,9 @@ final class CsvReader implements RecordReader {
     this.layout = layout;
     this.columns = columns;
     this.reading = reading;
-    this.emptyCell =
-        options.get(CsvOptions.NULLS) == CsvOptions.Nulls.UNQUOTED
-            ? NullValue.NULL
-            : TextValue.EMPTY;
+    this.bareIsNull = options.get(CsvOptions.NULLS) == CsvOptions.Nulls.UNQUOTED;
     this.dropsExtraValues = options.get(CsvOptions.EXTRA_VALUES) == ExtraValues.DROP;
-    this.values = new Value[columns.size()];
-    this.valueList = Arrays.asList(values);
+    this.width = columns.size();
     this.rows = new Rows(text, layout, options, reading.limits());
   }
 
@@ -60,22 +55,28 @@ final class CsvReader implements RecordReader {
     if (row.fault() != null) {
       throw quoteFault(row, reading.limits());
     }
-    if (row.size() > values.length) {
+    if (row.size() > width) {
       checkLong(row, position);
-    } else if (row.size() < values.length) {
+    } else if (row.size() < width) {
       checkShort(row, position);
     }
-    int present = Math.min(row.size(), values.length);
-    for (int i = 0; i < present; i++) {
-      String cell = row.cell(i);
-      values[i] = cell.isEmpty() && !row.isQuoted(i) ? emptyCell : TextValue.of(cell);
+    int[] bounds = new int[2 * width];
+    DataRecord record = DataRecord.ofText(columns, row.copy(bounds), bounds, position);
+    return bareIsNull ? withNulls(record, row) : record;
+  }
+
+  private DataRecord withNulls(DataRecord record, CsvScanner row) {
+    List<Value> values = new ArrayList<>(record.values());
+    for (int i = 0; i < width; i++) {
+      if (values.get(i).equals(TextValue.EMPTY) && (i >= row.size() || !row.isQuoted(i))) {
+        values.set(i, NullValue.NULL);
+      }
     }
-    Arrays.fill(values, present, values.length, emptyCell);
-    return DataRecord.of(columns, valueList, position);
+    return record.withFields(columns, values);
   }
 
   private void checkLong(CsvScanner row, Position position) {
-    if (row.extent() <= values.length && (layout.spareDelimiters() || dropsExtraValues)) {
+    if (row.extent() <= width && (layout.spareDelimiters() || dropsExtraValues)) {
       spareDelimiters.add(row.firstLine());
     } else if (dropsExtraValues) {
       cutRows.add(row.firstLine());
@@ -105,7 +106,7 @@ final class CsvReader implements RecordReader {
             "the row has %s where the table has %s%s"
                 .formatted(
                     Spelling.count(row.size(), "value"),
-                    Spelling.count(values.length, "column"),
+                    Spelling.count(width, "column"),
                     consequence))
         .at(position)
         .skippable();

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.format.Limits;
 import crossdock.format.csv.Dialect.Escape;
 import crossdock.format.csv.Dialect.Trim;
+import crossdock.record.Marks;
 import crossdock.record.Position;
+import crossdock.record.Utf8Buffer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,6 +47,8 @@ final class CsvScanner implements Closeable {
   private final long mostBytes;
   private final long mostCells;
   private final boolean[] endsPlainText = new boolean[256];
+  private final Marks marks;
+  private final boolean simple;
 
   private byte[] buffer;
   private int limit;
@@ -82,6 +86,10 @@ final class CsvScanner implements Closeable {
     if (delimiter.length > 0) {
       endsPlainText[delimiter[0] & 0xFF] = true;
     }
+    this.marks =
+        new Marks(
+            delimiter.length > 0 ? delimiter[0] : 0, escape == Escape.BACKSLASH ? '\\' : 0, 0, 0);
+    this.simple = delimiter.length == 1 && !trimsStart;
   }
 
   /** Moves to the next row; false after the last. */
@@ -146,6 +154,18 @@ final class CsvScanner implements Closeable {
   private int scanCells() {
     int p = rowStart;
     while (true) {
+      if (simple && p < limit && buffer[p] != quote) {
+        int end = marks.find(buffer, p, limit);
+        if (end < limit && buffer[end] == delimiter[0]) {
+          add(p, end, 0);
+          p = end + 1;
+          continue;
+        }
+        if (atLineEnd(end)) {
+          add(p, end, 0);
+          return end;
+        }
+      }
       int start = trimsStart ? afterSpaces(p) : p;
       if (run && size > 0 && atLineEnd(start)) {
         return start;
@@ -297,13 +317,22 @@ final class CsvScanner implements Closeable {
 
   String cell(int index) {
     int start = cells[3 * index];
-    int end = textEnd(index);
-    if (start == end) {
-      return "";
+    if (!isEscaped(index)) {
+      return new String(buffer, start, textEnd(index) - start, UTF_8);
     }
-    return isEscaped(index)
-        ? unescape(start, end, isQuoted(index))
-        : new String(buffer, start, end - start, UTF_8);
+    byte[] text = new byte[textEnd(index) - start];
+    return new String(text, 0, unescape(index, text, 0), UTF_8);
+  }
+
+  /** A copy of the row without escapes. Where each cell starts and ends in it goes to bounds. */
+  byte[] copy(int[] bounds) {
+    byte[] row = Arrays.copyOfRange(buffer, rowStart, rowEnd + Utf8Buffer.SLACK);
+    for (int i = Math.min(size, bounds.length / 2) - 1; i >= 0; i--) {
+      int start = cells[3 * i] - rowStart;
+      bounds[2 * i] = start;
+      bounds[2 * i + 1] = isEscaped(i) ? unescape(i, row, start) : textEnd(i) - rowStart;
+    }
+    return row;
   }
 
   private int textEnd(int index) {
@@ -316,17 +345,18 @@ final class CsvScanner implements Closeable {
     return end;
   }
 
-  private String unescape(int start, int end, boolean quoted) {
-    byte[] text = new byte[end - start];
-    int length = 0;
-    int p = start;
+  /** Writes a cell's text from an index on, and gives the index after it. */
+  private int unescape(int index, byte[] target, int from) {
+    int end = textEnd(index);
+    int to = from;
+    int p = cells[3 * index];
     while (p < end) {
-      if ((quoted && buffer[p] == quote) || isEscape(p, end)) {
+      if ((isQuoted(index) && buffer[p] == quote) || isEscape(p, end)) {
         p++;
       }
-      text[length++] = buffer[p++];
+      target[to++] = buffer[p++];
     }
-    return new String(text, 0, length, UTF_8);
+    return to;
   }
 
   boolean isQuoted(int index) {

@@ -16,6 +16,7 @@ import crossdock.record.Scalar;
 import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
+import crossdock.record.Utf8Buffer;
 import crossdock.record.Value;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.regex.Pattern;
 
 /** Writes records as a delimited table that reads back unaided. */
 final class CsvWriter implements RecordWriter {
-  private static final int BUFFER_SIZE = 64 * 1024;
+
   private static final Pattern FORMULA =
       Pattern.compile("(?![+-]?[\\d.,]++(?:[eE][+-]?\\d++)?\\z)(?:[\t\r]|\\s*+[=+\\-@])");
 
@@ -31,6 +32,7 @@ final class CsvWriter implements RecordWriter {
   private final Dialect dialect;
   private final FlatTable table;
   private final TextOutput out;
+  private final Utf8Buffer buffer = new Utf8Buffer();
   private final CsvPrinter printer;
   private final boolean excel;
   private final boolean bareIsNull;
@@ -38,10 +40,10 @@ final class CsvWriter implements RecordWriter {
   private long formulas;
   private int headerLength;
 
-  /** While the header is held back, the number of rows in the printer; after that, -1. */
+  /** While the header is held back, the number of rows in the buffer; after that, -1. */
   private long rowsHeld = -1;
 
-  CsvWriter(Writing writing, Delimiter usual) throws IOException {
+  CsvWriter(Writing writing, Delimiter usual, FlatTable table) throws IOException {
     Options options = writing.options();
     this.writing = writing;
     this.dialect = dialect(options, usual);
@@ -50,7 +52,7 @@ final class CsvWriter implements RecordWriter {
     if (bareIsNull && dialect.quote() == Dialect.Quote.NONE) {
       throw new UsageException("nulls=unquoted needs quotes, to tell empty text from null");
     }
-    this.table = FlatTable.of(writing.records(), writing.limits());
+    this.table = table;
     boolean unicode = options.get(TextOutput.CHARSET).name().startsWith("UTF-");
     this.out = TextOutput.of(writing, options.given(TextOutput.BOM).orElse(excel && unicode));
     this.checksAllText = !out.charset().equals(UTF_8);
@@ -61,10 +63,11 @@ final class CsvWriter implements RecordWriter {
           case CR -> "\r";
         };
     // In a lone column, any of the common delimiters would be taken for the table's own.
-    this.printer = new CsvPrinter(dialect, lineEnd, table.columns().size() == 1 ? ",;\t|" : "");
+    this.printer =
+        new CsvPrinter(buffer, dialect, lineEnd, table.columns().size() == 1 ? ",;\t|" : "");
     if (options.get(CsvOptions.WRITTEN_HEADER) && table.columns().size() > 0) {
       printHeader(false);
-      headerLength = printer.length();
+      headerLength = buffer.length();
       if (DelimiterChoice.COMMON.stream().map(Dialect::standard).anyMatch(dialect::equals)) {
         rowsHeld = 1;
       }
@@ -85,9 +88,7 @@ final class CsvWriter implements RecordWriter {
   @Override
   public void write(DataRecord record) throws IOException {
     print(table.row(record), false);
-    if (rowsHeld < 0
-        ? printer.length() >= BUFFER_SIZE
-        : Trial.isEnough(printer.length(), ++rowsHeld)) {
+    if (rowsHeld < 0 ? buffer.isFull() : Trial.isEnough(buffer.length(), ++rowsHeld)) {
       drain();
     }
   }
@@ -95,11 +96,11 @@ final class CsvWriter implements RecordWriter {
   /** Before the first bytes leave, it quotes the header if detection would doubt it otherwise. */
   private void drain() throws IOException {
     if (rowsHeld < 0) {
-      printer.drainTo(out);
+      buffer.drainTo(out);
       return;
     }
     rowsHeld = -1;
-    byte[] start = printer.drain();
+    byte[] start = buffer.drain();
     if (Resemblance.readsBack(start, dialect, table.columns().names())) {
       out.write(start);
       return;
@@ -107,7 +108,7 @@ final class CsvWriter implements RecordWriter {
     long counted = formulas;
     printHeader(true);
     formulas = counted;
-    printer.drainTo(out);
+    buffer.drainTo(out);
     out.write(start, headerLength, start.length - headerLength);
   }
 
@@ -117,28 +118,34 @@ final class CsvWriter implements RecordWriter {
   }
 
   private void print(DataRecord row, boolean allQuoted) {
+    boolean unchanged = !allQuoted && !excel && !checksAllText;
     for (int i = 0; i < row.size(); i++) {
       if (i > 0) {
         printer.delimiter();
       }
-      Value value = row.value(i);
-      if (bareIsNull && value == NullValue.NULL) {
-        continue;
-      }
-      String text = excel && value instanceof TextValue ? defused(text(value)) : text(value);
-      boolean forced =
-          allQuoted
-              || (text.isEmpty() ? bareIsNull : opensOddly(text))
-              || (i == 0 && wouldBePassedOver(text, row));
-      try {
-        if (!printer.cell(text, forced) || checksAllText) {
-          out.check(text);
-        }
-      } catch (DataException e) {
-        throw e.inField(row.name(i));
+      if (!unchanged || !printer.plainCell(row, i, i > 0 && !bareIsNull)) {
+        print(row, i, allQuoted);
       }
     }
     printer.endRow();
+  }
+
+  private void print(DataRecord row, int column, boolean allQuoted) {
+    Value value = row.value(column);
+    if (bareIsNull && value == NullValue.NULL) {
+      return;
+    }
+    String text = excel && value instanceof TextValue ? defused(text(value)) : text(value);
+    boolean forced =
+        allQuoted
+            || (text.isEmpty() ? bareIsNull : opensOddly(text))
+            || (column == 0 && wouldBePassedOver(text, row));
+    try {
+      out.check(text);
+      printer.cell(text, forced);
+    } catch (DataException e) {
+      throw e.inField(row.name(column));
+    }
   }
 
   private static String text(Value value) {

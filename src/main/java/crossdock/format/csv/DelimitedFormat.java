@@ -13,6 +13,7 @@ import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.table.Nesting;
+import crossdock.format.table.OnePassWriter;
 import crossdock.format.text.TextInput;
 import crossdock.record.DataException;
 import crossdock.record.Kind;
@@ -83,6 +84,6 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordWriter write(Writing writing) throws IOException {
-    return new CsvWriter(writing, usual);
+    return OnePassWriter.open(writing, table -> new CsvWriter(writing, usual, table));
   }
 }

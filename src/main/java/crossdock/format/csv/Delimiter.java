@@ -4,6 +4,7 @@ import crossdock.record.Spelling;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What stands between cells.
@@ -62,5 +63,16 @@ record Delimiter(String text, boolean run) {
         .map(Map.Entry::getKey)
         .findFirst()
         .orElse(Spelling.oneLine(text));
+  }
+
+  // Spelled out, since linking the generated pair takes a tenth of a small conversion's time.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Delimiter that && text.equals(that.text) && run == that.run;
+  }
+
+  @Override
+  public int hashCode() {
+    return 2 * text.hashCode() + (run ? 1 : 0);
   }
 }

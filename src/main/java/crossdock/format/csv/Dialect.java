@@ -1,7 +1,9 @@
 package crossdock.format.csv;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How a table's cells are spelled. */
 record Dialect(Delimiter delimiter, Quote quote, Escape escape, Trim trim) {
@@ -75,5 +77,20 @@ record Dialect(Delimiter delimiter, Quote quote, Escape escape, Trim trim) {
 
   Dialect with(Trim other) {
     return new Dialect(delimiter, quote, escape, other);
+  }
+
+  // Spelled out for the same reason as a delimiter's.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Dialect that
+        && delimiter.equals(that.delimiter)
+        && quote == that.quote
+        && escape == that.escape
+        && trim == that.trim;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(delimiter, quote, escape, trim);
   }
 }

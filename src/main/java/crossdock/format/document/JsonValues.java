@@ -2,18 +2,16 @@ package crossdock.format.document;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.record.ExactNumber;
 import crossdock.record.FloatValue;
 import crossdock.record.ListValue;
 import crossdock.record.Scalar;
-import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** Spells values as JSON. Numbers keep their digits; a kind that JSON lacks becomes its text. */
 public final class JsonValues {
@@ -32,12 +30,26 @@ public final class JsonValues {
     return text.toString();
   }
 
-  /** Throws a {@link DataException} for a number that is not finite, which JSON cannot hold. */
-  public static void write(Value value, JsonGenerator json) throws IOException {
-    if (value instanceof TextValue text) {
-      json.writeString(text.text());
-    } else if (value instanceof ExactNumber number) {
-      json.writeNumber(number.text());
+  /**
+   * How JSON spells a null, a boolean or a number; null for any other value.
+   *
+   * @throws DataException for a number that is not finite, which JSON cannot hold
+   */
+  public static @Nullable String literal(Value value) {
+    if (value instanceof FloatValue number && !Double.isFinite(number.value())) {
+      throw new DataException("JSON cannot hold the number " + number.text());
+    }
+    return switch (value.kind()) {
+      case NULL -> "null";
+      case BOOLEAN, INTEGER, DECIMAL, FLOAT -> ((Scalar) value).text();
+      default -> null;
+    };
+  }
+
+  private static void write(Value value, JsonGenerator json) throws IOException {
+    String literal = literal(value);
+    if (literal != null) {
+      json.writeRawValue(literal);
     } else if (value instanceof DataRecord record) {
       writeObject(record, json);
     } else if (value instanceof ListValue list) {
@@ -46,17 +58,8 @@ public final class JsonValues {
         write(item, json);
       }
       json.writeEndArray();
-    } else if (value instanceof BooleanValue flag) {
-      json.writeBoolean(flag.value());
-    } else if (value instanceof FloatValue number) {
-      if (!Double.isFinite(number.value())) {
-        throw new DataException("JSON cannot hold the number " + number.text());
-      }
-      json.writeNumber(number.text());
-    } else if (value instanceof Scalar scalar) {
-      json.writeString(scalar.text());
     } else {
-      json.writeNull();
+      json.writeString(((Scalar) value).text());
     }
   }
 

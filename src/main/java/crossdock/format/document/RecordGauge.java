@@ -6,6 +6,8 @@ import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
 import crossdock.record.Scalar;
+import crossdock.record.Shape;
+import crossdock.record.ShapeCache;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 
@@ -22,6 +24,7 @@ public final class RecordGauge {
   private final long mostSize;
   private final long mostFields;
   private final long mostDepth;
+  private final ShapeCache<Long> nameSizes = new ShapeCache<>(this::sizeOfNames);
   private long size;
 
   public RecordGauge(Limits limits) {
@@ -39,6 +42,11 @@ public final class RecordGauge {
   /** The most characters that one name or value can have. */
   public static int longestText(Limits limits) {
     return (int) Math.min(Integer.MAX_VALUE / 2, limits.of(Limit.RECORD_SIZE));
+  }
+
+  /** The longest text that cannot spell a record past the limit, however tiny its values. */
+  public static long surelyWithin(Limits limits) {
+    return limits.of(Limit.RECORD_SIZE) / (2 * VALUE_SIZE + 1);
   }
 
   public void startRecord() {
@@ -82,8 +90,37 @@ public final class RecordGauge {
 
   /** Refuses a record that could not be read back: one past a limit, or with broken text. */
   public void checkWritable(DataRecord record) {
-    startRecord();
-    measure(record, 1);
+    if (!isPlainlyWritable(record)) {
+      startRecord();
+      measure(record, 1);
+    }
+  }
+
+  /** Nearly all records are flat and far from the limits, which is quicker to see. */
+  private boolean isPlainlyWritable(DataRecord record) {
+    if (!record.holdsOnlyText()) {
+      for (int i = 0; i < record.size(); i++) {
+        Value value = record.value(i);
+        if (value instanceof TextValue text
+            ? text.isBroken()
+            : value instanceof DataRecord || value instanceof ListValue) {
+          return false;
+        }
+      }
+    }
+    return mostDepth > 0 && record.weight() < mostSize - nameSizes.get(record.shape());
+  }
+
+  /** No less than the names and their values count beside their text; the limit if they are bad. */
+  private long sizeOfNames(Shape shape) {
+    long total = 0;
+    for (String name : shape.names()) {
+      if (shape.size() > mostFields || TextValue.brokenAt(name) >= 0) {
+        return mostSize;
+      }
+      total += name.length() + VALUE_SIZE;
+    }
+    return total;
   }
 
   private void measure(Value value, int depth) {
@@ -118,15 +155,11 @@ public final class RecordGauge {
 
   /** Refuses text with half of a surrogate pair, which no encoding can hold. */
   public static void checkWhole(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (Character.isSurrogate(c)) {
-        if (!Character.isSupplementaryCodePoint(text.codePointAt(i))) {
-          throw new DataException(
-              "the text holds half of a character (the lone surrogate U+%04X)".formatted((int) c));
-        }
-        i++;
-      }
+    int index = TextValue.brokenAt(text);
+    if (index >= 0) {
+      throw new DataException(
+          "the text holds half of a character (the lone surrogate U+%04X)"
+              .formatted((int) text.charAt(index)));
     }
   }
 }

@@ -43,7 +43,7 @@ public interface Tokens extends Closeable {
   /** The key, at a {@link Token#NAME}. */
   String name() throws IOException;
 
-  /** The value, at a {@link Token#VALUE}. */
+  /** The value, at a {@link Token#VALUE}. It may be a whole item that is within the limits. */
   Value value() throws IOException;
 
   /** Where the current token starts. */

@@ -74,6 +74,6 @@ public final class JsonFormat implements ReadableFormat, WritableFormat {
   @Override
   public RecordWriter write(Writing writing) throws IOException {
     boolean indent = writing.options().get(INDENT);
-    return JsonWriter.open(writing, indent ? JsonLayout.INDENTED_ARRAY : JsonLayout.ARRAY);
+    return new JsonWriter(writing, indent ? JsonLayout.INDENTED_ARRAY : JsonLayout.ARRAY);
   }
 }

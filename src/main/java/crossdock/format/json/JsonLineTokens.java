@@ -1,25 +1,35 @@
 package crossdock.format.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import crossdock.format.ByteSource;
 import crossdock.format.document.Tokens;
+import crossdock.format.document.Tokens.Token;
 import crossdock.record.DataException;
+import crossdock.record.DataRecord;
 import crossdock.record.NullValue;
 import crossdock.record.Position;
 import crossdock.record.Value;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.StringReader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The tokens of JSON Lines, as one list whose items are the lines. A line that is a list of objects
- * is a batch, and gives its items. Each line has its own parser, so a broken one spoils no other.
+ * is a batch, and gives its items. Each line has its own parser, so a broken one spoils no other. A
+ * line that {@link LineParser} can read is a single value token.
  */
 final class JsonLineTokens implements Tokens {
-  private final Reader text;
+  private static final int LONGEST_WHOLE_LINE = 128 * 1024;
+
+  private final InputStream text;
+  private final LineParser quick;
   private final Lines lines;
   private final JsonSyntax syntax;
   private @Nullable JsonParser line;
@@ -30,9 +40,11 @@ final class JsonLineTokens implements Tokens {
   private boolean batch;
   private int depth;
 
-  JsonLineTokens(Reader text, JsonSyntax syntax) {
-    this.text = text;
-    this.lines = new Lines(text);
+  JsonLineTokens(ByteSource utf8, JsonSyntax syntax, LineParser quick) throws IOException {
+    int bufferSize = (int) Math.min(LONGEST_WHOLE_LINE, utf8.size() + 1);
+    this.text = utf8.open();
+    this.lines = new Lines(text, bufferSize);
+    this.quick = quick;
     this.syntax = syntax;
   }
 
@@ -62,10 +74,21 @@ final class JsonLineTokens implements Tokens {
       ended = true;
       return Token.END;
     }
-    JsonParser parser = syntax.parse(lines);
+    batch = false;
+    int length = lines.length();
+    DataRecord whole = length < 0 ? null : quick.parse(lines.copy(length), length);
+    if (whole != null) {
+      lines.pass(length);
+      value = whole;
+      return Token.VALUE;
+    }
+    JsonParser parser =
+        syntax.parse(
+            length < 0
+                ? new InputStreamReader(lines, UTF_8)
+                : new StringReader(new String(lines.copy(length), 0, length, UTF_8)));
     line = parser;
     depth = 0;
-    batch = false;
     Token first = nextInLine(parser);
     if (first == Token.START_LIST) {
       Token second = JsonSyntax.token(parser.nextToken());

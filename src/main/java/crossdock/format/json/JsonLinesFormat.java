@@ -60,11 +60,12 @@ public final class JsonLinesFormat implements ReadableFormat, WritableFormat {
   public RecordSource read(Reading reading) throws IOException {
     TextInput text = TextInput.of(reading);
     JsonSyntax syntax = new JsonSyntax(reading.limits());
-    return DocumentRecords.read(() -> new JsonLineTokens(text.openReader(), syntax), reading);
+    return DocumentRecords.read(
+        () -> new JsonLineTokens(text.utf8(), syntax, new LineParser(reading.limits())), reading);
   }
 
   @Override
   public RecordWriter write(Writing writing) throws IOException {
-    return JsonWriter.open(writing, JsonLayout.LINES);
+    return new JsonWriter(writing, JsonLayout.LINES);
   }
 }

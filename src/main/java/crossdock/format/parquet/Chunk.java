@@ -1,12 +1,11 @@
 package crossdock.format.parquet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.luben.zstd.Zstd;
 import crossdock.format.typed.Column;
 import crossdock.format.typed.Fit;
 import crossdock.format.typed.Ticks;
 import crossdock.record.BooleanValue;
+import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,6 +26,7 @@ import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
@@ -66,8 +66,11 @@ final class Chunk {
     this.codec = codec;
     this.repetitions = encoders.newRepetitionLevelWriter(descriptor);
     this.definitions = encoders.newDefinitionLevelWriter(descriptor);
-    this.values = encoders.newValuesWriter(descriptor);
     this.bounds = Statistics.createStats(descriptor.getPrimitiveType());
+    this.values =
+        column.element().getConverted_type() == ConvertedType.UTF8
+            ? new TextPages(bounds)
+            : encoders.newValuesWriter(descriptor);
   }
 
   /** Adds the entry of a null or an empty list. */
@@ -78,9 +81,18 @@ final class Chunk {
 
   void add(Column type, Value value, int repetition) throws IOException {
     addLevels(repetition, column.definition());
+    if (values instanceof TextPages pages) {
+      TextValue text = (TextValue) value;
+      pages.add(text);
+      weight += text.roughLength();
+    } else {
+      add(type, value);
+    }
+  }
+
+  private void add(Column type, Value value) {
     Ticks unit = type.inNanos() ? Ticks.NANOS : Ticks.MICROS;
     switch (type.type()) {
-      case TEXT -> add(Fit.text(value).getBytes(UTF_8));
       case BYTES -> add(Fit.bytes(value));
       case BOOLEAN -> values.writeBoolean(value == BooleanValue.TRUE);
       case DOUBLE -> values.writeDouble(Fit.float64(value));
@@ -93,7 +105,7 @@ final class Chunk {
         bounds.updateStats(Fit.days(value));
       }
       case DECIMAL -> addDecimal(Fit.unscaled(value, type.precision(), type.scale()));
-      case LIST, RECORD -> throw new IllegalArgumentException("a group has no values");
+      case TEXT, LIST, RECORD -> throw new IllegalArgumentException(type.type().name());
     }
   }
 

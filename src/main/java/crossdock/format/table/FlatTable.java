@@ -4,7 +4,6 @@ import crossdock.format.Limits;
 import crossdock.format.document.JsonValues;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.record.ListValue;
 import crossdock.record.NullValue;
 import crossdock.record.RecordSource;
 import crossdock.record.Scalar;
@@ -13,12 +12,9 @@ import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stream of records as the rows of one table. The columns are the union of all fields, in order
@@ -28,39 +24,30 @@ public final class FlatTable {
   private final Shape columns;
   private final boolean alreadyFlat;
 
-  private FlatTable(Shape columns, boolean alreadyFlat) {
+  /** Equals the columns. It is the records' own shape once one is seen, and so quick to compare. */
+  private Shape matching;
+
+  FlatTable(Shape columns, boolean alreadyFlat) {
     this.columns = columns;
+    this.matching = columns;
     this.alreadyFlat = alreadyFlat;
   }
 
   /** Finds the columns, with a pass over the records unless their outline tells. */
   public static FlatTable of(RecordSource records, Limits limits) throws IOException {
-    Shape declared = records.outline().fields();
-    if (declared != null && records.outline().flat()) {
+    Shape declared = declared(records);
+    if (declared != null) {
       return new FlatTable(declared, true);
     }
-    Map<String, Boolean> filled = new LinkedHashMap<>();
-    long count =
-        records.forEach(
-            record -> {
-              flatten(
-                  "",
-                  record,
-                  (name, value) -> filled.merge(name, value != NullValue.NULL, Boolean::logicalOr));
-              limits.check(Limits.Limit.FIELDS, filled.size());
-            });
-    if (count == 0 && declared != null) {
-      return new FlatTable(declared, false);
-    }
-    // A nested record that is null in some records needs no column beside those of its fields.
-    NavigableSet<String> sorted = new TreeSet<>(filled.keySet());
-    filled.entrySet().removeIf(column -> !column.getValue() && isParent(column.getKey(), sorted));
-    return new FlatTable(Shape.of(List.copyOf(filled.keySet())), false);
+    ColumnSurvey survey = new ColumnSurvey(limits);
+    long count = records.forEach(survey::add);
+    Shape fields = records.outline().fields();
+    return new FlatTable(count == 0 && fields != null ? fields : survey.columns(), false);
   }
 
-  private static boolean isParent(String name, NavigableSet<String> names) {
-    String next = names.ceiling(name + ".");
-    return next != null && next.startsWith(name + ".");
+  /** The columns, if the outline tells them. */
+  static @Nullable Shape declared(RecordSource records) {
+    return records.outline().flat() ? records.outline().fields() : null;
   }
 
   public Shape columns() {
@@ -72,7 +59,8 @@ public final class FlatTable {
     if (columns.size() == 0) {
       throw new DataException("a table cannot hold records that have no fields");
     }
-    if (record.shape().equals(columns) && (alreadyFlat || isFlat(record))) {
+    if (record.shape().equals(matching) && (alreadyFlat || record.isFlat())) {
+      matching = record.shape();
       return record;
     }
     Value[] cells = new Value[columns.size()];
@@ -101,15 +89,6 @@ public final class FlatTable {
         .toList();
   }
 
-  private static boolean isFlat(DataRecord record) {
-    for (int i = 0; i < record.size(); i++) {
-      if (record.value(i) instanceof DataRecord || record.value(i) instanceof ListValue) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private static Value cell(String name, Value value) {
     try {
       return value instanceof Scalar ? value : TextValue.of(JsonValues.toText(value));
@@ -118,7 +97,7 @@ public final class FlatTable {
     }
   }
 
-  private static void flatten(String prefix, DataRecord record, BiConsumer<String, Value> leaves) {
+  static void flatten(String prefix, DataRecord record, BiConsumer<String, Value> leaves) {
     for (int i = 0; i < record.size(); i++) {
       String name = prefix.isEmpty() ? record.name(i) : prefix + record.name(i);
       if (record.value(i) instanceof DataRecord nested && nested.size() > 0) {

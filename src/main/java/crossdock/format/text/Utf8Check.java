@@ -1,16 +1,12 @@
 package crossdock.format.text;
 
 import crossdock.format.ByteSource;
+import crossdock.record.Marks;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /** Checks that bytes are well-formed UTF-8, eight at a time where they are ASCII. */
 final class Utf8Check {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long HIGH_BITS = 0x8080808080808080L;
   private static final int LONGEST_SEQUENCE = 4;
 
@@ -37,7 +33,7 @@ final class Utf8Check {
     int p = from;
     while (p < end) {
       if (p + Long.BYTES <= end) {
-        long high = (long) LONGS.get(bytes, p) & HIGH_BITS;
+        long high = Marks.word(bytes, p) & HIGH_BITS;
         if (high == 0) {
           p += Long.BYTES;
           continue;

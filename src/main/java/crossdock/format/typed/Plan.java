@@ -32,8 +32,11 @@ final class Plan {
   private final Map<String, Value> hints = new LinkedHashMap<>();
   private final List<Plan> parts = new ArrayList<>();
   private final Column column;
-  private final Shape ownNames;
   private final Shape storedNames;
+
+  /** It gives way to the records' own equal shape, which is quicker to compare with them. */
+  private Shape ownNames;
+
   private boolean exact = true;
   private int precision;
   private int scale;
@@ -217,6 +220,12 @@ final class Plan {
 
   DataRecord storedFields(DataRecord record) {
     boolean inOrder = record.shape().equals(ownNames);
+    if (inOrder) {
+      ownNames = record.shape();
+      if (record.holdsOnlyText()) {
+        return record.withNames(storedNames);
+      }
+    }
     Value[] values = new Value[parts.size()];
     for (int i = 0; i < values.length; i++) {
       Value value = inOrder ? record.value(i) : record.value(ownNames.name(i));

@@ -133,9 +133,11 @@ final class Tally {
   private void addFields(DataRecord record) {
     records++;
     Tally[] tallies = byShape.get(record.shape());
+    boolean text = record.holdsOnlyText();
     for (int i = 0; i < tallies.length; i++) {
       try {
-        tallies[i].add(record.value(i));
+        // Of text, only the kind counts.
+        tallies[i].add(text ? TextValue.EMPTY : record.value(i));
       } catch (DataException e) {
         throw e.inField(record.name(i));
       }

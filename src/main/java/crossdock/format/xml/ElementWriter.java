@@ -139,7 +139,13 @@ final class ElementWriter {
           if (prepared[i] == null) {
             prepared[i] = tags.name(field);
           }
-          writeField(prepared[i], record.value(i), repeats.has(parent, field), indent);
+          Name name = prepared[i];
+          boolean readAsList = repeats.has(parent, field);
+          if (readAsList
+              || !name.prefix().isEmpty()
+              || !out.plainElement(name.tags(), record, i, indent)) {
+            writeField(name, record.value(i), readAsList, indent);
+          }
         } catch (DataException e) {
           throw e.inField(field);
         }

@@ -19,7 +19,7 @@ final class TagWriter {
   private boolean rootDeclaresXsi;
 
   /** A name as it is written where its prefix is bound, and as it is written elsewhere. */
-  record Name(String text, String prefix, String qualified, String escaped) {}
+  record Name(String text, String prefix, String qualified, String escaped, XmlOutput.Tags tags) {}
 
   TagWriter(XmlOutput out, Limits limits) {
     this.out = out;
@@ -40,10 +40,11 @@ final class TagWriter {
     String prefix = XmlNames.prefix(text);
     String escaped = written.get(XmlNames.escape(text, out::canEncode));
     if (prefix.isEmpty()) {
-      return new Name(text, "", escaped, escaped);
+      return new Name(text, "", escaped, escaped, XmlOutput.Tags.of(escaped));
     }
     String local = XmlNames.escape(XmlNames.local(text), out::canEncode);
-    return new Name(text, prefix, written.get(prefix + ":" + local), escaped);
+    return new Name(
+        text, prefix, written.get(prefix + ":" + local), escaped, XmlOutput.Tags.of(escaped));
   }
 
   /** The name as it must be written in the present scope. */

@@ -6,18 +6,22 @@ import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
 import crossdock.format.text.TextOutput;
 import crossdock.record.DataException;
+import crossdock.record.DataRecord;
+import crossdock.record.Marks;
+import crossdock.record.Utf8Buffer;
 import java.io.IOException;
 
 /**
  * Spells tags and text. It escapes what a parser would change, and refuses what XML cannot hold.
  */
 final class XmlOutput {
-  private static final int CHUNK = 32 * 1024;
+  /** The last starts U+FFFE and U+FFFF, among others. */
+  private static final Marks IN_TEXT = new Marks('<', '>', '&', 0xEF);
 
   private final TextOutput out;
   private final Limits limits;
   private final boolean unicode;
-  private final StringBuilder buffer = new StringBuilder(2 * CHUNK);
+  private final Utf8Buffer buffer = new Utf8Buffer();
   private int tagStart;
 
   XmlOutput(TextOutput out, Limits limits) {
@@ -36,46 +40,75 @@ final class XmlOutput {
   }
 
   void declaration() {
-    buffer.append("<?xml version=\"1.0\" encoding=\"").append(out.charset().name()).append("\"?>");
+    buffer.add("<?xml version=\"1.0\" encoding=\"" + out.charset().name() + "\"?>");
   }
 
   void newLine(int depth) {
-    buffer.append('\n');
+    buffer.add('\n');
     for (int i = 0; i < depth; i++) {
-      buffer.append("  ");
+      buffer.add(' ');
+      buffer.add(' ');
     }
   }
 
   void startTag(String tag) throws IOException {
-    if (buffer.length() >= CHUNK) {
-      flush();
+    if (buffer.isFull()) {
+      buffer.drainTo(out);
     }
     tagStart = buffer.length();
-    buffer.append('<').append(tag);
+    buffer.add('<');
+    buffer.add(tag);
   }
 
   void attribute(String name, String value) throws IOException {
-    buffer.append(' ').append(name).append("=\"");
+    buffer.add(' ');
+    buffer.add(name);
+    buffer.add("=\"");
     escape(value, true);
-    buffer.append('"');
+    buffer.add('"');
   }
 
   /** Ends a start tag that content follows. */
   void open() {
-    buffer.append('>');
+    buffer.add('>');
   }
 
   /** Ends a start tag that nothing follows. */
   void closeEmpty() {
-    buffer.append("/>");
+    buffer.add("/>");
   }
 
   void text(String text) throws IOException {
     escape(text, false);
   }
 
+  /** The tags of an element without attributes, as {@link #plainElement} wants them. */
+  record Tags(byte[] start, byte[] end) {
+    static Tags of(String tag) {
+      return new Tags(("<" + tag + ">").getBytes(UTF_8), ("</" + tag + ">").getBytes(UTF_8));
+    }
+  }
+
+  /** Writes a field that is text with nothing to escape; for any other, returns false. */
+  boolean plainElement(Tags tags, DataRecord record, int field, int indent) {
+    int before = buffer.length();
+    if (indent >= 0) {
+      newLine(indent);
+    }
+    buffer.add(tags.start());
+    int start = buffer.length();
+    if (!unicode || !buffer.addPlain(record, field, IN_TEXT) || buffer.length() == start) {
+      buffer.cutTo(before);
+      return false;
+    }
+    buffer.add(tags.end());
+    return true;
+  }
+
   void endTag(String tag) {
-    buffer.append("</").append(tag).append('>');
+    buffer.add("</");
+    buffer.add(tag);
+    buffer.add('>');
   }
 
   private void escape(String text, boolean inAttribute) throws IOException {
@@ -84,16 +117,16 @@ final class XmlOutput {
       plain++;
     }
     if (plain == text.length()) {
-      buffer.append(text);
+      buffer.add(text);
       return;
     }
     for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
       append(text.codePointAt(i), inAttribute);
-      if (buffer.length() >= CHUNK && inAttribute) {
+      if (buffer.isFull() && inAttribute) {
         // A parser holds a whole start tag, escapes and all.
         limits.check(Limit.RECORD_SIZE, buffer.length() - tagStart);
-      } else if (buffer.length() >= CHUNK) {
-        flush();
+      } else if (buffer.isFull()) {
+        buffer.drainTo(out);
       }
     }
   }
@@ -104,35 +137,30 @@ final class XmlOutput {
 
   private void append(int c, boolean inAttribute) {
     switch (c) {
-      case '<' -> buffer.append("&lt;");
-      case '>' -> buffer.append("&gt;");
-      case '&' -> buffer.append("&amp;");
-      case '"' -> buffer.append(inAttribute ? "&quot;" : "\"");
-      case '\r' -> buffer.append("&#13;");
-      case '\n' -> buffer.append(inAttribute ? "&#10;" : "\n");
-      case '\t' -> buffer.append(inAttribute ? "&#9;" : "\t");
+      case '<' -> buffer.add("&lt;");
+      case '>' -> buffer.add("&gt;");
+      case '&' -> buffer.add("&amp;");
+      case '"' -> buffer.add(inAttribute ? "&quot;" : "\"");
+      case '\r' -> buffer.add("&#13;");
+      case '\n' -> buffer.add(inAttribute ? "&#10;" : "\n");
+      case '\t' -> buffer.add(inAttribute ? "&#9;" : "\t");
       default -> {
         if (c < ' ' || c == 0xFFFE || c == 0xFFFF) {
           throw new DataException("XML cannot hold the character U+%04X".formatted(c))
               .advise("remove it, or write a format such as json");
         }
         if (canEncode(c)) {
-          buffer.appendCodePoint(c);
+          buffer.add(Character.toString(c));
         } else {
-          buffer.append("&#").append(c).append(';');
+          buffer.add("&#" + c + ";");
         }
       }
     }
   }
 
-  private void flush() throws IOException {
-    out.write(buffer.toString().getBytes(UTF_8));
-    buffer.setLength(0);
-  }
-
   void finish() throws IOException {
-    buffer.append('\n');
-    flush();
+    buffer.add('\n');
+    buffer.drainTo(out);
     out.close();
   }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.format.Limits;
+import crossdock.record.TextValue;
+import crossdock.record.Utf8Buffer;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.ByteArrayInputStream;
@@ -52,10 +54,7 @@ class CsvScannerTest {
               Limits.DEFAULT,
               1 + random.nextInt(40))) {
         while (scanner.next()) {
-          scanned.add(
-              scanner.firstLine()
-                  + " "
-                  + IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
+          scanned.add(scanner.firstLine() + " " + cells(scanner));
         }
       }
       assertThat(scanned).as(text.toString()).isEqualTo(expected);
@@ -93,15 +92,28 @@ class CsvScannerTest {
               Limits.DEFAULT,
               1 + random.nextInt(40))) {
         while (scanner.next()) {
-          scanned.add(IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList());
+          scanned.add(cells(scanner));
         }
       }
       assertThat(scanned).as(dialect + new String(text, UTF_8)).isEqualTo(table);
     }
   }
 
+  /** The cells as strings, which must be what the slices of the row hold. */
+  private static List<String> cells(CsvScanner scanner) {
+    int[] bounds = new int[2 * scanner.size()];
+    byte[] row = scanner.copy(bounds);
+    List<String> cells = IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList();
+    for (int i = 0; i < cells.size(); i++) {
+      assertThat(TextValue.ofUtf8(row, bounds[2 * i], bounds[2 * i + 1]).text())
+          .isEqualTo(cells.get(i));
+    }
+    return cells;
+  }
+
   private static byte[] print(List<List<String>> table, Dialect dialect) {
-    CsvPrinter printer = new CsvPrinter(dialect, "\n", "");
+    Utf8Buffer buffer = new Utf8Buffer();
+    CsvPrinter printer = new CsvPrinter(buffer, dialect, "\n", "");
     for (List<String> row : table) {
       for (int i = 0; i < row.size(); i++) {
         if (i > 0) {
@@ -111,7 +123,7 @@ class CsvScannerTest {
       }
       printer.endRow();
     }
-    return printer.drain();
+    return buffer.drain();
   }
 
   private static List<CsvRecord> fastCsv(String text, char delimiter) {

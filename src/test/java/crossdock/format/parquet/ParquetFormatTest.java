@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.format.conformance.Samples;
 import crossdock.format.conformance.Trial;
+import crossdock.format.csv.Tables;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.IntegerValue;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
+import crossdock.record.Shape;
+import crossdock.record.TextValue;
 import crossdock.testing.Records;
+import crossdock.testing.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,6 +85,31 @@ class ParquetFormatTest {
             "{'id': 1, 'price': 2.50, 'lines': [{'sku': a, 'bins': [1, NULL]}, NULL], 'big': -12345678901234567890.5}",
             "{'id': 2, 'price': 0.25, 'lines': [], 'big': NULL}",
             "{'id': 3, 'price': NULL, 'lines': NULL, 'big': NULL}");
+  }
+
+  @Test
+  void writesTextByDictionaryWhileThatPaysWithTrueBounds() throws Exception {
+    Random random = new Random(4);
+    Shape shape = Shape.of("few", "many", "late");
+    List<DataRecord> records = new ArrayList<>();
+    for (int i = 0; i < 45_000; i++) {
+      String text = Texts.awkward(random);
+      List<String> cells = List.of("東" + i % 7, text + i, i < 25_000 ? "b" + i % 3 : text + i);
+      records.add(Texts.slices(shape, cells, i % 9));
+    }
+
+    byte[] file = Tables.write("parquet", RecordSource.of(Outline.table(shape), records));
+
+    assertThat(Tables.read("t.parquet", file).records()).isEqualTo(records);
+    for (String name : shape.names()) {
+      String column = " from parquet_metadata(FILE) where path_in_schema = '" + name + "'";
+      assertThat(ask(file, "select " + name + " from FILE"))
+          .isEqualTo(records.stream().map(row -> ((TextValue) row.value(name)).text()).toList());
+      assertThat(ask(file, "select stats_min_value || stats_max_value" + column))
+          .isEqualTo(ask(file, "select min(%s) || max(%1$s) from FILE".formatted(name)));
+      assertThat(ask(file, "select encodings like '%DICTIONARY%'" + column))
+          .containsExactly("" + !name.equals("many"));
+    }
   }
 
   @Test
