@@ -6,6 +6,8 @@ import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
@@ -18,22 +20,22 @@ final class Prefetch extends ForwardingReader {
   /** Roughly the bytes of memory in a batch. At most four batches are held. */
   private static final int BATCH_WEIGHT = 512 * 1024;
 
-  private static final int MOST_IN_BATCH = 2048;
-
   private final BlockingQueue<Batch> ready = new ArrayBlockingQueue<>(2);
   private volatile boolean abandoned;
   private @Nullable Thread reading;
-  private Batch batch = new Batch(new DataRecord[0], false, null);
+  private Batch batch = Batch.NONE;
   private int taken;
   private long weightReadHere;
 
   /**
-   * Records, up to the first null in the array.
+   * Some records in a row.
    *
    * @param last whether the thread has ended after it
    * @param fault what the reader threw after these records
    */
-  private record Batch(@Nullable DataRecord[] records, boolean last, @Nullable Throwable fault) {}
+  private record Batch(List<DataRecord> records, boolean last, @Nullable Throwable fault) {
+    static final Batch NONE = new Batch(List.of(), false, null);
+  }
 
   Prefetch(RecordReader upstream) {
     super(upstream);
@@ -48,9 +50,8 @@ final class Prefetch extends ForwardingReader {
 
   @Override
   public @Nullable DataRecord next() throws IOException {
-    @Nullable DataRecord[] records = batch.records();
-    if (taken < records.length && records[taken] != null) {
-      return records[taken++];
+    if (taken < batch.records().size()) {
+      return batch.records().get(taken++);
     }
     if (batch.last()) {
       return afterLast();
@@ -89,7 +90,7 @@ final class Prefetch extends ForwardingReader {
     if (fault == null) {
       return null;
     }
-    batch = new Batch(new DataRecord[0], false, null);
+    batch = Batch.NONE;
     reading = null;
     weightReadHere = 0;
     if (fault instanceof IOException e) {
@@ -119,16 +120,15 @@ final class Prefetch extends ForwardingReader {
   }
 
   private static Batch readBatch(RecordReader in) {
-    @Nullable DataRecord[] records = {};
+    List<DataRecord> records = new ArrayList<>();
     try {
-      records = new DataRecord[MOST_IN_BATCH];
       long weight = 0;
-      for (int i = 0; i < records.length && weight < BATCH_WEIGHT; i++) {
+      while (weight < BATCH_WEIGHT) {
         DataRecord record = in.next();
         if (record == null) {
           return new Batch(records, true, null);
         }
-        records[i] = record;
+        records.add(record);
         weight += record.weight();
       }
       return new Batch(records, false, null);

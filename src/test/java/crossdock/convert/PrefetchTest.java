@@ -74,6 +74,6 @@ class PrefetchTest {
         .forEach(record -> {});
 
     assertThat(threads).filteredOn(Thread::isAlive).containsExactly(Thread.currentThread());
-    assertThat(readWhenClosed.get()).isEqualTo(read.get()).isLessThan(21_000);
+    assertThat(readWhenClosed.get()).isEqualTo(read.get()).isLessThan(25_000);
   }
 }

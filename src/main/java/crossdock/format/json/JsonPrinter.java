@@ -23,32 +23,35 @@ final class JsonPrinter {
 
   private final Utf8Buffer out;
   private final boolean indents;
-  private final ShapeCache<Keys> keys = new ShapeCache<>(this::keys);
-
-  /**
-   * What stands before each value of a shape.
-   *
-   * @param inText the same where all values are text on one line, with their quotes
-   */
-  private record Keys(byte[][] plain, byte[][] inText) {}
+  private final ShapeCache<byte[][]> keys = new ShapeCache<>(this::keys);
+  private final ShapeCache<byte[][]> keysAmongText = new ShapeCache<>(this::keysAmongText);
 
   JsonPrinter(Utf8Buffer out, boolean indents) {
     this.out = out;
     this.indents = indents;
   }
 
-  private Keys keys(Shape shape) {
+  private byte[][] keys(Shape shape) {
     Utf8Buffer key = new Utf8Buffer();
-    Keys all = new Keys(new byte[shape.size()][], new byte[shape.size()][]);
-    for (int i = 0; i < shape.size(); i++) {
+    byte[][] all = new byte[shape.size()][];
+    for (int i = 0; i < all.length; i++) {
       key.add('"');
       escape(shape.name(i).getBytes(UTF_8), key);
       key.add(indents ? "\": " : "\":");
-      all.plain()[i] = key.drain();
+      all[i] = key.drain();
+    }
+    return all;
+  }
+
+  /** All that stands between the values, where they are text on one line. */
+  private byte[][] keysAmongText(Shape shape) {
+    Utf8Buffer key = new Utf8Buffer();
+    byte[][] all = keys(shape);
+    for (int i = 0; i < all.length; i++) {
       key.add(i == 0 ? "{" : "\",");
-      key.add(all.plain()[i]);
+      key.add(all[i]);
       key.add('"');
-      all.inText()[i] = key.drain();
+      all[i] = key.drain();
     }
     return all;
   }
@@ -59,7 +62,7 @@ final class JsonPrinter {
       object(record, 1);
       return;
     }
-    byte[][] before = keys.get(record.shape()).inText();
+    byte[][] before = keysAmongText.get(record.shape());
     for (int i = 0; i < before.length; i++) {
       out.add(before[i]);
       if (!out.addPlain(record, i, ESCAPED)) {
@@ -71,7 +74,7 @@ final class JsonPrinter {
   }
 
   private void object(DataRecord record, int depth) {
-    byte[][] names = keys.get(record.shape()).plain();
+    byte[][] names = keys.get(record.shape());
     out.add('{');
     for (int i = 0; i < names.length; i++) {
       separate(i, depth + 1);

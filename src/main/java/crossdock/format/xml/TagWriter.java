@@ -40,11 +40,11 @@ final class TagWriter {
     String prefix = XmlNames.prefix(text);
     String escaped = written.get(XmlNames.escape(text, out::canEncode));
     if (prefix.isEmpty()) {
-      return new Name(text, "", escaped, escaped, XmlOutput.Tags.of(escaped));
+      return new Name(text, "", escaped, escaped, new XmlOutput.Tags(escaped));
     }
     String local = XmlNames.escape(XmlNames.local(text), out::canEncode);
     return new Name(
-        text, prefix, written.get(prefix + ":" + local), escaped, XmlOutput.Tags.of(escaped));
+        text, prefix, written.get(prefix + ":" + local), escaped, new XmlOutput.Tags(escaped));
   }
 
   /** The name as it must be written in the present scope. */

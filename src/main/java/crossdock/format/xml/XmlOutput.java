@@ -83,9 +83,13 @@ final class XmlOutput {
   }
 
   /** The tags of an element without attributes, as {@link #plainElement} wants them. */
-  record Tags(byte[] start, byte[] end) {
-    static Tags of(String tag) {
-      return new Tags(("<" + tag + ">").getBytes(UTF_8), ("</" + tag + ">").getBytes(UTF_8));
+  static final class Tags {
+    private final byte[] start;
+    private final byte[] end;
+
+    Tags(String tag) {
+      start = ("<" + tag + ">").getBytes(UTF_8);
+      end = ("</" + tag + ">").getBytes(UTF_8);
     }
   }
 
@@ -95,13 +99,13 @@ final class XmlOutput {
     if (indent >= 0) {
       newLine(indent);
     }
-    buffer.add(tags.start());
+    buffer.add(tags.start);
     int start = buffer.length();
     if (!unicode || !buffer.addPlain(record, field, IN_TEXT) || buffer.length() == start) {
       buffer.cutTo(before);
       return false;
     }
-    buffer.add(tags.end());
+    buffer.add(tags.end);
     return true;
   }
 
