@@ -97,7 +97,7 @@ public final class TextValue implements Scalar {
     if (!(other instanceof TextValue that)) {
       return false;
     }
-    return utf8 == null || that.utf8 == null
+    return (utf8 == null || that.utf8 == null)
         ? text().equals(that.text())
         : Arrays.equals(utf8, start, end, that.utf8, that.start, that.end);
   }

@@ -114,7 +114,7 @@ final class TextPages extends ValuesWriter {
     for (int p = start; p < end; p++) {
       hash = 257 * hash + page[p] + 1;
     }
-    int slot = (int) (hash * SCATTER >>> 40) & (slots.length - 1);
+    int slot = (int) ((hash * SCATTER) >>> 40) & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       byte[] entry = entries.get(slots[slot] - 1);
       if (Arrays.equals(entry, 0, entry.length, page, start, end)) {
