@@ -33,7 +33,7 @@
     </header>
     <table class="list">
       <thead>
-        <tr><th class="check"><input type="checkbox" id="choose-all" aria-label="Choose all on this page" hidden></th><th>Input and reason</th><th class="wide">Route</th><th class="number wide">Size</th><th class="number">Failed</th></tr>
+        <tr><th class="check"><input type="checkbox" id="choose-all" aria-label="Choose all on this page" hidden></th><th>Input and reason</th><th class="wide">Route</th><th class="number wide">Size</th><th class="number wide">Failed</th></tr>
       </thead>
       <tbody>
         @for(DeadLetter letter : letters.items())
@@ -42,7 +42,7 @@
             <td class="main"><a href="${Links.letter(letter.id())}">${Words.name(letter.name())}</a><p>${Words.gist(letter.reason(), letter.name())}</p></td>
             <td class="wide">${letter.route()}</td>
             <td class="number wide muted">${Words.size(letter.size())}</td>
-            <td class="number muted">@template.part.ago(letter.diedAt(), frame)</td>
+            <td class="number wide muted">@template.part.ago(letter.diedAt(), frame)</td>
           </tr>
         @endfor
       </tbody>

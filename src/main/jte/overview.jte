@@ -20,7 +20,7 @@
 @template.part.chart(chart)
 <section class="card">
   <header><h2>Routes</h2></header>
-  <table class="list">
+  <table class="list stack">
     <thead>
       <tr><th>Route</th><th>State</th><th class="wide">Last ${chart.span().hours()} h</th><th class="number">Records</th><th class="number wide">Backlog</th><th class="number wide">Dead</th><th class="number wide">Last input</th></tr>
     </thead>
@@ -31,13 +31,13 @@
           <td>@template.part.state(route.status().mode().word())</td>
           @if(route.status().isDoor() || route.lastInput() != null)
             <td class="wide">@template.part.bars(route.chart(), "spark")</td>
-            <td class="number">@template.part.figure(route.chart().total().records())</td>
+            <td class="number" data-label="records">@template.part.figure(route.chart().total().records())</td>
           @else
             <td class="wide zero">Counted with its callers</td>
-            <td class="number zero">–</td>
+            <td class="number wide zero">–</td>
           @endif
-          <td class="number wide">@template.part.figure(route.waiting(), "warn")</td>
-          <td class="number wide">@template.part.figure(route.deadLetters(), "bad")</td>
+          <td class="number wide" data-label="waiting">@template.part.figure(route.waiting(), "warn")</td>
+          <td class="number wide" data-label="dead">@template.part.figure(route.deadLetters(), "bad")</td>
           <td class="number wide muted">@if(route.lastInput() == null)<span class="zero">–</span>@else@template.part.ago(route.lastInput(), frame)@endif</td>
         </tr>
       @endfor

@@ -35,18 +35,18 @@
       <section class="card">
         <header><h2>Steps</h2><span class="muted">in = passed + rejected + filtered</span></header>
         <div class="scroll" tabindex="0" role="region" aria-label="Steps">
-          <table class="list">
+          <table class="list stack">
             <thead><tr><th>Step</th><th class="number">In</th><th class="number">Passed</th><th class="number">Rejected</th><th class="number">Filtered</th><th class="number">Out</th></tr></thead>
             <tbody>
               @for(Account.Step step : account.steps())
                 <tr>
                   <td class="main">${step.step()}</td>
                   @if(step.finished())
-                    <td class="number">@template.part.figure(step.in())</td>
-                    <td class="number">@template.part.figure(step.passed())</td>
-                    <td class="number">@template.part.figure(step.rejected(), "warn")</td>
-                    <td class="number">@template.part.figure(step.filtered())</td>
-                    <td class="number">@template.part.figure(step.out())</td>
+                    <td class="number" data-label="in">@template.part.figure(step.in())</td>
+                    <td class="number" data-label="passed">@template.part.figure(step.passed())</td>
+                    <td class="number" data-label="rejected">@template.part.figure(step.rejected(), "warn")</td>
+                    <td class="number" data-label="filtered">@template.part.figure(step.filtered())</td>
+                    <td class="number" data-label="out">@template.part.figure(step.out())</td>
                   @else
                     <td class="number muted" colspan="5">did not reach its last record</td>
                   @endif
@@ -68,16 +68,16 @@
         @template.part.empty("Nothing was handed over", open ? "Its route has not ended yet." : "No destination got any of this input.")
       @else
         <div class="scroll" tabindex="0" role="region" aria-label="Balance">
-          <table class="list">
+          <table class="list stack">
             <thead><tr><th>Destination</th><th class="number">Handed over</th><th class="number">Delivered</th><th class="number">Pending</th><th class="number">Dead</th></tr></thead>
             <tbody>
               @for(Account.Destination destination : account.destinations())
                 <tr>
                   <td class="main"><span class="mono">${destination.destination()}</span><p>${destination.unit()}${destination.queue().isEmpty() ? "" : ", through the queue " + destination.queue()}</p></td>
-                  <td class="number">@template.part.figure(destination.handedOver())</td>
-                  <td class="number">@template.part.figure(destination.delivered())</td>
-                  <td class="number">@template.part.figure(destination.pending(), "warn")</td>
-                  <td class="number">@template.part.figure(destination.dead(), "bad")</td>
+                  <td class="number" data-label="handed over">@template.part.figure(destination.handedOver())</td>
+                  <td class="number" data-label="delivered">@template.part.figure(destination.delivered())</td>
+                  <td class="number" data-label="pending">@template.part.figure(destination.pending(), "warn")</td>
+                  <td class="number" data-label="dead">@template.part.figure(destination.dead(), "bad")</td>
                 </tr>
               @endfor
             </tbody>

@@ -37,7 +37,7 @@
   </section>
   <section class="card">
     <header><h2>YAML</h2><span class="muted mono">${fileName}</span></header>
-    <div class="code yaml">
+    <div class="code yaml scroll" tabindex="0" role="region" aria-label="YAML">
       @for(Line line : yaml)
         <div><i>${line.number()}</i><code class="${line.text().stripLeading().startsWith("#") ? "comment" : null}"><b>${line.yamlKey()}</b><span>${line.text().substring(line.yamlKey().length())}</span></code></div>
       @endfor

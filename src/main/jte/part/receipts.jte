@@ -3,7 +3,7 @@
 @import java.util.List
 @param Frame frame
 @param List<Receipt> receipts
-<table class="list">
+<table class="list stack">
   <thead>
     <tr><th>Input</th><th>State</th><th class="wide">Route</th><th class="number wide">Records</th><th class="number wide">Size</th><th class="number">Received</th></tr>
   </thead>

@@ -10,7 +10,7 @@
 <div class="tiles">
   <a href="${Links.receiptsOf(route)}">
     <span>Records</span><b>${Words.number(chart.total().records())}</b>
-    <small>from ${Words.count(chart.total().inputs(), "input")} in ${chart.span().hours()} h</small>
+    <small>from ${Words.count(chart.total().inputs(), "input")} in ${chart.span().hours()}&nbsp;h</small>
   </a>
   <div>
     <span>Rejected</span><b>${Words.number(chart.total().rejected())}</b>

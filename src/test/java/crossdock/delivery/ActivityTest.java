@@ -23,8 +23,12 @@ class ActivityTest {
     return Clock.fixed(NOON.plus(Duration.ofMinutes(minutes)), ZoneOffset.UTC);
   }
 
+  private Ledger ledger(int minute) {
+    return Ledger.in(store, "one", Duration.ofMinutes(1), minutesOn(minute));
+  }
+
   private String begin(String route, int minute) {
-    return Ledger.in(store, "one", Duration.ofMinutes(1), minutesOn(minute))
+    return ledger(minute)
         .claims()
         .take(new Origin(route, "test", "a.csv", 1, "", null), null)
         .receipt();
@@ -33,8 +37,7 @@ class ActivityTest {
   private void end(String receipt, State outcome, Account.Step... steps) {
     Account account = new Account("", Map.of(), "", List.of(steps), List.of());
     String error = outcome == State.FAILED ? "bad" : "";
-    new Receipts(store, minutesOn(0))
-        .end(receipt, new Receipts.Ending(outcome, error, account, ""), null);
+    ledger(0).receipts().end(receipt, new Receipts.Ending(outcome, error, account, ""), null);
   }
 
   @Test

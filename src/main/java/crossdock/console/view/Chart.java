@@ -48,7 +48,7 @@ public record Chart(Span span, List<Bar> bars, Tally total, long top) {
   /** A round number that is no less, and whose half is round too. */
   private static long roundedUp(long most) {
     for (long power = 1; ; power *= 10) {
-      for (long step : new long[] {10, 20, 30, 40, 60, 80}) {
+      for (long step : new long[] {10, 12, 16, 20, 30, 40, 60, 80}) {
         if (step * power >= most) {
           return step * power;
         }
