@@ -77,25 +77,16 @@ record ReceiptRow(
                 Json.read(row.getString("account"), Account.class), Account::plus),
         id);
     Account whole = withParcels(account.then(requireNonNull(routes.get())), sums);
-    boolean ended = outcome == State.DONE || outcome == State.FAILED;
     boolean pending = sums.stream().anyMatch(sum -> sum.fate() == Parcels.Fate.PENDING);
-    List<String> faults = ended ? whole.faults() : List.of();
+    List<String> faults = faults(outcome, whole);
     String firstError =
         Stream.concat(Stream.of(error), sums.stream().map(ParcelSum::error))
             .filter(each -> !each.isEmpty())
             .findFirst()
             .orElse("");
-    State state = outcome;
-    if (!faults.isEmpty()) {
-      state = State.FAULT;
-    } else if (outcome == State.DONE && pending) {
-      state = State.PENDING;
-    } else if (outcome == State.DONE && !firstError.isEmpty()) {
-      state = State.FAILED;
-    }
     return new Receipt(
         id,
-        state,
+        state(outcome, firstError, whole, pending),
         origin,
         receivedAt,
         finishedAt,
@@ -109,6 +100,20 @@ record ReceiptRow(
             id),
         transaction.list("attempts", Attempt::of, id),
         transaction.list("dead-letters-of-receipt", row -> row.getString("id"), id));
+  }
+
+  /** The state of a receipt, of whose parcels some may be pending. */
+  static State state(State outcome, String error, Account account, boolean pending) {
+    if (!faults(outcome, account).isEmpty()) {
+      return State.FAULT;
+    } else if (outcome == State.DONE && pending) {
+      return State.PENDING;
+    }
+    return outcome == State.DONE && !error.isEmpty() ? State.FAILED : outcome;
+  }
+
+  private static List<String> faults(State outcome, Account account) {
+    return outcome == State.DONE || outcome == State.FAILED ? account.faults() : List.of();
   }
 
   /**

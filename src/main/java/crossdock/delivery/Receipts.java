@@ -41,14 +41,17 @@ public final class Receipts {
   /** Stores how a route ended, and in the same step the dead letter of an input that failed. */
   public void end(String id, Ending ending, @Nullable DeadLetter letter) {
     Instant now = clock.instant();
+    String account = Json.write(ending.account());
+    State state = ReceiptRow.state(ending.outcome(), ending.error(), ending.account(), false);
     store.transaction(
         transaction -> {
           int ended =
               transaction.update(
                   "end-receipt",
                   ending.outcome(),
+                  state,
                   ending.error(),
-                  Json.write(ending.account()),
+                  account,
                   ending.sha256(),
                   now,
                   id,
@@ -59,7 +62,9 @@ public final class Receipts {
           if (letter != null) {
             letter.add(transaction);
           }
-          ReceiptRow.restate(id, now, transaction);
+          if (transaction.one("any-parcel", row -> true, id).isPresent()) {
+            ReceiptRow.restate(id, now, transaction);
+          }
           return id;
         });
   }

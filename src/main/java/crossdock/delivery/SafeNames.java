@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.Compression;
 import crossdock.format.FileNames;
+import java.util.regex.Pattern;
 
 /** File names that stay in their folder and fit in it. */
 public final class SafeNames {
   /** File systems allow 255 bytes; the rest is room for an id and {@code .error.txt}. */
   private static final int MOST_BYTES = 200;
+
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cntrl}\\p{Cs}]");
+  private static final Pattern LEADING_DOTS = Pattern.compile("^\\.+");
 
   private SafeNames() {}
 
@@ -18,7 +22,8 @@ public final class SafeNames {
    */
   public static String fromSender(String name) {
     String last = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
-    return fitted(last.replaceAll("[\\p{Cntrl}\\p{Cs}]", "_").strip().replaceFirst("^\\.+", ""));
+    return fitted(
+        LEADING_DOTS.matcher(UNPRINTABLE.matcher(last).replaceAll("_").strip()).replaceFirst(""));
   }
 
   /** The name with a mark before its extension: {@code orders-MARK.csv.gz}. */
@@ -30,6 +35,9 @@ public final class SafeNames {
 
   /** The name, with its stem cut if it is too long to be marked. */
   public static String fitted(String name) {
+    if (name.getBytes(UTF_8).length <= MOST_BYTES) {
+      return name;
+    }
     String stem = stem(name);
     String extension = name.substring(stem.length());
     stem = stem.substring(0, Math.min(stem.length(), MOST_BYTES + 1));

@@ -38,7 +38,13 @@ public final class Secrets {
     for (String spelling : spellings) {
       hidden = hidden.replace(spelling, MASK);
     }
-    return IN_URL.matcher(hidden).replaceAll(MASK);
+    // The pattern looks behind at every character, and each line of the log comes here.
+    boolean mayMatch = hidden.contains("@") || (hidden.contains("=") && hasOptions(hidden));
+    return mayMatch ? IN_URL.matcher(hidden).replaceAll(MASK) : hidden;
+  }
+
+  private static boolean hasOptions(String text) {
+    return text.contains("?") || text.contains("&") || text.contains(";");
   }
 
   public Failure hide(Failure failure) {

@@ -1,14 +1,10 @@
 package crossdock.delivery;
 
-import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import java.io.Closeable;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,12 +17,12 @@ public final class Store implements Closeable {
   private static final String POSTGRESQL = "jdbc:postgresql:";
   private static final String SQLITE = "jdbc:sqlite:";
 
-  private final HikariDataSource pool;
+  private final Transactions transactions;
   private final boolean postgresql;
   private final Map<String, String> statements =
       Scripts.named("statements.sql", "sharing.sql", "overview.sql");
 
-  /** The work of one transaction. */
+  /** The work of one transaction. It may be run on another thread, and must not use the store. */
   @FunctionalInterface
   interface Work<T> {
     T run(Transaction transaction) throws SQLException;
@@ -38,27 +34,10 @@ public final class Store implements Closeable {
     if (!postgresql && !url.startsWith(SQLITE)) {
       throw new UsageException("the store's URL must start with " + POSTGRESQL + " or " + SQLITE);
     }
-    HikariConfig config = new HikariConfig();
-    config.setPoolName("crossdock-store");
-    config.setJdbcUrl(url);
-    config.setUsername(user);
-    config.setPassword(password);
-    config.setInitializationFailTimeout(-1);
-    if (postgresql) {
-      config.setMaximumPoolSize(8);
-      config.setMinimumIdle(1);
-      config.setConnectionTimeout(Duration.ofSeconds(5).toMillis());
-      config.addDataSourceProperty("socketTimeout", "60");
-      // A machine that freezes or loses power in a transaction must not keep its locks.
-      config.setConnectionInitSql("set idle_in_transaction_session_timeout = '30s'");
-    } else {
-      // SQLite has one writer at a time, so one connection spares all waiting on its locks.
-      config.setMaximumPoolSize(1);
-      config.addDataSourceProperty("journal_mode", "WAL");
-      config.addDataSourceProperty("synchronous", "FULL");
-      config.addDataSourceProperty("busy_timeout", "30000");
-    }
-    pool = new HikariDataSource(config);
+    transactions =
+        postgresql
+            ? new PostgresTransactions(url, user, password, statements)
+            : new SqliteTransactions(url, statements);
   }
 
   /** Whether several instances can use it. */
@@ -106,31 +85,10 @@ public final class Store implements Closeable {
 
   /** Throws an {@link UnavailableException} if the database fails; nothing is then changed. */
   <T> T transaction(Work<T> work) {
-    try (Connection connection = pool.getConnection()) {
-      connection.setAutoCommit(false);
-      try {
-        T result = work.run(new Transaction(connection, statements));
-        connection.commit();
-        return result;
-      } catch (SQLException | RuntimeException e) {
-        abandon(connection, e);
-        throw e;
-      }
+    try {
+      return transactions.run(work);
     } catch (SQLException e) {
       throw new UnavailableException("the store failed: " + Explanation.of(e), e);
-    }
-  }
-
-  /**
-   * SQLite ends a transaction by itself when the disk is full, after which its driver is out of
-   * step.
-   */
-  private void abandon(Connection connection, Exception fault) {
-    try {
-      connection.rollback();
-    } catch (SQLException e) {
-      fault.addSuppressed(e);
-      pool.evictConnection(connection);
     }
   }
 
@@ -148,6 +106,6 @@ public final class Store implements Closeable {
 
   @Override
   public void close() {
-    pool.close();
+    transactions.close();
   }
 }

@@ -12,16 +12,22 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the store's named statements, with their arguments bound. */
+/** Runs the store's named statements, with their arguments bound. Each is prepared once. */
 final class Transaction {
   private final Connection connection;
   private final Map<String, String> statements;
+  private final Map<String, PreparedStatement> idle = new HashMap<>();
+
+  private interface Use {
+    int of(PreparedStatement statement) throws SQLException;
+  }
 
   /** Makes something of the current row. */
   @FunctionalInterface
@@ -41,9 +47,7 @@ final class Transaction {
   }
 
   int update(String name, @Nullable Object... arguments) throws SQLException {
-    try (PreparedStatement statement = prepare(name, arguments)) {
-      return statement.executeUpdate();
-    }
+    return using(name, arguments, PreparedStatement::executeUpdate);
   }
 
   <T> List<T> list(String name, Row<T> mapping, @Nullable Object... arguments) throws SQLException {
@@ -59,19 +63,43 @@ final class Transaction {
 
   /** Visits the rows without holding them all. */
   void forEach(String name, Row<?> visitor, @Nullable Object... arguments) throws SQLException {
-    try (PreparedStatement statement = prepare(name, arguments)) {
-      statement.setFetchSize(500);
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
-          visitor.map(rows);
-        }
+    using(
+        name,
+        arguments,
+        statement -> {
+          statement.setFetchSize(500);
+          try (ResultSet rows = statement.executeQuery()) {
+            while (rows.next()) {
+              visitor.map(rows);
+            }
+          }
+          return 0;
+        });
+  }
+
+  /** A statement is kept for its next use unless it fails, after which SQLite's may be unusable. */
+  private int using(String name, @Nullable Object[] arguments, Use use) throws SQLException {
+    PreparedStatement statement = idle.remove(name);
+    if (statement == null) {
+      statement = connection.prepareStatement(requireNonNull(statements.get(name), name));
+    }
+    try {
+      bind(statement, arguments);
+      int count = use.of(statement);
+      statement.clearParameters();
+      PreparedStatement nested = idle.put(name, statement);
+      if (nested != null) {
+        nested.close();
       }
+      return count;
+    } catch (SQLException | RuntimeException e) {
+      statement.close();
+      throw e;
     }
   }
 
-  private PreparedStatement prepare(String name, @Nullable Object[] arguments) throws SQLException {
-    PreparedStatement statement =
-        connection.prepareStatement(requireNonNull(statements.get(name), name));
+  private static void bind(PreparedStatement statement, @Nullable Object[] arguments)
+      throws SQLException {
     for (int i = 0; i < arguments.length; i++) {
       Object argument = arguments[i];
       if (argument == null) {
@@ -87,7 +115,6 @@ final class Transaction {
         statement.setObject(i + 1, argument);
       }
     }
-    return statement;
   }
 
   static Instant time(ResultSet row, String column) throws SQLException {

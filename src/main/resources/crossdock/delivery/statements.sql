@@ -9,6 +9,13 @@ select coalesce(max(version), 0) from crossdock_version;
 -- name: add-version
 insert into crossdock_version values (?);
 
+-- name: begin-turn-sqlite
+savepoint turn;
+-- name: undo-turn-sqlite
+rollback to turn;
+-- name: end-turn-sqlite
+release turn;
+
 -- name: beat
 insert into instances values (?, ?) on conflict (id) do update set seen_at = excluded.seen_at;
 -- name: last-seen
@@ -36,7 +43,8 @@ where id = ? and owner = ? and outcome = ?;
 -- name: release-claim
 update receipts set claim = null where id = ?;
 -- name: end-receipt
-update receipts set outcome = ?, error = ?, account = ?, sha256 = ?, finished_at = ? where id = ? and owner = ?;
+update receipts set outcome = ?, state = ?, error = ?, account = ?, sha256 = ?, finished_at = ?
+where id = ? and owner = ?;
 -- name: interrupt-receipts
 update receipts set outcome = 'interrupted', state = 'interrupted', error = ?
 where state = 'running' and owner = ?;
@@ -92,6 +100,8 @@ insert into parcels values (?, ?, ?, ?, 'pending', '', null) on conflict do noth
 select state from parcels where id = ?;
 -- name: settle-parcel
 update parcels set state = ?, error = ?, account = ? where id = ? and state = 'pending';
+-- name: any-parcel
+select id from parcels where receipt = ? limit 1;
 -- name: pending-parcel
 select id from parcels where receipt = ? and state = 'pending' limit 1;
 -- name: parcel-sums

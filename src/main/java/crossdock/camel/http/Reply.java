@@ -29,6 +29,10 @@ import org.apache.camel.Message;
 public record Reply(int status, Map<String, String> headers, ByteSource body) {
   static final int ACCEPTED = 202;
 
+  /** A body that a socket's buffer takes at once. */
+  private static final int SMALL = 16 * 1024;
+
+  private static final Pattern NOT_ASCII = Pattern.compile("[^ -~]");
   private static final Pattern NOT_SENT =
       Pattern.compile(
           "(?i)(camel|jms).*|content-length|transfer-encoding|connection|"
@@ -93,18 +97,17 @@ public record Reply(int status, Map<String, String> headers, ByteSource body) {
 
   /** A header's value may hold neither line ends nor, safely, anything beyond ASCII. */
   private static String ascii(String value) {
-    return Pattern.compile("[^ -~]")
-        .matcher(value)
-        .replaceAll(other -> URLEncoder.encode(other.group(), UTF_8));
+    return NOT_ASCII.matcher(value).replaceAll(other -> URLEncoder.encode(other.group(), UTF_8));
   }
 
   /**
    * Returns once the client has it all or is gone, since a large body is a file that must last
-   * until then.
+   * until then. A small one is not waited for, unless the client is behind in reading.
    */
   public void send(HttpServerResponse response) throws IOException, InterruptedException {
     response.setStatusCode(status).headers().addAll(headers);
     Optional<Path> file = body.file();
+    boolean quick = file.isEmpty() && body.size() <= SMALL && !response.writeQueueFull();
     Future<Void> sent;
     if (file.isPresent()) {
       sent = response.sendFile(file.get().toAbsolutePath().toString());
@@ -112,6 +115,9 @@ public record Reply(int status, Map<String, String> headers, ByteSource body) {
       try (InputStream in = body.open()) {
         sent = response.end(Buffer.buffer(in.readAllBytes()));
       }
+    }
+    if (quick) {
+      return;
     }
     try {
       sent.toCompletionStage().toCompletableFuture().get();

@@ -44,7 +44,7 @@ public final class Upload {
       waiting.add(END);
       return;
     }
-    request.pause().exceptionHandler(waiting::add).endHandler(ended -> waiting.add(END));
+    request.exceptionHandler(waiting::add).endHandler(ended -> waiting.add(END));
     if (!form) {
       request.handler(this::offer);
       return;

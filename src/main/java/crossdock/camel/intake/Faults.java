@@ -40,6 +40,9 @@ public final class Faults {
 
   private static final Pattern TABLE_OPTION = Pattern.compile("(?<=[?&])(database|table)=[^&]*");
 
+  private static final Pattern CREDENTIALS = Pattern.compile("//[^/]*@");
+  private static final Pattern SCHEME = Pattern.compile("^(?!https?:)([\\w-]+)://");
+
   private Faults() {}
 
   /**
@@ -113,6 +116,9 @@ public final class Faults {
    * Spells the options in a message as a route or a request does, rather than as the command line.
    */
   public static String forRoutes(String message) {
+    if (!message.contains("--")) {
+      return message;
+    }
     return message
         .replace("--rejects FILE", "rejects=ENDPOINT")
         .replace("--max-rejects", "maxRejects")
@@ -126,9 +132,7 @@ public final class Faults {
     if (uri.startsWith("records:")) {
       TABLE_OPTION.matcher(uri).results().map(MatchResult::group).sorted().forEach(table::add);
     }
-    return URISupport.stripQuery(uri)
-            .replaceFirst("//[^/]*@", "//")
-            .replaceFirst("^(?!https?:)([\\w-]+)://", "$1:")
-        + table;
+    String plain = CREDENTIALS.matcher(URISupport.stripQuery(uri)).replaceFirst("//");
+    return SCHEME.matcher(plain).replaceFirst("$1:") + table;
   }
 }

@@ -297,8 +297,8 @@ public final class Passage {
             .map(Account.Step::step)
             .filter(step -> step.startsWith("read "))
             .findFirst()
-            .orElse("")
-            .replaceFirst("read ", "");
+            .map(step -> step.substring("read ".length()))
+            .orElse("");
     long left = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).out();
     if (onlyOfRejects.containsAll(destinations.keySet()) && left > 0) {
       steps.add(Account.Step.of("no destination", new Counts(left, 0, 0, left, 0)));

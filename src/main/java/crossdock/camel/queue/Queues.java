@@ -15,6 +15,7 @@ public final class Queues implements AutoCloseable {
   public static final String DEAD_LETTERS = "DLQ";
 
   private final JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
+  private final RecentQueues recent = new RecentQueues();
 
   /** Makes a message to send. */
   @FunctionalInterface
@@ -30,11 +31,16 @@ public final class Queues implements AutoCloseable {
     return pool;
   }
 
+  RecentQueues recent() {
+    return recent;
+  }
+
   /** Returns once the broker has stored the message. */
   public void send(String queue, Draft draft) throws JMSException, IOException {
     try (Connection connection = pool.createConnection();
         Session session = connection.createSession(false, Session.AUTO_ACKNOWLEDGE);
-        MessageProducer producer = session.createProducer(session.createQueue(queue))) {
+        MessageProducer producer =
+            session.createProducer(recent.resolveDestinationName(session, queue, false))) {
       producer.send(draft.make(session));
     }
   }

@@ -50,6 +50,9 @@ public final class SafeJmsComponent extends JmsComponent {
     JmsEndpoint endpoint = (JmsEndpoint) super.createEndpoint(uri, remaining, parameters);
     if (ownBroker) {
       endpoint.getConfiguration().setTemplateConnectionFactory(queues.pool());
+      if (endpoint.getConfiguration().getDestinationResolver() == null) {
+        endpoint.getConfiguration().setDestinationResolver(queues.recent());
+      }
     }
     return endpoint;
   }

@@ -42,7 +42,8 @@ public final class BareBridge {
     broker.setBrokerInstance(new File(arguments[1]));
     ActiveMQServers.newActiveMQServer(broker).start();
 
-    JmsComponent jms = JmsComponent.jmsComponent(new ActiveMQConnectionFactory(INNER));
+    JmsComponent jms =
+        JmsComponent.jmsComponent(new ActiveMQConnectionFactory(INNER + "?cacheDestinations=true"));
     jms.getConfiguration().setTransacted(true);
     jms.getConfiguration().setLazyCreateTransactionManager(false);
     jms.getConfiguration().setCacheLevelName("CACHE_CONSUMER");
