@@ -51,7 +51,7 @@ public final class Columns {
   }
 
   /** The number of a terminal's cells that text takes. A joined emoji is drawn as one. */
-  private static int width(String text) {
+  public static int width(String text) {
     int total = 0;
     int last = 0;
     int previous = 0;
