@@ -9,7 +9,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Stands in front of a database, so that a test can cut it off and bring it back. */
+/** Stands in front of a server, so that a test can cut it off and bring it back. */
 public final class Relay implements AutoCloseable {
   private final int port = Client.freePort();
   private final String url;
@@ -17,15 +17,15 @@ public final class Relay implements AutoCloseable {
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private ServerSocket listener;
 
-  /** One that is down, for the server of a JDBC URL. */
-  public Relay(String jdbcUrl) {
-    url = jdbcUrl;
-    server = URI.create(jdbcUrl.substring("jdbc:".length()));
+  /** One that is down, for the server of a URL, which may be a JDBC one. */
+  public Relay(String url) {
+    this.url = url;
+    server = URI.create(url.replaceFirst("^jdbc:", ""));
   }
 
-  /** The JDBC URL that leads through this. */
+  /** The URL that leads through this. */
   public String url() {
-    return url.replace(server.getRawAuthority(), "127.0.0.1:" + port);
+    return url.replace(server.getRawAuthority().replaceFirst(".*@", ""), "127.0.0.1:" + port);
   }
 
   public void up() throws IOException {

@@ -1,0 +1,28 @@
+package crossdock.service;
+
+import crossdock.camel.file.SafeFileComponent;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.kafka.SafeKafkaComponent;
+import crossdock.camel.rabbit.RabbitServer;
+import crossdock.camel.rabbit.SafeRabbitComponent;
+import crossdock.camel.sftp.SafeSftpComponent;
+import java.util.Map;
+
+/** The components for servers that others run. None connects until a route uses it. */
+final class OtherSystems {
+  private OtherSystems() {}
+
+  /** By their schemes. */
+  static Map<String, Object> components(
+      Intake intake, Settings settings, SafeFileComponent.Shelves shelves) {
+    RabbitServer rabbit =
+        new RabbitServer(
+            settings.text(Setting.RABBITMQ_URL),
+            settings.optional(Setting.RABBITMQ_USER),
+            settings.optional(Setting.RABBITMQ_PASSWORD));
+    return Map.of(
+        "kafka", new SafeKafkaComponent(intake),
+        "spring-rabbitmq", new SafeRabbitComponent(intake, rabbit),
+        "sftp", new SafeSftpComponent(intake, shelves));
+  }
+}
