@@ -50,7 +50,7 @@ final class Removal {
     if (expression == null) {
       return null;
     }
-    String named = expression.evaluate(exchange, String.class);
+    String named = requireNonNullElse(expression.evaluate(exchange, String.class), "");
     String folder = FileUtil.stripTrailingSeparator(file.getEndpointPath());
     // ${file:parent} starts with the endpoint's folder, and is empty in the login's own.
     if (folder.isEmpty()) {
