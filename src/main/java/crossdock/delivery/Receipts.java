@@ -85,7 +85,7 @@ public final class Receipts {
         transaction ->
             complete(
                 transaction.list(
-                    "search-receipts",
+                    statementFor(search),
                     ReceiptRow::of,
                     search.route(),
                     search.route(),
@@ -98,6 +98,14 @@ public final class Receipts {
                     search.before(),
                     search.limit()),
                 transaction));
+  }
+
+  /** Most receipts are done, so any other state narrows a search more than a route does. */
+  private static String statementFor(Search search) {
+    if (search.state() != null && search.state() != State.DONE) {
+      return "search-receipts-in-state";
+    }
+    return search.route().isEmpty() ? "search-receipts" : "search-receipts-of-route";
   }
 
   private static List<Receipt> complete(List<ReceiptRow> rows, Transaction transaction)

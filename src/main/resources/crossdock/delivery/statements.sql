@@ -59,6 +59,17 @@ select * from receipts
 where (? = '' or route = ?) and (? = '' or state = ?) and lower(name) like lower(?) escape '!'
   and received_at >= ? and received_at < ? and (? = '' or id < ?)
 order by id desc limit ?;
+-- The same search with a route or a state given, in forms that can use its index.
+-- name: search-receipts-of-route
+select * from receipts
+where ? <> '' and route = ? and (? = '' or state = ?) and lower(name) like lower(?) escape '!'
+  and received_at >= ? and received_at < ? and (? = '' or id < ?)
+order by id desc limit ?;
+-- name: search-receipts-in-state
+select * from receipts
+where (? = '' or route = ?) and ? <> '' and state = ? and lower(name) like lower(?) escape '!'
+  and received_at >= ? and received_at < ? and (? = '' or id < ?)
+order by id desc limit ?;
 -- name: expired-receipts
 select id from receipts r
 where received_at < ? and state not in ('running', 'pending')

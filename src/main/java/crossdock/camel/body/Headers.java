@@ -25,11 +25,12 @@ public final class Headers {
 
   /**
    * Those that would steer Camel, Crossdock or a broker, and credentials, which end at the door.
+   * Camel looks a header up without regard to case, and takes U+017F for an s as it does so.
    */
   private static final Pattern NOT_FROM_SENDERS =
       Pattern.compile(
-          "(?i)(camel|org\\.apache\\.camel|crossdock|_+amq|jms|kafka\\.|rabbitmq\\.).*"
-              + "|(proxy-)?authorization|cookie|login|passcode");
+          "(?ius)(camel|org\\.apache\\.camel|crossdock|_+amq|jms|kafka\\.|rabbitmq\\.).*"
+              + "|breadcrumbId|(proxy-)?authorization|cookie|login|passcode");
 
   private Headers() {}
 

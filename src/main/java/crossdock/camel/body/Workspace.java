@@ -4,6 +4,7 @@ import crossdock.convert.Counts;
 import crossdock.convert.Job;
 import crossdock.delivery.Account;
 import crossdock.delivery.Folders;
+import crossdock.delivery.Ids;
 import crossdock.format.ByteSource;
 import crossdock.format.Findings;
 import crossdock.record.Scratch;
@@ -11,8 +12,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,10 +50,10 @@ public final class Workspace implements Closeable {
 
   /**
    * Gives the exchange a workspace below {@code parent}, for an input that errors call by this
-   * name.
+   * name. Its folder is made only if a file is needed.
    */
   public Workspace(Exchange exchange, Path parent, String inputName) throws IOException {
-    this.folder = Files.createTempDirectory(parent, "crossdock-");
+    this.folder = parent.resolve("crossdock-" + Ids.next(Instant.now()));
     this.job = new Job(inputName, folder);
     exchange.setProperty(PROPERTY, this);
   }

@@ -40,7 +40,7 @@ public final class Faults {
 
   private static final Pattern TABLE_OPTION = Pattern.compile("(?<=[?&])(database|table)=[^&]*");
 
-  private static final Pattern CREDENTIALS = Pattern.compile("//[^/]*@");
+  private static final Pattern CREDENTIALS = Pattern.compile("(?<=//|^s?ftps?:)[^/]*@");
   private static final Pattern SCHEME = Pattern.compile("^(?!https?:)([\\w-]+)://");
 
   private Faults() {}
@@ -132,7 +132,7 @@ public final class Faults {
     if (uri.startsWith("records:")) {
       TABLE_OPTION.matcher(uri).results().map(MatchResult::group).sorted().forEach(table::add);
     }
-    String plain = CREDENTIALS.matcher(URISupport.stripQuery(uri)).replaceFirst("//");
+    String plain = CREDENTIALS.matcher(URISupport.stripQuery(uri)).replaceFirst("");
     return SCHEME.matcher(plain).replaceFirst("$1:") + table;
   }
 }

@@ -1,5 +1,6 @@
 package crossdock.camel.queue;
 
+import crossdock.camel.body.Headers;
 import crossdock.camel.intake.Intake;
 import jakarta.jms.ConnectionFactory;
 import java.time.Duration;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.component.jms.DefaultJmsKeyFormatStrategy;
 import org.apache.camel.component.jms.JmsBinding;
 import org.apache.camel.component.jms.JmsComponent;
 import org.apache.camel.component.jms.JmsConfiguration;
@@ -71,6 +73,8 @@ public final class SafeJmsComponent extends JmsComponent {
   protected JmsEndpoint createTopicEndpoint(
       String uri, JmsComponent component, String name, JmsConfiguration configuration) {
     JmsEndpoint topic = super.createTopicEndpoint(uri, component, name, configuration);
+    // A binding takes its filter when it is made, before Camel has set the endpoint's.
+    topic.setHeaderFilterStrategy(getHeaderFilterStrategy());
     topic.setBinding(new OutgoingBinding(topic));
     return topic;
   }
@@ -111,6 +115,17 @@ public final class SafeJmsComponent extends JmsComponent {
         String name, @Nullable Object value, @Nullable Exchange exchange) {
       return !ALLOWED.matcher(name).matches()
           || super.applyFilterToCamelHeaders(name, value, exchange);
+    }
+
+    /**
+     * For what Camel reads itself: topics, polls and replies. A reply's error must come through, or
+     * it would pass for a result.
+     */
+    @Override
+    public boolean applyFilterToExternalHeaders(
+        String name, @Nullable Object value, @Nullable Exchange exchange) {
+      return !name.equals(Headers.ERROR)
+          && !Headers.senderMaySet(new DefaultJmsKeyFormatStrategy().decodeKey(name));
     }
   }
 }
