@@ -7,6 +7,9 @@
 @param long deadLetters
 @param String route
 !{long waiting = backlogs.stream().mapToLong(Holdups.Holdup::parcels).sum();}
+@if(!chart.whole())
+  <p class="alert plain">Earlier receipts are still being summed, so the counts of records are not complete yet.</p>
+@endif
 <div class="tiles">
   <a href="${Links.receiptsOf(route)}">
     <span>Records</span><b>${Words.number(chart.total().records())}</b>

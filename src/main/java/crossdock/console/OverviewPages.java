@@ -42,7 +42,7 @@ final class OverviewPages {
   void all(RoutingContext request) {
     Span span = Span.ofHours(Pages.parameter(request, "hours"));
     Instant start = span.start(clock.instant());
-    List<Activity.Slice> slices = activity.since(start);
+    Activity.History history = activity.since(start);
     Map<String, Long> dead = letters.countByRoute();
     List<Holdups.Holdup> backlogs = holdups.list();
     List<RouteSummary> routes =
@@ -53,13 +53,13 @@ final class OverviewPages {
             .map(
                 route ->
                     summary(
-                        route, Chart.of(span, start, slices, route.id()::equals), dead, backlogs))
+                        route, Chart.of(span, start, history, route.id()::equals), dead, backlogs))
             .toList();
     pages.show(
         request,
         "overview",
         Map.of(
-            "chart", Chart.of(span, start, slices, route -> true),
+            "chart", Chart.of(span, start, history, route -> true),
             "routes", routes,
             "backlogs", backlogs,
             "letters", letters.list("", LATEST),

@@ -29,9 +29,11 @@ public final class Activity {
 
   private static final Duration REMEMBERED = Duration.ofHours(25);
   private static final long CHEAP_TO_SUM = 1000;
+  private static final long MOST_AT_ONCE = 30_000;
 
   private final Store store;
   private final Clock clock;
+  private final long mostAtOnce;
   private final NavigableMap<Instant, Sums> known = new TreeMap<>();
 
   /**
@@ -55,40 +57,63 @@ public final class Activity {
   /** The inputs that began in one slice of time, by route. */
   public record Slice(Instant start, Map<String, Tally> routes) {}
 
-  private record Sums(Slice slice, Instant goodUntil) {}
+  /**
+   * The slices that have inputs, the latest first.
+   *
+   * @param whole false if earlier ones are yet to be summed
+   */
+  public record History(List<Slice> slices, boolean whole) {}
+
+  private record Sums(Slice slice, long inputs, Instant goodUntil) {}
 
   /** Inputs of one route that went alike. */
   private record Group(String route, State state, Tally tally) {}
 
   public Activity(Store store, Clock clock) {
+    this(store, clock, MOST_AT_ONCE);
+  }
+
+  Activity(Store store, Clock clock, long mostAtOnce) {
+    this.mostAtOnce = mostAtOnce;
     this.store = store;
     this.clock = clock;
   }
 
-  /** The slices that have inputs, in order, from a time at which a slice starts until now. */
-  public synchronized List<Slice> since(Instant start) {
+  /**
+   * What came in from a time at which a slice starts until now. One call sums only so many receipts
+   * that it has not seen before, the latest first, and the next goes on from there.
+   */
+  public synchronized History since(Instant start) {
     Instant now = clock.instant();
     known.headMap(now.minus(REMEMBERED)).clear();
     List<Slice> slices = new ArrayList<>();
-    Instant at = start;
-    while (!at.isAfter(now)) {
+    long unseen = 0;
+    Instant at = busyBefore(startOf(now, SLICE).plus(SLICE));
+    for (; !at.isBefore(start); at = busyBefore(at)) {
       Sums sums = known.get(at);
-      if (sums == null) {
-        Optional<Instant> busy = timeOfFirst("first-receipt-from", Ids.boundAt(at));
-        if (busy.isEmpty()) {
-          break;
-        }
-        at = startOf(busy.get(), SLICE);
-        sums = known.get(at);
+      if (sums == null && unseen >= mostAtOnce) {
+        return new History(slices, false);
       }
       if (sums == null || !now.isBefore(sums.goodUntil())) {
-        sums = sum(at, now);
-        known.put(at, sums);
+        Sums fresh = sum(at, now);
+        unseen += sums == null ? fresh.inputs() : 0;
+        known.put(at, fresh);
+        sums = fresh;
       }
       slices.add(sums.slice());
-      at = at.plus(SLICE);
     }
-    return slices;
+    return new History(slices, true);
+  }
+
+  /**
+   * The start of the last slice with inputs before another's; the earliest of times if none has.
+   */
+  private Instant busyBefore(Instant slice) {
+    return known.containsKey(slice.minus(SLICE))
+        ? slice.minus(SLICE)
+        : timeOfFirst("last-receipt-before", Ids.boundAt(slice))
+            .map(time -> startOf(time, SLICE))
+            .orElse(Instant.MIN);
   }
 
   /** The start of the period that a time lies in, where periods of a length count from 1970. */
@@ -119,7 +144,8 @@ public final class Activity {
     // the less often the older they are.
     Duration kept =
         inputs < CHEAP_TO_SUM ? Duration.ZERO : Duration.between(start, now).dividedBy(10);
-    return new Sums(new Slice(start, Map.copyOf(routes)), open ? now.plus(kept) : Instant.MAX);
+    return new Sums(
+        new Slice(start, Map.copyOf(routes)), inputs, open ? now.plus(kept) : Instant.MAX);
   }
 
   private static Group group(ResultSet row) throws SQLException {

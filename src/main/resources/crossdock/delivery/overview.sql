@@ -1,7 +1,7 @@
 -- The statements that sum up the store for an operator. None changes anything.
 
--- name: first-receipt-from
-select id from receipts where id >= ? order by id limit 1;
+-- name: last-receipt-before
+select id from receipts where id < ? order by id desc limit 1;
 -- name: last-receipt-of-route
 select id from receipts where route = ? order by id desc limit 1;
 -- name: accounts-between

@@ -41,7 +41,7 @@ class ActivityTest {
   }
 
   @Test
-  void sumsBySliceAndRouteAndCatchesUpWithAnInputThatEndsLate(@TempDir Path folder) {
+  void sumsALittleAtATimeAndCatchesUpWithAnInputThatEndsLate(@TempDir Path folder) {
     try (Store opened = Store.inFile(folder.resolve("store.db"))) {
       store = opened;
       store.migrate();
@@ -53,19 +53,20 @@ class ActivityTest {
       end(begin("orders", 1), State.FAILED, read);
       end(begin("pings", 1), State.DONE);
       String slow = begin("orders", 31);
-      Activity activity = new Activity(store, minutesOn(60));
+      Activity activity = new Activity(store, minutesOn(60), 1);
       Activity.Slice first =
           new Activity.Slice(
               NOON, Map.of("orders", new Tally(3, 20, 6, 1), "pings", new Tally(1, 1, 0, 0)));
       Instant later = minutesOn(30).instant();
 
+      Activity.Slice running = new Activity.Slice(later, Map.of("orders", new Tally(1, 0, 0, 0)));
+      assertThat(activity.since(NOON)).isEqualTo(new Activity.History(List.of(running), false));
       assertThat(activity.since(NOON))
-          .containsExactly(
-              first, new Activity.Slice(later, Map.of("orders", new Tally(1, 0, 0, 0))));
+          .isEqualTo(new Activity.History(List.of(running, first), true));
       end(slow, State.DONE, read);
-      assertThat(activity.since(NOON))
+      assertThat(activity.since(NOON).slices())
           .containsExactly(
-              first, new Activity.Slice(later, Map.of("orders", new Tally(1, 10, 0, 0))));
+              new Activity.Slice(later, Map.of("orders", new Tally(1, 10, 0, 0))), first);
       assertThat(activity.lastInputOf("orders")).hasValue(minutesOn(31).instant());
     }
   }

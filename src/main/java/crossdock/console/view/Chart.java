@@ -10,8 +10,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Records over time, as bars on a scale of {@link #HEIGHT}. */
-public record Chart(Span span, List<Bar> bars, Tally total, long top) {
+/**
+ * Records over time, as bars on a scale of {@link #HEIGHT}.
+ *
+ * @param whole false if its earlier bars are yet to be summed
+ */
+public record Chart(Span span, List<Bar> bars, Tally total, long top, boolean whole) {
   public static final int HEIGHT = 100;
 
   /** The least that can be seen. */
@@ -22,10 +26,10 @@ public record Chart(Span span, List<Bar> bars, Tally total, long top) {
 
   /** The chart of some routes. */
   public static Chart of(
-      Span span, Instant start, List<Activity.Slice> slices, Predicate<String> routes) {
+      Span span, Instant start, Activity.History history, Predicate<String> routes) {
     List<Tally> tallies = new ArrayList<>(Collections.nCopies(span.bars(), Tally.NONE));
-    for (Activity.Slice slice : slices) {
-      // Another instance's clock may be ahead.
+    for (Activity.Slice slice : history.slices()) {
+      // A new bar may have begun since the start was chosen.
       int bar =
           (int)
               Math.min(
@@ -42,7 +46,8 @@ public record Chart(Span span, List<Bar> bars, Tally total, long top) {
             .mapToObj(i -> new Bar(start.plus(span.bar().multipliedBy(i)), tallies.get(i)))
             .toList(),
         tallies.stream().reduce(Tally.NONE, Tally::plus),
-        roundedUp(tallies.stream().mapToLong(Tally::records).max().orElse(0)));
+        roundedUp(tallies.stream().mapToLong(Tally::records).max().orElse(0)),
+        history.whole());
   }
 
   /** A round number that is no less, and whose half is round too. */
