@@ -1,16 +1,18 @@
 package crossdock.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.record.Spelling;
+import crossdock.service.Ports;
 import crossdock.service.Setting;
 import crossdock.service.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,16 +37,24 @@ final class DeadCommand {
       description = "The service's HTTP port (default: 8080).")
   private @Nullable Integer port;
 
+  @Option(
+      names = "--routes",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The routes folder whose settings give the port, an operator and TLS.")
+  private @Nullable Path routes;
+
   DeadCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Command(name = "list", description = "List the dead letters, the latest first.")
   int list() throws IOException, InterruptedException {
+    ServiceClient client = client();
     String last = "";
     JsonNode page;
     do {
-      page = client().json("GET", "/dead?before=" + last);
+      page = client.json("GET", "/dead?before=" + last);
       for (JsonNode letter : page) {
         last = letter.path("id").asText();
         String time = letter.path("diedAt").asText().replaceFirst("\\.\\d+", "");
@@ -74,11 +84,12 @@ final class DeadCommand {
       @Option(names = "--body", description = "Write only the original bytes, all of them.")
           boolean bodyOnly)
       throws IOException, InterruptedException {
+    ServiceClient client = client();
     if (!bodyOnly) {
-      JsonNode letter = client().json("GET", path(id));
+      JsonNode letter = client.json("GET", path(id));
       letter.properties().forEach(member -> print(member.getKey(), member.getValue()));
     }
-    try (InputStream body = client().open("GET", path(id) + "/body")) {
+    try (InputStream body = client.open("GET", path(id) + "/body")) {
       if (bodyOnly) {
         body.transferTo(terminal.out());
       } else {
@@ -129,9 +140,11 @@ final class DeadCommand {
     return "/dead/" + URLEncoder.encode(id, UTF_8);
   }
 
-  private ServiceClient client() {
-    String configured = Settings.of(terminal.environment()).find(Setting.HTTP_PORT.key());
-    return new ServiceClient(
-        port != null ? port.toString() : requireNonNullElse(configured, "8080"));
+  private ServiceClient client() throws IOException {
+    Path folder = routes == null ? RoutesFolder.usual() : RoutesFolder.find(routes);
+    Map<String, String> flags =
+        port == null ? Map.of() : Map.of(Setting.HTTP_PORT.key(), port.toString());
+    Settings settings = Settings.load(folder, terminal.environment(), flags);
+    return new ServiceClient(Approach.of(settings), Ports.http(settings));
   }
 }

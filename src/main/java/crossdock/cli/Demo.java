@@ -6,31 +6,34 @@ import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.camel.body.Headers;
 import crossdock.convert.Explanation;
 import crossdock.convert.Target;
-import crossdock.delivery.Json;
-import crossdock.service.Ports;
 import crossdock.service.Service;
+import crossdock.service.access.Login;
+import crossdock.service.access.Pin;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.TemporaryQueue;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnectorFactory;
+import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 
 /** {@code run --demo}: sends each sample through the three shipped doors, as any client would. */
@@ -39,27 +42,29 @@ final class Demo {
 
   private final Path routes;
   private final Service.Addresses at;
-  private final PrintWriter err;
-  private final HttpClient http = HttpClient.newHttpClient();
+  private final Approach approach;
+  private final ServiceClient http;
   private final List<String> results = new ArrayList<>();
 
-  Demo(Path routes, Service.Addresses at, PrintWriter err) {
+  Demo(Path routes, Service.Addresses at, Approach approach) throws IOException {
     this.routes = routes;
     this.at = at;
-    this.err = err;
+    this.approach = approach;
+    this.http = new ServiceClient(approach, at.http().getPort());
   }
 
-  /** A demo that fails says why, and leaves the service running. */
-  void run() throws InterruptedException {
+  /** Returns what to tell the user. A demo that fails says why, and leaves the service running. */
+  String run() throws InterruptedException {
+    if (approach.needsLogin() && approach.operator() == null) {
+      return "The demo needs an operator's login (set crossdock.operator.NAME.password).";
+    }
     try {
       List<Path> samples = RoutesFolder.samples(routes);
       Collection<String> sources = at.sources().values();
       if (samples.isEmpty()
           || !sources.containsAll(
               List.of("file:" + at.data().resolve("inbox"), "platform-http:/convert"))) {
-        err.println(
-            "The demo needs the shipped routes and their samples. Try the lines above instead.");
-        return;
+        return "The demo needs the shipped routes and their samples. Try the lines above instead.";
       }
       Instant began = Instant.now();
       Path answers = Files.createDirectories(at.data().resolve("demo"));
@@ -78,36 +83,50 @@ final class Demo {
         note("inbox", sample, awaitOutput(sample, began));
       }
       Collections.sort(results);
-      err.println(
-          "\nThe demo sent each sample through each door. The results:\n"
-              + String.join("\n", results)
-              + "\n");
+      return "\nThe demo sent each sample through each door. The results:\n"
+          + String.join("\n", results)
+          + "\n";
     } catch (IOException | JMSException | RuntimeException e) {
-      err.println("The demo failed: " + Explanation.of(e));
+      return "The demo failed: " + Explanation.of(e);
     }
   }
 
   private void post(Path sample, Path answers) throws IOException, InterruptedException {
     String name = sample.getFileName().toString();
-    HttpRequest request =
-        request("/convert?to=json&name=" + URLEncoder.encode(name, UTF_8))
-            .POST(HttpRequest.BodyPublishers.ofFile(sample))
-            .build();
-    HttpResponse<byte[]> response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
-    if (response.statusCode() != 200) {
-      throw new IOException(new String(response.body(), UTF_8));
+    String path = "/convert?to=json&name=" + URLEncoder.encode(name, UTF_8);
+    try (InputStream answer = http.open("POST", path, HttpRequest.BodyPublishers.ofFile(sample))) {
+      Path result = answers.resolve(Target.renamed(name, "json"));
+      Files.copy(answer, result, StandardCopyOption.REPLACE_EXISTING);
+      note("HTTP", sample, result);
     }
-    note(
-        "HTTP",
-        sample,
-        Files.write(answers.resolve(Target.renamed(name, "json")), response.body()));
+  }
+
+  /** Artemis takes whom to trust only from a file. It holds the certificate and no secret. */
+  private ActiveMQConnectionFactory connections(InetSocketAddress broker) throws IOException {
+    Map<String, Object> transport = new HashMap<>();
+    transport.put(TransportConstants.HOST_PROP_NAME, approach.brokerHost());
+    transport.put(TransportConstants.PORT_PROP_NAME, broker.getPort());
+    X509Certificate certificate = approach.certificate();
+    if (certificate != null) {
+      Path trusted = at.data().resolve("demo").resolve(".trusted.jks");
+      Pin.write(certificate, trusted);
+      transport.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
+      transport.put(TransportConstants.TRUSTSTORE_PATH_PROP_NAME, trusted.toString());
+      transport.put(TransportConstants.VERIFY_HOST_PROP_NAME, false);
+    }
+    ActiveMQConnectionFactory factory =
+        new ActiveMQConnectionFactory(
+            false, new TransportConfiguration(NettyConnectorFactory.class.getName(), transport));
+    Login operator = approach.operator();
+    return operator == null
+        ? factory
+        : factory.setUser(operator.name()).setPassword(operator.password());
   }
 
   private void send(Path sample, InetSocketAddress broker, Path answers)
       throws IOException, JMSException {
     String name = sample.getFileName().toString();
-    try (ActiveMQConnectionFactory factory =
-            new ActiveMQConnectionFactory("tcp://" + Ports.authority(broker));
+    try (ActiveMQConnectionFactory factory = connections(broker);
         JMSContext jms = factory.createContext()) {
       TemporaryQueue replies = jms.createTemporaryQueue();
       jms.createProducer()
@@ -135,11 +154,7 @@ final class Demo {
             + "&name="
             + URLEncoder.encode(sample.getFileName().toString(), UTF_8);
     while (Instant.now().isBefore(began.plus(PATIENCE))) {
-      JsonNode receipts =
-          Json.read(
-              http.send(request(search).build(), HttpResponse.BodyHandlers.ofString()).body(),
-              JsonNode.class);
-      for (JsonNode receipt : receipts) {
+      for (JsonNode receipt : http.json("GET", search)) {
         for (JsonNode file : receipt.path("files")) {
           if (List.of("output", "error").contains(file.path("role").asText())) {
             return Path.of(file.path("path").asText());
@@ -149,10 +164,6 @@ final class Demo {
       TimeUnit.MILLISECONDS.sleep(200);
     }
     throw new IOException("the inbox did not take " + sample.getFileName());
-  }
-
-  private HttpRequest.Builder request(String path) {
-    return HttpRequest.newBuilder(URI.create("http://" + Ports.authority(at.http()) + path));
   }
 
   private void note(String door, Path sample, Path result) {

@@ -14,6 +14,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +50,8 @@ final class RunCommand implements Callable<Integer> {
       description = "Also send the samples through the inbox, the queue and HTTP.")
   private boolean demo;
 
+  private volatile boolean json;
+
   RunCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -62,7 +66,8 @@ final class RunCommand implements Callable<Integer> {
     Optional.ofNullable(brokerPort)
         .ifPresent(given -> flags.put(Setting.BROKER_PORT.key(), given.toString()));
     Settings settings = Settings.load(folder, terminal.environment(), flags);
-    LogText.hide(settings.secrets());
+    LogText.follow(settings);
+    json = LogText.isJson(settings);
     Service service = new Service(folder, settings);
     Thread hook = new Thread(() -> stop(service));
     Runtime.getRuntime().addShutdownHook(hook);
@@ -71,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
       addresses = service.start();
     } catch (StartRefusedException refused) {
       Runtime.getRuntime().removeShutdownHook(hook);
-      terminal.err().println(refused.getMessage());
+      say(Level.ERROR, refused.getMessage());
       return ExitStatus.REFUSED;
     } catch (CancellationException stoppedMeanwhile) {
       return ExitStatus.DONE;
@@ -79,19 +84,33 @@ final class RunCommand implements Callable<Integer> {
       Runtime.getRuntime().removeShutdownHook(hook);
       throw e;
     }
-    terminal.err().println(Welcome.text(folder, addresses));
+    Approach approach = Approach.of(settings);
+    say(
+        Level.INFO,
+        json
+            ? "Crossdock is running at " + approach.url(addresses.http().getPort())
+            : Welcome.text(folder, addresses, approach));
     if (demo) {
-      new Demo(folder, addresses, terminal.err()).run();
+      say(Level.INFO, new Demo(folder, addresses, approach).run());
     }
     new CountDownLatch(1).await();
     return ExitStatus.DONE;
   }
 
+  /** A program that reads a log of JSON lines must find nothing else in it. */
+  private void say(Level level, String text) {
+    if (json) {
+      LoggerFactory.getLogger(RunCommand.class).atLevel(level).log("{}", text.strip());
+    } else {
+      terminal.err().println(text);
+    }
+  }
+
   /** Being told to stop is no failure, so the status is 0 rather than the signal's. */
   private void stop(Service service) {
-    terminal.err().println("Stopping: finishing the work in hand.");
+    say(Level.INFO, "Stopping: finishing the work in hand.");
     service.close();
-    terminal.err().println("Stopped.");
+    say(Level.INFO, "Stopped.");
     Runtime.getRuntime().halt(ExitStatus.DONE);
   }
 }

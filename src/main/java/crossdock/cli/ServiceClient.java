@@ -3,7 +3,10 @@ package crossdock.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crossdock.convert.Explanation;
 import crossdock.delivery.Json;
+import crossdock.service.access.Login;
+import crossdock.service.access.Pin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -11,16 +14,28 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.util.Base64;
 
 /** Calls the HTTP API of the service on this machine. A problem that it answers with is thrown. */
 final class ServiceClient {
-  private final String port;
-  private final HttpClient http =
-      HttpClient.newBuilder().connectTimeout(Duration.ofSeconds(10)).build();
+  private static final String SAME_SETTINGS =
+      "give this command the service's --routes and environment";
 
-  ServiceClient(String port) {
+  private final Approach approach;
+  private final int port;
+  private final HttpClient http;
+
+  ServiceClient(Approach approach, int port) throws IOException {
+    this.approach = approach;
     this.port = port;
+    HttpClient.Builder builder =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10));
+    X509Certificate certificate = approach.certificate();
+    http = (certificate == null ? builder : builder.sslContext(Pin.context(certificate))).build();
   }
 
   JsonNode json(String method, String path) throws IOException, InterruptedException {
@@ -30,18 +45,40 @@ final class ServiceClient {
   }
 
   InputStream open(String method, String path) throws IOException, InterruptedException {
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
-            .method(method, HttpRequest.BodyPublishers.noBody())
-            .build();
+    return open(method, path, HttpRequest.BodyPublishers.noBody());
+  }
+
+  InputStream open(String method, String path, HttpRequest.BodyPublisher content)
+      throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(approach.url(port) + path)).method(method, content);
+    Login operator = approach.operator();
+    if (operator != null) {
+      byte[] pair = (operator.name() + ":" + operator.password()).getBytes(UTF_8);
+      request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(pair));
+    }
     HttpResponse<InputStream> response;
     try {
-      response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
+      response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
     } catch (ConnectException e) {
       throw new IOException(
           "no service answers on port "
               + port
               + " (start one with 'crossdock run', or give its --port)");
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot call %s: %s (%s)"
+              .formatted(approach.url(port), Explanation.of(e), SAME_SETTINGS));
+    }
+    if (response.statusCode() == 401) {
+      response.body().close();
+      throw new IOException(
+          (operator == null
+                  ? "the service needs a login, and there is no crossdock.operator.NAME.password"
+                  : "the service does not take the password of the " + operator)
+              + " ("
+              + SAME_SETTINGS
+              + ")");
     }
     if (response.statusCode() < 300) {
       return response.body();

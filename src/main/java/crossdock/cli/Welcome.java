@@ -1,7 +1,6 @@
 package crossdock.cli;
 
 import crossdock.format.FileNames;
-import crossdock.service.Ports;
 import crossdock.service.Service;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -17,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Welcome {
   private Welcome() {}
 
-  static String text(Path routes, Service.Addresses at) throws IOException {
+  static String text(Path routes, Service.Addresses at, Approach approach) throws IOException {
     List<Path> samples = RoutesFolder.samples(routes);
-    String http = "http://" + Ports.authority(at.http());
+    String http = approach.url(at.http().getPort());
+    String curl =
+        "curl" + (approach.needsLogin() ? " -u NAME" : "") + (approach.hasTls() ? " -k" : "");
     StringBuilder text =
         new StringBuilder(
             "Crossdock is running the routes in "
@@ -43,12 +44,12 @@ final class Welcome {
             text,
             "HTTP",
             http + place,
-            "curl --data-binary @" + sample + " '" + http + place + "?to=json'");
+            curl + " --data-binary @" + sample + " '" + http + place + "?to=json'");
       } else if (source.startsWith("jms:")) {
-        queue(text, place.replaceFirst("^queue:", ""), at.broker());
+        queue(text, place.replaceFirst("^queue:", ""), at.broker(), approach);
       }
     }
-    return text + "  Receipts  " + http + "/receipts\n";
+    return text + "  Console   " + http + "/\n  Receipts  " + http + "/receipts\n";
   }
 
   /** The sample that is named like the place, or else the first. */
@@ -61,20 +62,30 @@ final class Welcome {
         .orElse("FILE");
   }
 
-  private static void queue(StringBuilder text, String queue, @Nullable InetSocketAddress broker) {
+  private static void queue(
+      StringBuilder text, String queue, @Nullable InetSocketAddress broker, Approach approach) {
     if (broker == null) {
       text.append("  Queue     " + queue + " on the external broker\n\n");
       return;
     }
+    String address = approach.broker(broker.getPort());
     String frames =
-        "CONNECT\\n\\n\\0SEND\\ndestination:"
+        "CONNECT\\n"
+            + (approach.needsLogin() ? "login:NAME\\npasscode:PASSWORD\\n" : "")
+            + "\\n\\0SEND\\ndestination:"
             + queue
             + "\\ntargetFormat:json\\n\\nid,part\\n1,bolt\\n\\0DISCONNECT\\nreceipt:bye\\n\\n\\0";
     door(
         text,
         "Queue",
-        queue + " at " + Ports.authority(broker) + " (JMS, STOMP, AMQP 1.0, MQTT)",
-        "printf '" + frames + "' | curl -s -o /dev/null telnet://" + Ports.authority(broker));
+        queue + " at " + address + " (JMS, STOMP, AMQP 1.0, MQTT)",
+        "printf '"
+            + frames
+            + "' | "
+            + (approach.hasTls()
+                ? "openssl s_client -quiet -connect "
+                : "curl -s -o /dev/null telnet://")
+            + address);
   }
 
   private static void door(StringBuilder text, String kind, String where, String tryIt) {

@@ -13,7 +13,6 @@ import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
-import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EmbeddedBroker {
   private static final int MEGABYTE = 1 << 20;
+  private static final String CLIENTS = "clients";
 
   /**
    * Artemis finds an in-process broker by a number, which another service in this JVM must not
@@ -36,16 +36,19 @@ final class EmbeddedBroker {
   private final InetSocketAddress address;
   private final Path folder;
   private final long diskReserve;
+  private final BrokerLocks locks;
   private volatile @Nullable ActiveMQServer server;
 
   EmbeddedBroker(Settings settings, Path folder) throws IOException {
     this.address = Ports.claim(settings, Setting.BROKER_HOST, Setting.BROKER_PORT, "--broker-port");
     this.folder = folder;
     this.diskReserve = (long) settings.number(Setting.DISK_RESERVE) * MEGABYTE;
+    this.locks = new BrokerLocks(new AccessSettings(settings), folder);
   }
 
+  /** Where the service itself connects, with its login. */
   String innerUrl() {
-    return innerUrl;
+    return innerUrl + locks.innerLogin();
   }
 
   InetSocketAddress address() {
@@ -61,7 +64,7 @@ final class EmbeddedBroker {
     stop();
     AtomicReference<Exception> failure = new AtomicReference<>();
     try {
-      ActiveMQServer made = ActiveMQServers.newActiveMQServer(configuration());
+      ActiveMQServer made = locks.broker(configuration(), CLIENTS);
       server = made;
       made.registerActivationFailureListener(failure::set);
       made.getServiceRegistry().addIncomingInterceptor(new StoreEverything.StompFrames());
@@ -92,7 +95,6 @@ final class EmbeddedBroker {
     configuration.setBrokerInstance(folder.toFile());
     configuration
         .setName("crossdock")
-        .setSecurityEnabled(false)
         .setJMXManagementEnabled(false)
         .setBindingsDirectory("bindings")
         .setJournalDirectory("journal")
@@ -111,7 +113,7 @@ final class EmbeddedBroker {
         .setCriticalAnalyzer(false)
         .addAcceptorConfiguration("inner", innerUrl)
         .addAcceptorConfiguration(
-            "clients",
+            CLIENTS,
             "tcp://"
                 + Ports.authority(address)
                 + "?protocols=CORE,STOMP,AMQP,MQTT&anycastPrefix=/queue/&multicastPrefix=/topic/"

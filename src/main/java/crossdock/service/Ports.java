@@ -12,10 +12,7 @@ public final class Ports {
   /** The address that two settings name, once it is seen to be free. Port 0 becomes a free one. */
   static InetSocketAddress claim(Settings settings, Setting host, Setting port, String flag)
       throws IOException {
-    int number = settings.number(port);
-    if (number > 0xFFFF) {
-      throw new UsageException(flag + " takes a port up to 65535, not " + number);
-    }
+    int number = number(settings, port, flag);
     try (ServerSocket probe = new ServerSocket()) {
       probe.setReuseAddress(true);
       probe.bind(new InetSocketAddress(settings.text(host), number));
@@ -32,6 +29,19 @@ public final class Ports {
               + flag
               + ")");
     }
+  }
+
+  /** The HTTP port that the settings name. */
+  public static int http(Settings settings) {
+    return number(settings, Setting.HTTP_PORT, "--port");
+  }
+
+  private static int number(Settings settings, Setting port, String flag) {
+    int number = settings.number(port);
+    if (number > 0xFFFF) {
+      throw new UsageException(flag + " takes a port up to 65535, not " + number);
+    }
+    return number;
   }
 
   /** The address as a URL holds it. */

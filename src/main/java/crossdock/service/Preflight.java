@@ -58,6 +58,21 @@ final class Preflight {
     }
   }
 
+  /** Looks at who could reach the ports. */
+  void checkAccess() {
+    AccessSettings access = new AccessSettings(settings);
+    attempt(
+        () -> {
+          access.requireLoginsWhereExposed();
+          if (!access.exposed().isEmpty() && access.identity().isEmpty()) {
+            LOG.warn(
+                "TLS is off, so passwords and data cross the network in the clear unless a proxy"
+                    + " encrypts them (see {})",
+                Setting.TLS_CERTIFICATE.key());
+          }
+        });
+  }
+
   /** Does a piece of the start, and notes why it failed if it does. */
   void attempt(Upkeep.Chore work) {
     try {

@@ -101,8 +101,10 @@ public final class Service implements AutoCloseable {
         () -> checker.check(routesFolder, settings).findings().forEach(preflight::add));
     settings.unreadable().forEach(preflight::add);
     preflight.checkMachine(data);
+    preflight.checkAccess();
 
-    preflight.attempt(() -> state = keep(StateFolder.lock(data.resolve("state"))));
+    preflight.attempt(
+        () -> state = keep(StateFolder.lock(data.resolve(settings.text(Setting.STATE)))));
     preflight.requireNone();
 
     StateFolder locked = requireNonNull(state);

@@ -103,6 +103,11 @@ public final class Settings {
     }
   }
 
+  /** A path that a setting gives. A relative one starts at the routes folder. */
+  Path path(String given) {
+    return folder.resolve(given);
+  }
+
   private Stream<Map.Entry<String, String>> given() {
     return Stream.of(overrides, environment, file).flatMap(source -> source.entrySet().stream());
   }

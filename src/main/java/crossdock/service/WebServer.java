@@ -1,29 +1,50 @@
 package crossdock.service;
 
 import crossdock.camel.http.Problem;
+import crossdock.console.SignIn;
+import crossdock.service.access.Gate;
+import crossdock.service.access.Identity;
+import crossdock.service.access.IdleConnections;
+import crossdock.service.access.Logins;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.KeyCertOptions;
 import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The HTTP server, which the routes' doors and the service's own pages share. */
 final class WebServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
   private final InetSocketAddress address;
   private final Vertx vertx;
   private final Router router;
   private final ExecutorService workers;
+  private final Gate gate;
+  private final @Nullable Identity identity;
+  private final Duration patience;
 
   WebServer(Settings settings) throws IOException {
     address = Ports.claim(settings, Setting.HTTP_HOST, Setting.HTTP_PORT, "--port");
+    AccessSettings access = new AccessSettings(settings);
+    gate = new Gate(new Logins(access.logins()), access.site());
+    identity = access.identity().orElse(null);
+    patience = settings.time(Setting.HTTP_TIMEOUT);
     workers =
         new ThreadPoolExecutor(
             0,
@@ -51,21 +72,47 @@ final class WebServer implements AutoCloseable {
     router.errorHandler(500, request -> Problem.of(request.failure()).send(request.response()));
   }
 
+  /** To be called once the service's own pages are on the router, and before any door is. */
   void listen() throws IOException {
+    gate.guard(router);
     HttpServerOptions options =
         new HttpServerOptions()
             .setHttp2ClearTextEnabled(false)
             .setMaxChunkSize(64 * 1024)
             .setTcpKeepAlive(true);
+    if (identity != null) {
+      options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(identity.keyManagers()));
+    }
+    IdleConnections idle = new IdleConnections(vertx, patience);
     join(
         vertx
             .createHttpServer(options)
-            .requestHandler(router)
+            .connectionHandler(idle::opened)
+            .exceptionHandler(fault -> LOG.debug("A connection failed before its request", fault))
+            .requestHandler(
+                request -> {
+                  idle.began(request);
+                  router.handle(request);
+                })
             .listen(address.getPort(), address.getHostString()));
   }
 
   InetSocketAddress address() {
     return address;
+  }
+
+  /** How the console signs a browser in. */
+  SignIn signIn() {
+    return gate;
+  }
+
+  long wrongLogins() {
+    return gate.wrongLogins();
+  }
+
+  /** When the certificate ends, if TLS is on. */
+  Optional<Instant> certificateEnd() {
+    return Optional.ofNullable(identity).map(each -> each.certificate().getNotAfter().toInstant());
   }
 
   Router router() {

@@ -25,11 +25,13 @@ public final class Stomp implements Closeable {
   /** A frame from the broker. */
   public record Frame(String command, Map<String, String> headers, String body) {}
 
-  public Stomp(int port) throws IOException {
+  /** The headers, such as {@code login:NAME}, go with CONNECT. */
+  public Stomp(int port, String... headers) throws IOException {
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.setSoTimeout((int) Client.PATIENCE.toMillis());
     in = new BufferedInputStream(socket.getInputStream());
-    write("CONNECT", "", "accept-version:1.2", "host:localhost", "heart-beat:0,0");
+    Stream<String> usual = Stream.of("accept-version:1.2", "host:localhost", "heart-beat:0,0");
+    write("CONNECT", "", Stream.concat(usual, Stream.of(headers)).toArray(String[]::new));
     expect("CONNECTED");
   }
 
@@ -73,6 +75,7 @@ public final class Stomp implements Closeable {
       messages.add(frame);
     }
     if (!frame.command().equals(command)) {
+      socket.close();
       throw new IOException("expected " + command + " but got " + frame);
     }
   }

@@ -1,0 +1,62 @@
+package crossdock.service.access;
+
+import crossdock.console.SignIn;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Route;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Tells which area a request is for. The service's own paths are learnt from its router, so a page
+ * that is added later is for operators alone until it is named here.
+ */
+final class Areas {
+  private static final Set<String> PUBLIC =
+      Set.of("/health/live", "/health/ready", "/openapi.json");
+
+  /** The methods that the service itself answers, by the first segment of their paths. */
+  private final Map<String, Set<HttpMethod>> own = new HashMap<>();
+
+  /** The routes are those from before any door is opened. */
+  Areas(List<Route> routes) {
+    for (Route route : routes) {
+      String path = route.getPath();
+      if (path == null ? route.isRegexPath() : path.startsWith("/:")) {
+        throw new IllegalStateException(
+            "a page needs a path with a fixed start, not " + route.getName());
+      }
+      if (path != null) {
+        own.computeIfAbsent(firstSegment(path), segment -> new HashSet<>())
+            .addAll(route.methods() == null ? HttpMethod.values() : route.methods());
+      }
+    }
+  }
+
+  /** The path is normalised as the router matches it. */
+  Area of(HttpMethod method, String path) {
+    boolean get = method.equals(HttpMethod.GET);
+    if (get && PUBLIC.contains(path)) {
+      return Area.PUBLIC;
+    }
+    String segment = firstSegment(path);
+    if (!own.getOrDefault(segment, Set.of()).contains(method)) {
+      return Area.DOORS;
+    }
+    if (path.equals(SignIn.PAGE) || (get && path.startsWith(SignIn.STATIC_FILES))) {
+      return Area.LOBBY;
+    }
+    return switch (segment) {
+      case "", "console" -> Area.CONSOLE;
+      case "metrics" -> Area.METRICS;
+      default -> Area.DATA;
+    };
+  }
+
+  private static String firstSegment(String path) {
+    int end = path.indexOf('/', 1);
+    return path.substring(1, end < 0 ? path.length() : end);
+  }
+}
