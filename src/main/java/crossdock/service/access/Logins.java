@@ -5,29 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The logins of a service. With none, it is open to whoever can reach it. */
 public final class Logins {
   private static final int TOKEN_BYTES = 32;
 
-  private final Map<String, Entry> byName;
+  private final Map<String, Login> byName = new HashMap<>();
+  private final Map<String, byte[]> digests = new HashMap<>();
   private final byte[] ofNobody = digest(token());
-
-  private record Entry(Login login, byte[] digest) {}
 
   /** No two of them may have the same name. */
   public Logins(List<Login> logins) {
-    byName =
-        logins.stream()
-            .collect(
-                Collectors.toUnmodifiableMap(
-                    Login::name, login -> new Entry(login, digest(login.password()))));
+    for (Login login : logins) {
+      byName.put(login.name(), login);
+      digests.put(login.name(), digest(login.password()));
+    }
   }
 
   /** Text that cannot be guessed, and is safe in a URL or a cookie. */
@@ -49,14 +47,12 @@ public final class Logins {
     if (name == null || password == null) {
       return Optional.empty();
     }
-    Entry entry = byName.get(name);
-    boolean right =
-        MessageDigest.isEqual(digest(password), entry == null ? ofNobody : entry.digest());
-    return right && entry != null ? Optional.of(entry.login()) : Optional.empty();
+    boolean right = MessageDigest.isEqual(digest(password), digests.getOrDefault(name, ofNobody));
+    return right ? named(name) : Optional.empty();
   }
 
   Optional<Login> named(@Nullable String name) {
-    return Optional.ofNullable(name).map(byName::get).map(Entry::login);
+    return Optional.ofNullable(name).map(byName::get);
   }
 
   private static byte[] digest(String password) {
