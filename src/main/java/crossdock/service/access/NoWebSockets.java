@@ -16,7 +16,7 @@ public final class NoWebSockets implements ActiveMQServerConnectionPlugin {
       throws ActiveMQSecurityException {
     if (connection.getTransportConnection() instanceof NettyConnection netty
         && netty.getChannel().pipeline().get(WebSocketServerHandler.class) != null) {
-      netty.getChannel().close();
+      netty.forceClose();
       throw new ActiveMQSecurityException("a broker without logins takes no WebSockets");
     }
   }
