@@ -25,4 +25,8 @@
   <logger name="org.apache.camel.component.file.GenericFileOnCompletion" level="ERROR"/>
   <logger name="org.apache.camel.impl.engine.AbstractCamelContext" level="OFF"/>
   <logger name="com.zaxxer.hikari" level="ERROR"/>
+  <logger name="org.apache.kafka.clients.NetworkClient" level="ERROR"/>
+  <logger name="org.apache.camel.support.task" level="ERROR"/>
+  <logger name="com.rabbitmq.client.impl.ForgivingExceptionHandler" level="OFF"/>
+  <logger name="org.springframework.amqp.rabbit.connection" level="OFF"/>
 </configuration>

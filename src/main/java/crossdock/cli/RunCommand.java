@@ -76,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
       addresses = service.start();
     } catch (StartRefusedException refused) {
       Runtime.getRuntime().removeShutdownHook(hook);
-      say(Level.ERROR, refused.getMessage());
+      say(Level.ERROR, String.valueOf(refused.getMessage()));
       return ExitStatus.REFUSED;
     } catch (CancellationException stoppedMeanwhile) {
       return ExitStatus.DONE;

@@ -4,6 +4,7 @@ import crossdock.camel.queue.Queues;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -124,7 +125,7 @@ final class EmbeddedBroker {
         // A courier gives its message back at every stop, and keeps its own count of tries.
         .addAddressSetting("durable.#", new AddressSettings().setMaxDeliveryAttempts(-1))
         .addAddressSetting(Queues.DEAD_LETTERS, new AddressSettings().setMaxDeliveryAttempts(-1))
-        .registerBrokerPlugin(new StoreEverything());
+        .registerBrokerPlugins(List.of(new StoreEverything(), new MqttToQueues()));
     return configuration;
   }
 
