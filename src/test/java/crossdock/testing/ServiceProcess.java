@@ -38,6 +38,14 @@ public final class ServiceProcess extends Client implements AutoCloseable {
     builder.environment().putAll(environment);
   }
 
+  /** Has it started by another launcher, with this environment and no other. */
+  public ServiceProcess launchedBy(Path launcher, Map<String, String> wholeEnvironment) {
+    builder.command().set(0, launcher.toString());
+    builder.environment().clear();
+    builder.environment().putAll(wholeEnvironment);
+    return this;
+  }
+
   public ServiceProcess start() throws IOException {
     process = builder.start();
     return this;
