@@ -38,8 +38,9 @@ public final class Housekeeping {
     clearAfter(ledger.instances().self());
   }
 
-  /** Clears up after the other instances that are gone. */
+  /** Clears up after an outage of the store, and after the other instances that are gone. */
   public void clearAfterOthers() throws IOException {
+    ledger.publications().clearLeftovers();
     for (Instances.Silence gone : ledger.instances().gone()) {
       LOG.info("The instance {} is gone, and its work is taken over", gone.instance());
       clearAfter(gone.instance());

@@ -36,6 +36,7 @@ public final class Publications {
   private final Store store;
   private final String owner;
   private final Set<Path> stagingFolders = ConcurrentHashMap.newKeySet();
+  private final Set<Path> leftovers = ConcurrentHashMap.newKeySet();
 
   /** What a file is to its receipt. */
   public enum Role {
@@ -93,6 +94,12 @@ public final class Publications {
         Files.deleteIfExists(staged);
       }
       return target;
+    } catch (UnavailableException e) {
+      // Its row may or may not have been stored, so it must stay until the store can say.
+      if (STAGED.matcher(staged.getFileName().toString()).matches()) {
+        leftovers.add(staged);
+      }
+      throw e;
     } catch (IOException e) {
       // The row goes first: one whose staged file is gone means that the file was published.
       if (Files.exists(staged)) {
@@ -157,16 +164,7 @@ public final class Publications {
       try (DirectoryStream<Path> files =
           Files.newDirectoryStream(folder, ".crossdock-" + instance + "-*")) {
         for (Path file : files) {
-          Matcher name = STAGED.matcher(file.getFileName().toString());
-          Optional<Row> begun =
-              name.matches()
-                  ? store.transaction(
-                      transaction -> discardUnlessBegun(name.group(2), file, transaction))
-                  : Optional.empty();
-          if (begun.isPresent()) {
-            finish(begun.get());
-          }
-          Files.deleteIfExists(file);
+          clear(file);
         }
       }
     }
@@ -174,6 +172,26 @@ public final class Publications {
     if (instance.equals(owner)) {
       store.update("forget-staging-folders", instance);
     }
+  }
+
+  /** Does the same for the files that this instance left when the store failed. */
+  void clearLeftovers() throws IOException {
+    for (Path file : leftovers) {
+      clear(file);
+      leftovers.remove(file);
+    }
+  }
+
+  private void clear(Path file) throws IOException {
+    Matcher name = STAGED.matcher(file.getFileName().toString());
+    Optional<Row> begun =
+        name.matches()
+            ? store.transaction(transaction -> discardUnlessBegun(name.group(2), file, transaction))
+            : Optional.empty();
+    if (begun.isPresent()) {
+      finish(begun.get());
+    }
+    Files.deleteIfExists(file);
   }
 
   void forgetFoldersOfTheGone() {

@@ -26,8 +26,9 @@ final class Broker {
                 url,
                 settings.optional(Setting.BROKER_USER),
                 settings.optional(Setting.BROKER_PASSWORD));
-    // An acknowledgement is stored before the next message is taken.
-    connections.setBlockOnAcknowledge(true);
+    // An acknowledgement shares the broker's next sync, and the next message does not wait for it.
+    // If a crash comes first, the message comes again and is known by its receipt or parcel.
+    connections.setBlockOnAcknowledge(false);
     connections.setDeserializationDenyList("*");
     if (url != null && !url.contains("consumerWindowSize=")) {
       // What one instance fetched ahead would wait for it while the others are idle.

@@ -9,6 +9,8 @@ import crossdock.delivery.Publications.Slot;
 import crossdock.delivery.Schedules.Overlap;
 import crossdock.format.ByteSource;
 import crossdock.record.Position;
+import crossdock.testing.Client;
+import crossdock.testing.Relay;
 import crossdock.testing.Servers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -148,6 +150,25 @@ class SharedStoreTest {
       return by.publications().publish(slot, staged, folder.resolve(slot.key() + ".json"));
     } catch (Exception e) {
       throw new AssertionError(e);
+    }
+  }
+
+  @Test
+  void aFileStagedDuringAnOutageIsClearedOnceTheStoreIsBack() throws IOException {
+    try (Relay relay = new Relay(schema.url());
+        Store distant = new Store(relay.url(), null, null)) {
+      relay.up();
+      two = Ledger.in(distant, "two", GONE_AFTER, Clock.systemUTC());
+      Slot slot = Slot.of(two.claims().take(ORDERS, null).receipt(), Role.OUTPUT);
+      Path staged = staged(two, slot.receipt(), "text");
+      relay.down();
+      assertThatThrownBy(() -> two.publications().publish(slot, staged, folder.resolve("a.json")))
+          .isInstanceOf(UnavailableException.class);
+
+      relay.up();
+      Client.soon().ignoreExceptions().untilAsserted(this::twoClearsUp);
+
+      assertThat(folder).isEmptyDirectory();
     }
   }
 
