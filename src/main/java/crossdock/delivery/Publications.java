@@ -19,6 +19,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -176,7 +177,7 @@ public final class Publications {
 
   /** Does the same for the files that this instance left when the store failed. */
   void clearLeftovers() throws IOException {
-    for (Path file : leftovers) {
+    for (Path file : List.copyOf(leftovers)) {
       clear(file);
       leftovers.remove(file);
     }
