@@ -25,13 +25,13 @@ public final class Checker {
   public synchronized Report check(Path folder, Surroundings surroundings) {
     SecretMask mask = new SecretMask();
     Findings findings = new Findings(folder, mask);
-    Map<Path, Set<Path>> schemas = Map.of();
+    Map<Path, Set<Path>> uses = Map.of();
     try (IdleCamel camel = new IdleCamel(classes, surroundings, mask)) {
-      schemas = new Inspection(folder, surroundings, camel, catalog, findings).run();
+      uses = new Inspection(folder, surroundings, camel, catalog, findings).run();
       new SettingsFile(folder, surroundings, findings).check(camel.placeholdersAskedFor());
     } catch (IOException e) {
       findings.add(true, folder, 0, Explanation.of(e));
     }
-    return new Report(findings.all(), schemas);
+    return new Report(findings.all(), uses);
   }
 }

@@ -20,6 +20,7 @@ import org.apache.camel.tooling.model.ComponentModel;
 final class Endpoints {
   private static final List<String> OWN_COMPONENTS = List.of("records", "durable");
   private static final Set<String> HTTP = Set.of("http", "https");
+  private static final Set<String> FORWARDING = Set.of("http", "https", "kafka", "spring-rabbitmq");
 
   /** A shorter name in a query is too likely to be near one of Camel's options by chance. */
   private static final int SHORTEST_SUSPECT = 8;
@@ -121,7 +122,8 @@ final class Endpoints {
       findings.error(
           address.part(),
           "the folder of file: cannot be computed (use {{name}} for a setting, or put ${...} in the option fileName)");
-    } else if (address.path().contains("${") && Set.of("http", "https", "jms").contains(scheme)) {
+    } else if (address.path().contains("${")
+        && (FORWARDING.contains(scheme) || Set.of("jms", "sftp").contains(scheme))) {
       findings.warn(
           address.part(), "${...} is taken as plain text here (use toD to compute an address)");
     }
@@ -130,7 +132,7 @@ final class Endpoints {
   private void checkOption(Address address, ComponentModel model, String name, String value) {
     if (name.isEmpty()
         || name.contains(Address.COMPUTED)
-        || (name.equals("forwardHeaders") && HTTP.contains(address.scheme()))) {
+        || (name.equals("forwardHeaders") && FORWARDING.contains(address.scheme()))) {
       return;
     }
     Part part = address.partOf(name);
@@ -148,7 +150,7 @@ final class Endpoints {
       return;
     }
     List<String> known = new ArrayList<>(options.stream().map(BaseOptionModel::getName).toList());
-    if (HTTP.contains(address.scheme())) {
+    if (FORWARDING.contains(address.scheme())) {
       known.add("forwardHeaders");
     }
     String suggestion = Spelling.suggestion(name, known);

@@ -8,8 +8,8 @@ import java.nio.file.Path;
  *
  * @param isError false for a warning, which keeps nothing from running
  * @param folder the routes folder, absolute
- * @param file a route file, a schema or {@code application.properties}; the folder itself for a
- *     mistake in the environment or in no one file
+ * @param file a route file, a schema, a template or {@code application.properties}; the folder
+ *     itself for a mistake in the environment or in no one file
  * @param line from 1, or 0 if there is none
  * @param message the cause and the way out
  */

@@ -3,6 +3,7 @@ package crossdock.check;
 import crossdock.camel.durable.Destination;
 import crossdock.camel.records.Operations;
 import crossdock.record.UsageException;
+import crossdock.report.template.Templates;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** One check of the route files and schemas of a folder. */
+/** One check of the route files, schemas and report templates of a folder. */
 final class Inspection {
   /** Their placeholders are filled in only as routes are made of them. */
   private static final Set<String> TEMPLATES = Set.of("routeTemplate", "templatedRoute");
@@ -51,7 +52,7 @@ final class Inspection {
             new Operations(surroundings.resources(), camel), surroundings.resources(), findings);
   }
 
-  /** Returns each route file with the schema files that it uses. */
+  /** Returns each route file with the schemas and report templates that it uses. */
   Map<Path, Set<Path>> run() throws IOException {
     List<Path> files = RouteFiles.in(folder);
     if (files.isEmpty()) {
@@ -69,11 +70,19 @@ final class Inspection {
 
     SchemaFolder schemas = new SchemaFolder(folder, findings);
     schemas.check();
-    Map<Path, Set<Path>> schemasByFile = new TreeMap<>();
+    TemplateFolder templates = new TemplateFolder(surroundings.resources(), findings);
+    templates.check();
+    Map<Path, Set<Path>> usesByFile = new TreeMap<>();
     for (Path file : files) {
-      schemasByFile.put(file, schemas.files(records.schemasOf(file)));
+      Set<Path> used = templates.files(records.named("template", file));
+      Set<String> schemaNames = new TreeSet<>(records.named("schema", file));
+      for (Path template : used) {
+        Templates.schemaName(template).ifPresent(schemaNames::add);
+      }
+      used.addAll(schemas.files(schemaNames));
+      usesByFile.put(file, used);
     }
-    return schemasByFile;
+    return usesByFile;
   }
 
   private List<Part> entries(Path file) {

@@ -16,18 +16,28 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
-/** Prepares each {@code records:} URI as its route will, and notes the schemas that files use. */
+/**
+ * Prepares each {@code records:} URI as its route will, and notes the schemas and templates that
+ * files use.
+ */
 final class RecordSteps {
+  /** The options that name a file which is reloaded. */
+  private static final List<String> NAMING = List.of("schema", "template");
+
   private final Operations operations;
   private final Resources resources;
   private final Findings findings;
   private final Map<Part, Prepared> prepared = new HashMap<>();
-  private final Map<Path, Set<String>> schemas = new HashMap<>();
+  private final Set<Use> uses = new HashSet<>();
+
+  private record Use(Path file, String option, String name) {}
 
   /** An operation that has nothing wrong with it so far. */
   record Prepared(RecordsUri uri, Action action) {}
@@ -49,7 +59,10 @@ final class RecordSteps {
       }
       return Optional.empty();
     }
-    Optional.ofNullable(uri.options().get("schema")).ifPresent(name -> uses(address.part(), name));
+    for (String option : NAMING) {
+      Optional.ofNullable(uri.options().get(option))
+          .ifPresent(name -> uses.add(new Use(address.part().file(), option, name)));
+    }
     if (address.isComputed()) {
       return Optional.empty();
     }
@@ -69,7 +82,7 @@ final class RecordSteps {
     for (Part property : bean.children("properties")) {
       Optional<String> value = placeholders.resolve(property.text());
       if (property.key().equals("schema") && value.isPresent()) {
-        uses(property, value.get());
+        uses.add(new Use(property.file(), "schema", value.get()));
         try {
           resources.schema(value.get());
         } catch (UsageException mistake) {
@@ -79,16 +92,15 @@ final class RecordSteps {
     }
   }
 
-  private void uses(Part part, String schema) {
-    schemas.computeIfAbsent(part.file(), file -> new HashSet<>()).add(schema);
-  }
-
   /**
-   * The names of the schemas that a file uses, which are {@link Address#COMPUTED} if it may use
-   * any.
+   * The schemas or templates that a file names with an option, which are {@link Address#COMPUTED}
+   * if it may use any.
    */
-  Set<String> schemasOf(Path file) {
-    return schemas.getOrDefault(file, Set.of());
+  Set<String> named(String option, Path file) {
+    return uses.stream()
+        .filter(use -> use.option().equals(option) && use.file().equals(file))
+        .map(Use::name)
+        .collect(Collectors.toSet());
   }
 
   Optional<Prepared> at(Part step) {
@@ -122,7 +134,7 @@ final class RecordSteps {
 
   private static Optional<String> blamed(UsageException mistake, Map<String, String> options) {
     if (!mistake.file().isEmpty()) {
-      return Optional.of("schema").filter(options::containsKey);
+      return NAMING.stream().filter(options::containsKey).findFirst();
     }
     String reason = mistake.reason().split(": did you mean| \\(", 2)[0];
     return options.entrySet().stream()

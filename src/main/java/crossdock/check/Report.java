@@ -9,9 +9,9 @@ import java.util.Set;
  * What a check found. All paths are absolute and normalised, and no link in them is followed.
  *
  * @param findings in order of file and line
- * @param schemasByFile every route file, with the schema files that it uses
+ * @param usesByFile every route file, with the schemas and report templates that it uses
  */
-public record Report(List<Finding> findings, Map<Path, Set<Path>> schemasByFile) {
+public record Report(List<Finding> findings, Map<Path, Set<Path>> usesByFile) {
   public List<Finding> errors() {
     return findings.stream().filter(Finding::isError).toList();
   }

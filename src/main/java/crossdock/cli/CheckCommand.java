@@ -47,7 +47,7 @@ final class CheckCommand implements Callable<Integer> {
         .err()
         .printf(
             "Checked %s in %s: %s, %s.%n",
-            Spelling.count(report.schemasByFile().size(), "route file"),
+            Spelling.count(report.usesByFile().size(), "route file"),
             RoutesFolder.shown(folder),
             Spelling.count(errors, "error"),
             Spelling.count(report.findings().size() - errors, "warning"));

@@ -3,6 +3,7 @@ package crossdock.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.camel.records.Operations;
 import crossdock.convert.Explanation;
 import crossdock.format.Format;
 import crossdock.format.Formats;
@@ -45,7 +46,7 @@ public final class Plugins implements Closeable {
 
   private final URLClassLoader loader;
   private final Map<String, String> claimants = new HashMap<>();
-  private final List<Format> formats = new ArrayList<>(Formats.installed().all());
+  private final List<Format> formats = new ArrayList<>(Formats.builtIn().all());
   private final List<Step> steps = new ArrayList<>();
   private final List<Driver> drivers = new ArrayList<>();
 
@@ -86,7 +87,7 @@ public final class Plugins implements Closeable {
     String name = file.toString();
     try (JarFile jar = new JarFile(file.toFile())) {
       for (Format format : provided(jar, Format.class)) {
-        claim("format " + format.name(), name, Formats.installed().find(format.name()).isPresent());
+        claim("format " + format.name(), name, Formats.builtIn().find(format.name()).isPresent());
         formats.add(format);
       }
       for (Step step : provided(jar, Step.class)) {
@@ -94,7 +95,7 @@ public final class Plugins implements Closeable {
         claim(
             "step " + word,
             name,
-            word.matches("read|write|convert|expect") || Steps.installed().names().contains(word));
+            Operations.reserves(word) || Steps.installed().names().contains(word));
         steps.add(step);
       }
       for (Driver driver : provided(jar, Driver.class)) {

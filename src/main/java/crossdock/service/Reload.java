@@ -127,7 +127,7 @@ final class Reload {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folders.routes(), "[!.#]*")) {
       for (Path entry : entries) {
         String name = entry.getFileName().toString();
-        if (!name.equals(RouteFiles.SCHEMAS) && !name.matches("(?s).*\\.ya?ml")) {
+        if (!RouteFiles.FOLDERS.containsKey(name) && !name.matches("(?s).*\\.ya?ml")) {
           Files.createSymbolicLink(trial.resolve(name), entry);
         }
       }
@@ -139,10 +139,10 @@ final class Reload {
     Set<String> changed = running.differences(candidate);
     Set<String> names = new TreeSet<>(changed);
     checked
-        .schemasByFile()
+        .usesByFile()
         .forEach(
-            (file, schemas) -> {
-              if (schemas.stream().map(this::name).anyMatch(changed::contains)) {
+            (file, used) -> {
+              if (used.stream().map(this::name).anyMatch(changed::contains)) {
                 names.add(name(file));
               }
             });

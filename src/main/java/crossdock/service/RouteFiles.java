@@ -2,6 +2,7 @@ package crossdock.service;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import crossdock.report.template.Templates;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -19,20 +20,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The route files and schemas of a routes folder, as they were at one moment. Links are followed,
- * so a folder whose links are swapped, as Kubernetes does, shows as a change of content. Editors'
- * hidden and backup files are not among them.
+ * The route files, schemas and report templates of a routes folder, as they were at one moment.
+ * Links are followed, so a folder whose links are swapped, as Kubernetes does, shows as a change of
+ * content. Editors' hidden and backup files are not among them.
  *
  * @param contents each file's bytes, one to a character, by its name below the folder
  */
 record RouteFiles(SortedMap<String, String> contents) {
   static final String SCHEMAS = "schemas";
 
+  /** The folders that hold the files which are not route files, and the names that those have. */
+  static final Map<String, String> FOLDERS =
+      Map.of(SCHEMAS, "[!.#]*.{yaml,yml,json}", Templates.FOLDER, "[!.#]*.{yaml,yml}");
+
   static RouteFiles read(Path folder) throws IOException {
     SortedMap<String, String> contents = new TreeMap<>();
     read(folder, "", "[!.#]*.{yaml,yml}", contents);
-    if (Files.isDirectory(folder.resolve(SCHEMAS))) {
-      read(folder.resolve(SCHEMAS), SCHEMAS + "/", "[!.#]*.{yaml,yml,json}", contents);
+    for (Map.Entry<String, String> below : FOLDERS.entrySet()) {
+      if (Files.isDirectory(folder.resolve(below.getKey()))) {
+        read(folder.resolve(below.getKey()), below.getKey() + "/", below.getValue(), contents);
+      }
     }
     return new RouteFiles(contents);
   }
@@ -67,9 +74,11 @@ record RouteFiles(SortedMap<String, String> contents) {
     return new RouteFiles(mixed);
   }
 
-  /** Makes a folder's route files and schemas these. */
+  /** Makes a folder's route files, schemas and templates these. */
   void writeTo(Path folder) throws IOException {
-    Files.createDirectories(folder.resolve(SCHEMAS));
+    for (String below : FOLDERS.keySet()) {
+      Files.createDirectories(folder.resolve(below));
+    }
     for (String name : differences(read(folder))) {
       String content = contents.get(name);
       if (content == null) {

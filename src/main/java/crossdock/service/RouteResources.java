@@ -9,6 +9,7 @@ import crossdock.database.Deliveries;
 import crossdock.database.Query;
 import crossdock.delivery.Durations;
 import crossdock.record.UsageException;
+import crossdock.report.template.Templates;
 import crossdock.schema.References;
 import crossdock.schema.SchemaFiles;
 import crossdock.transform.LookupSource;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +79,18 @@ public final class RouteResources implements AutoCloseable {
         converter);
   }
 
-  /** The same, with the routes' schemas in another folder. */
+  /** Those of a command that runs no routes. */
+  public static RouteResources ofCommand(Settings settings, Path routes, Converter converter)
+      throws IOException {
+    return new RouteResources(
+        settings,
+        routes,
+        Path.of(settings.text(Setting.DATA)),
+        Path.of(System.getProperty("java.io.tmpdir")),
+        converter);
+  }
+
+  /** The same, with the routes' schemas in another folder, and their templates beside that. */
   RouteResources(Settings settings, Routes.Folders folders, Path schemas, Converter converter)
       throws IOException {
     this.folders = folders;
@@ -95,13 +108,33 @@ public final class RouteResources implements AutoCloseable {
         tables.add(table(group));
       }
       Lookups lookups = new Lookups(tables.stream().map(Refreshed::table).toList());
+      Templates templates =
+          new Templates(
+              schemas.resolveSibling(Templates.FOLDER),
+              schemas,
+              fonts(settings, folders.routes()),
+              settings::find);
       resources =
           new Resources(
-              converter, Steps.installed(), folders.routes(), schemas, lookups, databases);
+              converter,
+              Steps.installed(),
+              folders.routes(),
+              schemas,
+              templates,
+              lookups,
+              databases);
     } catch (IOException | RuntimeException e) {
       databases.close();
       throw e;
     }
+  }
+
+  /** The font files for reports, named from the routes folder. */
+  static List<Path> fonts(Settings settings, Path routes) {
+    return Stream.of(settings.text(Setting.REPORT_FONTS).split(",", -1))
+        .filter(name -> !name.isBlank())
+        .map(name -> routes.resolve(name.strip()))
+        .toList();
   }
 
   private String withFolders(String text) {

@@ -9,6 +9,8 @@ import crossdock.format.Format;
 import crossdock.format.Formats;
 import crossdock.format.Limits;
 import crossdock.record.UsageException;
+import crossdock.report.drawing.Typefaces;
+import crossdock.report.template.Templates;
 import crossdock.transform.Step;
 import crossdock.transform.Steps;
 import java.io.IOException;
@@ -76,6 +78,37 @@ public final class RoutesChecker {
               new UsageException(complaint + " (mend its path or its permissions)")));
     }
 
+    new AccessSettings(settings).check(read, mistakes);
+    Map<String, String> sound = soundGroups(settings, routes, data, read, mistakes);
+    checkFonts(RouteResources.fonts(settings, routes), mistakes);
+    for (String name : skipSettings(routes)) {
+      read.add(name);
+      Optional.ofNullable(settings.find(name)).ifPresent(value -> sound.put(name, value));
+    }
+    try (RouteResources resources = resources(sound, routes, data)) {
+      return checker.check(
+          routes,
+          new Surroundings(
+              values,
+              settings.names(),
+              settings.environment(),
+              read,
+              mistakes,
+              resources.resources().withSteps(steps)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The settings of the databases and lookup tables, with a stand-in for each that has a mistake.
+   */
+  private Map<String, String> soundGroups(
+      Settings settings,
+      Path routes,
+      Path data,
+      Set<String> read,
+      List<Surroundings.Mistake> mistakes) {
     Map<String, String> sound = new HashMap<>();
     for (String prefix : List.of(DATABASE, LOOKUP)) {
       List<String> keys =
@@ -92,18 +125,24 @@ public final class RoutesChecker {
         sound.putAll(works ? given : namesake(prefix, group));
       }
     }
-    try (RouteResources resources = resources(sound, routes, data)) {
-      return checker.check(
-          routes,
-          new Surroundings(
-              values,
-              settings.names(),
-              settings.environment(),
-              read,
-              mistakes,
-              resources.resources().withSteps(steps)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    return sound;
+  }
+
+  private static void checkFonts(List<Path> fonts, List<Surroundings.Mistake> mistakes) {
+    if (!fonts.isEmpty()) {
+      attempt(Setting.REPORT_FONTS.key(), () -> Typefaces.with(fonts).close(), mistakes);
+    }
+  }
+
+  /** Each report template has one. */
+  private static List<String> skipSettings(Path routes) {
+    try {
+      return Templates.in(routes).files().stream()
+          .map(Templates::nameOf)
+          .map(Templates::skipSetting)
+          .toList();
+    } catch (IOException reportedWithTheTemplates) {
+      return List.of();
     }
   }
 

@@ -107,7 +107,14 @@ public final class TestBench implements Bench, AutoCloseable {
                     !new SettingGroup(settings, "crossdock.lookup.", name).text("query").isEmpty())
             .collect(Collectors.toSet()),
         lookups ->
-            new Resources(converter, plugins.steps(), routes, real.schemas(), lookups, databases));
+            new Resources(
+                converter,
+                plugins.steps(),
+                routes,
+                real.schemas(),
+                real.templates(),
+                lookups,
+                databases));
   }
 
   private List<Path> routeFiles() throws IOException {

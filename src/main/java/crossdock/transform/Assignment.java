@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Gives records some fields: in place where they have them, and else at the end. */
-final class Assignment {
+public final class Assignment {
   private final List<String> names;
   private final ShapeCache<Shape> shapes = new ShapeCache<>(this::widened);
 
   /** One thread may use it. */
-  Assignment(List<String> names) {
+  public Assignment(List<String> names) {
     this.names = names;
   }
 
@@ -22,7 +22,7 @@ final class Assignment {
     return Shape.of(Stream.concat(shape.names().stream(), names.stream()).distinct().toList());
   }
 
-  DataRecord apply(DataRecord record, List<Value> values) {
+  public DataRecord apply(DataRecord record, List<Value> values) {
     Shape shape = shapes.get(record.shape());
     Value[] all = new Value[shape.size()];
     for (int i = 0; i < record.size(); i++) {

@@ -68,7 +68,8 @@ public final class DeclaredFields {
     return flat;
   }
 
-  boolean mayHave(String path) {
+  /** Whether a record can have a field, which may be a dotted path. */
+  public boolean mayHave(String path) {
     if (types == null || types.containsKey(path) || path.equals(DataRecord.TYPE_FIELD)) {
       return true;
     }

@@ -34,7 +34,7 @@ public record FieldPath(String name) {
   }
 
   /** The field's value, or Java's null if the record has no such field. */
-  @Nullable Value find(DataRecord record) {
+  public @Nullable Value find(DataRecord record) {
     Value value = find(record, name);
     if (value == null && name.equals(DataRecord.TYPE_FIELD)) {
       String type = record.type();

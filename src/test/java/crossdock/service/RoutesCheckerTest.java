@@ -167,7 +167,7 @@ class RoutesCheckerTest {
     write(temp.resolve("a.yaml"), route("records:read?schema=orders"));
     write(temp.resolve("b.yaml"), "[]");
 
-    assertThat(check(temp, Map.of()).schemasByFile())
+    assertThat(check(temp, Map.of()).usesByFile())
         .isEqualTo(
             Map.of(
                 temp.resolve("a.yaml"),

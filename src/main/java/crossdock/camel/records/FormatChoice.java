@@ -55,13 +55,18 @@ record FormatChoice(Converter converter, Path routes, CamelContext context) {
 
   /** The writable format that an {@code Accept} header likes best, if it names one. */
   Optional<String> accepted(String accept) {
-    return Stream.of(accept.split(",", -1))
-        .filter(range -> quality(range) > 0)
-        .sorted(Comparator.comparingDouble(FormatChoice::quality).reversed())
+    return liked(accept)
         .flatMap(range -> formats().forMediaType(range).stream())
         .filter(WritableFormat.class::isInstance)
         .map(Format::name)
         .findFirst();
+  }
+
+  /** The media types of an {@code Accept} header, the best liked first. */
+  static Stream<String> liked(String accept) {
+    return Stream.of(accept.split(",", -1))
+        .filter(range -> quality(range) > 0)
+        .sorted(Comparator.comparingDouble(FormatChoice::quality).reversed());
   }
 
   private static double quality(String range) {

@@ -9,51 +9,73 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
 
-/** Every {@code records:} operation: those that read, write, query and load, and each step. */
+/**
+ * Every {@code records:} operation: those that read, write, query, load and report, and each step.
+ */
 public final class Operations {
   private final Map<String, Entry> byName = new LinkedHashMap<>();
 
   private record Entry(
       Step.Description description, Function<Map<String, String>, Action> preparation) {}
 
+  /** An operation that is not a step. */
+  private record Own(String name, String help, List<Option<?>> options, Preparation preparation) {}
+
+  private interface Preparation {
+    Action prepare(Given given, Resources resources, FormatChoice formats);
+  }
+
+  private static final List<Own> OWN =
+      List.of(
+          new Own("read", "Reads the body, in any format, as records.", Read.OPTIONS, Read::of),
+          new Own("write", "Writes the records in a format.", Write.OPTIONS, Write::of),
+          new Own(
+              "convert",
+              "Reads the body and writes it in another format.",
+              Convert.OPTIONS,
+              Convert::of),
+          new Own(
+              "expect",
+              "Refuses now the formats and options that a later write would refuse.",
+              Write.OPTIONS,
+              (given, resources, formats) -> new Expect(Write.of(given, resources, formats))),
+          new Own(
+              "validate",
+              "Holds the records against a schema, and gives them its names, order and types.",
+              Validate.OPTIONS,
+              (given, resources, formats) -> Validate.of(given, resources)),
+          new Own(
+              "query",
+              "Reads the rows of a query as records.",
+              QueryRead.OPTIONS,
+              (given, resources, formats) -> new QueryRead(given, resources, formats.context())),
+          new Own(
+              "load",
+              "Applies the records to a table, all or none of them.",
+              Load.OPTIONS,
+              (given, resources, formats) -> new Load(given, resources)),
+          new Own(
+              "report",
+              "Makes a document of the records, by a template.",
+              Report.OPTIONS,
+              (given, resources, formats) -> new Report(given, resources)));
+
+  /** Whether an operation that is not a step has this name, so that no step may. */
+  public static boolean reserves(String name) {
+    return OWN.stream().anyMatch(own -> own.name().equals(name));
+  }
+
   /** The context gives the data formats that routes declare as beans, and other endpoints. */
   public Operations(Resources resources, CamelContext context) {
     FormatChoice formats = new FormatChoice(resources.converter(), resources.routes(), context);
-    add(
-        "read",
-        "Reads the body, in any format, as records.",
-        Read.OPTIONS,
-        given -> Read.of(given, resources, formats));
-    add(
-        "write",
-        "Writes the records in a format.",
-        Write.OPTIONS,
-        given -> Write.of(given, resources, formats));
-    add(
-        "convert",
-        "Reads the body and writes it in another format.",
-        Convert.OPTIONS,
-        given -> Convert.of(given, resources, formats));
-    add(
-        "expect",
-        "Refuses now the formats and options that a later write would refuse.",
-        Write.OPTIONS,
-        given -> new Expect(Write.of(given, resources, formats)));
-    add(
-        "validate",
-        "Holds the records against a schema, and gives them its names, order and types.",
-        Validate.OPTIONS,
-        given -> Validate.of(given, resources));
-    add(
-        "query",
-        "Reads the rows of a query as records.",
-        QueryRead.OPTIONS,
-        given -> new QueryRead(given, resources, context));
-    add(
-        "load",
-        "Applies the records to a table, all or none of them.",
-        Load.OPTIONS,
-        given -> new Load(given, resources));
+    for (Own own : OWN) {
+      add(
+          new Entry(
+              new Step.Description(own.name(), own.help(), own.options()),
+              texts ->
+                  own.preparation()
+                      .prepare(new Given(own.name(), own.options(), texts), resources, formats)));
+    }
     for (Step.Description step : resources.steps().all()) {
       add(
           new Entry(
@@ -61,14 +83,6 @@ public final class Operations {
               options ->
                   new Apply(resources.steps().prepare(step.name(), options, resources.lookups()))));
     }
-  }
-
-  private void add(
-      String name, String help, List<Option<?>> options, Function<Given, Action> preparation) {
-    add(
-        new Entry(
-            new Step.Description(name, help, options),
-            texts -> preparation.apply(new Given(name, options, texts))));
   }
 
   private void add(Entry entry) {

@@ -6,6 +6,8 @@ import crossdock.database.Databases;
 import crossdock.format.Formats;
 import crossdock.format.Limits;
 import crossdock.record.UsageException;
+import crossdock.report.template.Template;
+import crossdock.report.template.Templates;
 import crossdock.schema.Schema;
 import crossdock.schema.SchemaFiles;
 import crossdock.transform.Lookups;
@@ -25,6 +27,7 @@ public record Resources(
     Steps steps,
     Path routes,
     Path schemas,
+    Templates templates,
     Lookups lookups,
     Databases databases) {
 
@@ -38,19 +41,36 @@ public record Resources(
             Steps.installed(),
             Path.of("routes"),
             Path.of("routes", "schemas"),
+            Templates.in(Path.of("routes")),
             Lookups.NONE,
             new Databases(Map.of()));
   }
 
   public Resources withSteps(Steps newSteps) {
-    return new Resources(converter, newSteps, routes, schemas, lookups, databases);
+    return new Resources(converter, newSteps, routes, schemas, templates, lookups, databases);
+  }
+
+  /** Reads a report template as its file is now, and checks its schema as {@link #schema} does. */
+  public Template template(String name) {
+    try {
+      Template template = templates.read(templates.file(name));
+      template.schema().ifPresent(this::checkLookups);
+      return template;
+    } catch (IOException e) {
+      throw new UsageException(
+          "the report template " + name + " cannot be read: " + Explanation.of(e));
+    }
+  }
+
+  private void checkLookups(Schema schema) {
+    schema.lookupKeys().forEach(key -> lookups.table(key.resource()));
   }
 
   /** Reads a schema as its file is now, and checks that the lookup tables it names are declared. */
   public Schema schema(String name) {
     try {
       Schema schema = SchemaFiles.named(schemas, name);
-      schema.lookupKeys().forEach(key -> lookups.table(key.resource()));
+      checkLookups(schema);
       return schema;
     } catch (IOException e) {
       throw new UsageException("the schema " + name + " cannot be read: " + Explanation.of(e));

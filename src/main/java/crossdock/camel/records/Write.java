@@ -170,9 +170,15 @@ final class Write implements Action {
       count = choice.converter().write(Bodies.records(body), target, out, job);
       describe(exchange, target.fileName(fileName), target.contentType());
     }
+    forgetHeaders(message);
+    account(exchange, count, job);
+  }
+
+  /** Says that the body now stands for so many records, and what was found out on the way. */
+  static void account(Exchange exchange, long count, Job job) {
+    Message message = exchange.getMessage();
     Bodies.written(exchange, count);
     message.setHeader(Headers.RECORDS, count);
-    forgetHeaders(message);
     if (!job.findings().notice().isEmpty()) {
       message.setHeader(Headers.NOTICE, job.findings().notice());
     }

@@ -37,12 +37,12 @@ record Door(String source, Content input) {
   /** Only a file always has a name. */
   private Optional<String> fileName() {
     Optional<String> given = Optional.ofNullable(input.headers().get(Headers.FILE_NAME));
-    if (isHttp() || is("jms")) {
+    if (isHttp() || is("jms|kafka|spring-rabbitmq")) {
       return given.map(SafeNames::fromSender);
     }
     return given
         .or(() -> Optional.ofNullable(input.file()).map(file -> file.getFileName().toString()))
-        .or(() -> is("file") ? Optional.of("input") : Optional.empty());
+        .or(() -> is("file|sftp") ? Optional.of("input") : Optional.empty());
   }
 
   /** What errors call the input. */
@@ -54,14 +54,14 @@ record Door(String source, Content input) {
     Map<String, Object> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     headers.putAll(input.headers());
     fileName().ifPresent(name -> headers.put(Exchange.FILE_NAME, name));
-    if (is("file")) {
+    if (is("file|sftp")) {
       headers.remove(Headers.FILE_NAME);
       headers.put(Exchange.FILE_NAME_ONLY, inputName());
       headers.put(Exchange.FILE_LENGTH, input.bytes().size());
     }
     Label.Body body =
-        input.hasBody() || isHttp() || is("file") ? Label.Body.BYTES : Label.Body.NONE;
-    if (input.text() != null && !isHttp() && !is("file")) {
+        input.hasBody() || isHttp() || is("file|sftp") ? Label.Body.BYTES : Label.Body.NONE;
+    if (input.text() != null && !isHttp() && !is("file|sftp")) {
       body = Label.Body.TEXT;
     }
     return new Envelope(

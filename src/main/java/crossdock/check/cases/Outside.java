@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -49,16 +51,30 @@ final class Outside {
     if (uri.startsWith("file:")) {
       return exchange -> write(uri, name, exchange);
     }
+    if (uri.startsWith("sftp:")) {
+      String naming = "file:remote" + namingOptions(uri);
+      return exchange -> write(naming, name, exchange);
+    }
     if (uri.matches("(?s)https?:.*")) {
       return exchange -> call(uri, name, exchange);
     }
     return exchange -> {
       // One record goes as a map to a queue, and to many other components.
-      if (!(exchange.getMessage().getBody() instanceof RecordMap)) {
+      if (!(exchange.getMessage().getBody() instanceof RecordMap)
+          || uri.matches("(?s)(kafka|spring-rabbitmq):.*")) {
         Bodies.requireWritten(exchange.getMessage().getBody());
       }
       take(name, Sent.of(exchange, scratch), exchange);
     };
+  }
+
+  /** The options by which {@code sftp:} names a file as {@code file:} does. */
+  private static String namingOptions(String uri) {
+    StringJoiner options = new StringJoiner("&", "?", "").setEmptyValue("");
+    Stream.of(uri.split("[?&]", -1))
+        .filter(option -> option.matches("(?s)(fileName|flatten)=.*"))
+        .forEach(options::add);
+    return options.toString();
   }
 
   /** What takes the place of {@code pollEnrich} and {@code poll}. */

@@ -10,6 +10,7 @@ import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +136,14 @@ record Fraction(BigDecimal numerator, BigDecimal denominator) {
     return number.scale() > 0 ? DecimalValue.of(number) : new IntegerValue(number.toPlainString());
   }
 
-  private BigDecimal exact() {
+  /** The value, cut at 34 digits if its decimals have no end. */
+  Value toNearestValue() {
+    return denominator.compareTo(BigDecimal.ONE) == 0
+        ? toValue()
+        : of(numerator.divide(denominator, MathContext.DECIMAL128)).toValue();
+  }
+
+  BigDecimal exact() {
     if (denominator.compareTo(BigDecimal.ONE) == 0) {
       return numerator;
     }

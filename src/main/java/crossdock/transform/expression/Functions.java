@@ -104,6 +104,11 @@ final class Functions {
     }
 
     @Override
+    public Value nearest(DataRecord record) {
+      return (test.holds(record) ? then : otherwise).nearest(record);
+    }
+
+    @Override
     public @Nullable Fraction number(DataRecord record) {
       return (test.holds(record) ? then : otherwise).number(record);
     }

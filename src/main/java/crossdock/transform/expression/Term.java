@@ -23,6 +23,11 @@ interface Term {
     return Fraction.of(value(record));
   }
 
+  /** The value, where a quotient without an end is cut at 34 digits rather than refused. */
+  default Value nearest(DataRecord record) {
+    return value(record);
+  }
+
   /** The value as text, or null if it is null. */
   default @Nullable String text(DataRecord record) {
     Value value = value(record);
@@ -69,6 +74,12 @@ interface Term {
     public Value value(DataRecord record) {
       Fraction number = number(record);
       return number == null ? NullValue.NULL : number.toValue();
+    }
+
+    @Override
+    public Value nearest(DataRecord record) {
+      Fraction number = number(record);
+      return number == null ? NullValue.NULL : number.toNearestValue();
     }
   }
 

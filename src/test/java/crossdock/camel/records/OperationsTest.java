@@ -12,6 +12,7 @@ import crossdock.format.Option;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.record.RecordWriter;
+import crossdock.report.template.Templates;
 import crossdock.schema.FieldType;
 import crossdock.transform.Lookups;
 import crossdock.transform.Steps;
@@ -69,6 +70,7 @@ class OperationsTest {
                 Steps.installed(),
                 routes,
                 routes.resolve("schemas"),
+                Templates.in(routes),
                 Lookups.NONE,
                 new Databases(Map.of())));
     saveSchema("fields: [{name: id, type: integer}, {name: note}]");

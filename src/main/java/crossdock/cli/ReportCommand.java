@@ -1,0 +1,147 @@
+package crossdock.cli;
+
+import crossdock.convert.Converter;
+import crossdock.convert.Explanation;
+import crossdock.convert.Job;
+import crossdock.convert.ReadRequest;
+import crossdock.format.FileNames;
+import crossdock.format.Input;
+import crossdock.record.DataException;
+import crossdock.record.RecordSource;
+import crossdock.record.Spelling;
+import crossdock.record.UsageException;
+import crossdock.report.Document;
+import crossdock.report.DocumentWriter;
+import crossdock.report.DocumentWriters;
+import crossdock.report.template.Template;
+import crossdock.report.template.Templates;
+import crossdock.service.RouteResources;
+import crossdock.service.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code crossdock report}: one input to one document, without the service. */
+@Command(
+    name = "report",
+    description = "Make a document of a file's records: text, HTML, PDF or Word.",
+    sortOptions = false)
+final class ReportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "TEMPLATE",
+      description = "A template's file, or the name of one in routes/reports.")
+  private String template = "";
+
+  @Mixin private InputArguments input = new InputArguments();
+
+  @Parameters(
+      index = "2",
+      paramLabel = "OUT",
+      description = "The file to write, or - for standard output.")
+  private String output = OutputFile.STANDARD_OUTPUT;
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      description = "txt, html, pdf or docx. Taken from OUT's extension if not given.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "A,B",
+      description = "The names or kinds of blocks to leave out.")
+  private String skip = "";
+
+  ReportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    try {
+      report();
+      return ExitStatus.DONE;
+    } catch (DataException | UsageException e) {
+      terminal.fail(String.join(System.lineSeparator(), Explanation.lines(e)), e);
+      return e instanceof UsageException ? ExitStatus.USAGE : ExitStatus.REFUSED;
+    }
+  }
+
+  private void report() throws IOException {
+    DocumentWriter writer = writer();
+    Converter converter = terminal.converter();
+    Path file = templateFile();
+    // A template outside a routes folder finds its schema beside it.
+    Path folder = file.resolveSibling("");
+    boolean inRoutes = folder.toAbsolutePath().normalize().endsWith(Templates.FOLDER);
+    Path routes = inRoutes ? folder.resolve("..").normalize() : folder;
+    Settings settings = Settings.load(routes, terminal.environment(), Map.of());
+    try (Job job = terminal.newJob(input.name());
+        RouteResources declared = RouteResources.ofCommand(settings, routes, converter)) {
+      Templates templates = declared.resources().templates();
+      Path schemas = Files.isDirectory(templates.schemas()) ? templates.schemas() : folder;
+      Template chosen =
+          new Templates(folder, schemas, templates.fonts(), templates.settings())
+              .read(file)
+              .without(skip);
+      ReadRequest request = input.request(converter.formats());
+      if (request.schema() == null && chosen.schema().isPresent()) {
+        request = request.withSchema(chosen.schema().get(), declared.resources().lookups());
+      }
+      try (OutputFile out = OutputFile.open(output, terminal, job.scratch())) {
+        writer.write(
+            fill(chosen, converter, request, job), out.aside(), templates.fonts(), job.findings());
+        out.publish();
+      }
+      if (!job.findings().notice().isEmpty()) {
+        terminal.err().println(input.name() + ": " + job.findings().notice());
+      }
+    }
+  }
+
+  private Document fill(Template chosen, Converter converter, ReadRequest request, Job job)
+      throws IOException {
+    try (Progress progress = new Progress(input.bytes(terminal, job), terminal)) {
+      RecordSource records =
+          converter.read(new Input(input.name(), "", progress), request, job).records();
+      return chosen.fill(records, job.scratch()).document();
+    } catch (DataException e) {
+      throw e.inInput(input.name());
+    }
+  }
+
+  private Path templateFile() throws IOException {
+    Path file = Path.of(template);
+    if (Files.isDirectory(file) && file.getNameCount() > 1) {
+      throw new UsageException(template + " is a folder, not a template");
+    }
+    return Files.isRegularFile(file) || file.getNameCount() > 1
+        ? file
+        : Templates.in(RoutesFolder.usual()).file(template);
+  }
+
+  private DocumentWriter writer() {
+    DocumentWriters writers = new DocumentWriters();
+    if (format != null) {
+      return writers.named(format);
+    }
+    String extension =
+        output.equals(OutputFile.STANDARD_OUTPUT) ? "txt" : FileNames.extension(output);
+    if (extension.isEmpty()) {
+      throw new UsageException(
+          "the name %s does not say which format to write (give --to with one of: %s)"
+              .formatted(Spelling.quote(output), String.join(", ", writers.names())));
+    }
+    return writers.named(extension);
+  }
+}

@@ -1,0 +1,166 @@
+package crossdock.report.drawing;
+
+import crossdock.report.Document;
+import crossdock.report.Scale;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jfree.chart.axis.Axis;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.plot.Plot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
+
+/** What all the charts of a document have alike: their room, fonts, axes and legends. */
+final class Look {
+  static final int SMALL = 8;
+  private static final int NORMAL = 9;
+
+  /**
+   * The room around a plot's data: above it, for the axis below it, for the label beside it, and to
+   * its right.
+   */
+  static final int ABOVE = 6;
+
+  static final int BELOW = 32;
+  static final int BESIDE = 24;
+  static final int RIGHT = 8;
+
+  /** Left on a page for a heading, a caption and a note. */
+  private static final int BESIDE_A_CHART = 90;
+
+  private final Typefaces faces;
+  private final Document document;
+
+  /** One line of a legend. One without a colour is a title. */
+  record Key(String label, @Nullable Integer colour) {}
+
+  Look(Typefaces faces, Document document) {
+    this.faces = faces;
+    this.document = document;
+  }
+
+  double width() {
+    return document.paper().textWidth();
+  }
+
+  double greatestHeight() {
+    return document.paper().textHeight() - BESIDE_A_CHART;
+  }
+
+  Locale locale() {
+    return document.locale();
+  }
+
+  MeasuredFont font(int size) {
+    return new MeasuredFont(faces, size, false);
+  }
+
+  MeasuredFont normal() {
+    return font(NORMAL);
+  }
+
+  MeasuredFont bold() {
+    return new MeasuredFont(faces, NORMAL, true);
+  }
+
+  static Color series(int index) {
+    return new Color(Ink.SERIES.get(index));
+  }
+
+  /** The text, ended with an ellipsis if it is wider than there is room. */
+  static String cut(String text, MeasuredFont font, double room) {
+    if (font.width(text) <= room) {
+      return text;
+    }
+    String start =
+        text.substring(
+            0,
+            text.offsetByCodePoints(
+                0, Math.min((int) room, text.codePointCount(0, text.length()))));
+    while (!start.isEmpty() && font.width(start + "…") > room) {
+      start = start.substring(0, start.offsetByCodePoints(start.length(), -1));
+    }
+    return start.stripTrailing() + "…";
+  }
+
+  /** Gives an axis that is {@code length} long its label and the common look. */
+  <A extends Axis> A axis(A axis, String label, double length) {
+    axis.setLabel(cut(label, normal(), length));
+    axis.setLabelFont(normal());
+    axis.setLabelPaint(new Color(Ink.FAINT_TEXT));
+    axis.setTickLabelFont(font(SMALL));
+    axis.setTickLabelPaint(new Color(Ink.TEXT));
+    axis.setTickMarksVisible(false);
+    axis.setAxisLineVisible(false);
+    return axis;
+  }
+
+  /** The finest of some scales whose marks do not crowd a level axis. */
+  Scale across(double length, IntFunction<Scale> withSteps) {
+    int steps = (int) (length / 45);
+    while (steps > 2 && isCrowded(withSteps.apply(steps), length)) {
+      steps--;
+    }
+    return withSteps.apply(steps);
+  }
+
+  private boolean isCrowded(Scale scale, double length) {
+    return new MarkedAxis(scale).widest(font(SMALL)) + 14
+        > scale.step().doubleValue() / scale.span() * length;
+  }
+
+  static AxisSpace space(double left, double right, double below) {
+    AxisSpace space = new AxisSpace();
+    space.setLeft(left);
+    space.setRight(right);
+    space.setBottom(below);
+    return space;
+  }
+
+  static void plain(Plot plot) {
+    plot.setBackgroundPaint(null);
+    plot.setOutlineVisible(false);
+    plot.setInsets(new RectangleInsets(ABOVE, 0, 0, 0));
+  }
+
+  static void ruled(XYPlot plot, double left, double right) {
+    plain(plot);
+    plot.setFixedRangeAxisSpace(space(left, right, 0));
+    plot.setFixedDomainAxisSpace(space(0, 0, BELOW));
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    plot.setDomainGridlinePaint(new Color(Ink.PANEL));
+    plot.setDomainGridlineStroke(hairline());
+    plot.setRangeGridlinePaint(new Color(Ink.RULE));
+    plot.setRangeGridlineStroke(hairline());
+  }
+
+  static BasicStroke hairline() {
+    return new BasicStroke(0.5f);
+  }
+
+  /** A plot with a legend below it, which is left out if it has no keys. */
+  Picture picture(Plot plot, double plotHeight, List<Key> keys) {
+    Legend legend = new Legend(keys, normal(), width());
+    return picture(
+        plotHeight + legend.height(),
+        graphics -> {
+          plot.draw(graphics, new Rectangle2D.Double(0, 0, width(), plotHeight), null, null, null);
+          legend.draw(graphics, plotHeight);
+        });
+  }
+
+  Picture picture(double height, Consumer<Graphics2D> drawing) {
+    return new Picture(faces, width(), height, drawing);
+  }
+
+  double legendHeight(List<Key> keys) {
+    return new Legend(keys, normal(), width()).height();
+  }
+}

@@ -1,0 +1,102 @@
+package crossdock.report.template;
+
+import crossdock.report.Block;
+import crossdock.schema.Descriptor;
+import crossdock.transform.expression.Rank;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the blocks that are words: headings, paragraphs, key figures and lists. */
+final class Prose {
+  private static final int USUAL_ITEMS = 100;
+
+  private Prose() {}
+
+  static Content heading(Descriptor block, Vocabulary vocabulary) {
+    int level =
+        block.get("level").map(given -> Integer.parseInt(given.oneOf(List.of("1", "2")))).orElse(1);
+    Sentence text = summing(block.require("heading"), vocabulary);
+    return whole(text.values(), row -> new Block.Heading(level, text.with(row)));
+  }
+
+  static Content paragraph(Descriptor block, Vocabulary vocabulary) {
+    Sentence text = summing(block.require("paragraph"), vocabulary);
+    return whole(text.values(), row -> new Block.Paragraph(text.with(row)));
+  }
+
+  static Content figures(Descriptor block, Vocabulary vocabulary) {
+    List<Column> columns =
+        Vocabulary.some(block.require("figures")).stream()
+            .map(place -> Vocabulary.summary(vocabulary.column(place), place))
+            .toList();
+    return whole(
+        columns,
+        row ->
+            new Block.Figures(
+                IntStream.range(0, columns.size())
+                    .mapToObj(
+                        i ->
+                            new Block.Figures.Figure(
+                                columns.get(i).label(),
+                                Legible.line(columns.get(i).name(row.get(i)))))
+                    .toList()));
+  }
+
+  /**
+   * A list of texts gives an item for each. A single text gives one for each row, as a table would.
+   */
+  static Content list(Descriptor block, Vocabulary vocabulary) {
+    List<Descriptor> items = Vocabulary.some(block.require("list"));
+    if (items.size() > 1) {
+      Stream.of("sort", "limit")
+          .flatMap(key -> block.get(key).stream())
+          .findFirst()
+          .ifPresent(
+              place -> {
+                throw place.mistake(
+                    "only a list of one text, repeated for each row, has sort and limit");
+              });
+      return fixedList(items.stream().map(item -> summing(item, vocabulary)).toList());
+    }
+    Sentence item = Sentence.read(items.get(0), vocabulary);
+    return Content.of(
+        Selection.read(block, item.values(), vocabulary, USUAL_ITEMS),
+        rows ->
+            rows.kept().isEmpty()
+                ? List.of(Content.NO_RECORDS)
+                : Content.noted(
+                    new Block.Items(rows.kept().stream().map(item::with).toList()),
+                    rows.note("item")));
+  }
+
+  private static Content fixedList(List<Sentence> items) {
+    return whole(
+        items.stream().flatMap(item -> item.values().stream()).toList(),
+        row -> {
+          List<String> texts = new ArrayList<>();
+          int start = 0;
+          for (Sentence item : items) {
+            texts.add(item.with(row.subList(start, row.size())));
+            start += item.values().size();
+          }
+          return new Block.Items(texts);
+        });
+  }
+
+  private static Sentence summing(Descriptor place, Vocabulary vocabulary) {
+    if (place.isMapping()) {
+      throw place.mistake(
+          "text is needed here (put it in quotes if it starts with a brace or holds a colon)");
+    }
+    Sentence sentence = Sentence.read(place, vocabulary);
+    sentence.values().forEach(value -> Vocabulary.summary(value, place));
+    return sentence;
+  }
+
+  private static Content whole(List<Column> columns, Function<List<Rank>, Block> block) {
+    return Content.of(Selection.whole(columns), rows -> List.of(block.apply(rows.kept().get(0))));
+  }
+}

@@ -1,0 +1,57 @@
+package crossdock.report.template;
+
+import crossdock.record.Spelling;
+import crossdock.schema.Descriptor;
+import crossdock.transform.expression.Rank;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Text with values in it: {@code {COUNT()} orders, worth {SUM(amount) | #,##0.00}}.
+ *
+ * @param words what stands before each value, and after the last
+ */
+record Sentence(List<String> words, List<Column> values) {
+  private static final Pattern PIECE =
+      Pattern.compile("\\{\\{|}}|\\{((?:'[^']*+'|\"[^\"]*+\"|`[^`]*+`|[^{}'\"`])*+)}|[{}]");
+  private static final Pattern WITH_FORMAT = Pattern.compile("(?s)(.*[^|])\\|([^|'\"`]+)");
+
+  static Sentence read(Descriptor place, Vocabulary vocabulary) {
+    String text = place.text().strip();
+    List<String> words = new ArrayList<>();
+    List<Column> values = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    int end = 0;
+    for (Matcher piece = PIECE.matcher(text); piece.find(); end = piece.end()) {
+      word.append(text, end, piece.start());
+      if (piece.group(1) != null) {
+        Matcher parts = WITH_FORMAT.matcher(piece.group(1));
+        values.add(
+            parts.matches()
+                ? vocabulary.column(parts.group(1).strip(), parts.group(2).strip(), place)
+                : vocabulary.column(piece.group(1).strip(), null, place));
+        words.add(Legible.text(word.toString()));
+        word.setLength(0);
+      } else if (piece.group().length() == 2) {
+        word.append(piece.group().charAt(0));
+      } else {
+        throw place.mistake(
+            "the brace in %s has no partner (write it twice to show it)"
+                .formatted(Spelling.quote(text.substring(piece.start()))));
+      }
+    }
+    words.add(Legible.text(word + text.substring(end)));
+    return new Sentence(words, values);
+  }
+
+  /** The text, with the first values of a row. */
+  String with(List<Rank> row) {
+    StringBuilder text = new StringBuilder(words.get(0));
+    for (int i = 0; i < values.size(); i++) {
+      text.append(values.get(i).name(row.get(i))).append(words.get(i + 1));
+    }
+    return text.toString();
+  }
+}
