@@ -78,7 +78,6 @@ public final class RoutesChecker {
               new UsageException(complaint + " (mend its path or its permissions)")));
     }
 
-    new AccessSettings(settings).check(read, mistakes);
     Map<String, String> sound = soundGroups(settings, routes, data, read, mistakes);
     checkFonts(RouteResources.fonts(settings, routes), mistakes);
     for (String name : skipSettings(routes)) {
