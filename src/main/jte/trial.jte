@@ -55,7 +55,7 @@
     @endif
     @if(!preview.fields().isEmpty())
       <section class="card">
-        <header><h2>Fields</h2></header>
+        <header><h2>Fields</h2><span class="muted">${preview.records() > Preview.MOST_PROFILED ? "in the first " + Words.count(Preview.MOST_PROFILED, "record") : ""}</span></header>
         <table class="list fields">
           <thead><tr><th>Name</th><th>Likely type</th><th class="number">Empty</th><th class="wide">Examples</th></tr></thead>
           <tbody>

@@ -31,6 +31,10 @@ public final class Crossdock {
   private Crossdock() {}
 
   public static void main(String[] arguments) {
+    // Otherwise picocli searches every JAR for Groovy, and loads classes for types that no option
+    // has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.exit(run(Terminal.ofProcess(), arguments));
   }
 
@@ -60,6 +64,7 @@ public final class Crossdock {
     commands.put("run", () -> new RunCommand(terminal));
     commands.put("convert", () -> new ConvertCommand(terminal));
     commands.put("inspect", () -> new InspectCommand(terminal));
+    commands.put("report", () -> new ReportCommand(terminal));
     commands.put("formats", () -> new FormatsCommand(terminal));
     commands.put("test", () -> new TestCommand(terminal));
     commands.put("check", () -> new CheckCommand(terminal));

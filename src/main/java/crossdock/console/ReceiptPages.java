@@ -19,9 +19,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,6 +36,12 @@ import org.jspecify.annotations.Nullable;
 final class ReceiptPages {
   static final Instant NEVER = Instant.ofEpochMilli(Long.MAX_VALUE);
   private static final int PAGE = 50;
+  private static final DateTimeFormatter DAY =
+      new DateTimeFormatterBuilder()
+          .appendValue(ChronoField.YEAR, 4)
+          .appendPattern("-MM-dd")
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
 
   private final Pages pages;
   private final Console.Subject subject;
@@ -100,7 +111,7 @@ final class ReceiptPages {
     try {
       return text.isEmpty()
           ? Optional.empty()
-          : Optional.of(LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC));
+          : Optional.of(LocalDate.parse(text, DAY).atStartOfDay().toInstant(ZoneOffset.UTC));
     } catch (DateTimeParseException e) {
       throw new UsageException(
           name + " takes a day such as 2031-04-09, not " + Spelling.quote(text));

@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,6 +131,7 @@ final class TryPage {
     Limits limits = converter.limits();
     Profile profile = new Profile(null, fields -> limits.check(Limits.Limit.FIELDS, fields));
     List<DataRecord> first = new ArrayList<>();
+    AtomicLong records = new AtomicLong();
     String format = "";
     DataException fault = null;
     try {
@@ -139,7 +141,9 @@ final class TryPage {
           .records()
           .forEach(
               record -> {
-                profile.add(record);
+                if (records.incrementAndGet() <= Preview.MOST_PROFILED) {
+                  profile.add(record);
+                }
                 if (first.size() < ROWS) {
                   first.add(record);
                 }
@@ -167,7 +171,7 @@ final class TryPage {
         new Preview(
             input.name(),
             detected,
-            profile.records(),
+            records.get(),
             fields,
             Rows.table(first, limits),
             reason,

@@ -1,5 +1,6 @@
 package crossdock.convert;
 
+import crossdock.format.Background;
 import crossdock.record.DataRecord;
 import crossdock.record.ForwardingReader;
 import crossdock.record.RecordReader;
@@ -79,8 +80,7 @@ final class Prefetch extends ForwardingReader {
     try {
       return ready.take();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("the conversion was interrupted");
+      throw Background.interrupted();
     }
   }
 
@@ -93,16 +93,7 @@ final class Prefetch extends ForwardingReader {
     batch = Batch.NONE;
     reading = null;
     weightReadHere = 0;
-    if (fault instanceof IOException e) {
-      throw e;
-    }
-    if (fault instanceof RuntimeException e) {
-      throw e;
-    }
-    if (fault instanceof Error e) {
-      throw e;
-    }
-    throw new IOException(fault);
+    throw Background.toThrow(fault);
   }
 
   private void readAhead() {

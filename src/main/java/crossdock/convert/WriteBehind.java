@@ -1,15 +1,11 @@
 package crossdock.convert;
 
-import static org.awaitility.Awaitility.await;
-
+import crossdock.format.Background;
 import crossdock.format.Rewindable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +17,7 @@ final class WriteBehind extends OutputStream implements Rewindable {
 
   private final FileChannel file;
   private final OutputStream out;
-  private @Nullable FutureTask<Boolean> syncing;
+  private @Nullable Background<Boolean> syncing;
   private long unsynced;
 
   WriteBehind(FileChannel file) {
@@ -41,10 +37,7 @@ final class WriteBehind extends OutputStream implements Rewindable {
     if (unsynced >= STRETCH && (syncing == null || syncing.isDone())) {
       await();
       unsynced = 0;
-      syncing = new FutureTask<>(this::syncData);
-      Thread thread = new Thread(syncing, Thread.currentThread().getName() + " sync");
-      thread.setDaemon(true);
-      thread.start();
+      syncing = Background.start("sync", this::syncData);
     }
   }
 
@@ -55,15 +48,8 @@ final class WriteBehind extends OutputStream implements Rewindable {
 
   /** The system reports a failed write to one sync only, so each one's outcome must be asked. */
   void await() throws IOException {
-    try {
-      if (syncing != null) {
-        syncing.get();
-      }
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException fault ? fault : new IOException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("the writing was interrupted");
+    if (syncing != null) {
+      syncing.await();
     }
   }
 

@@ -3,6 +3,7 @@ package crossdock.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crossdock.record.Marks;
 import java.util.Map;
 import java.util.Optional;
 
@@ -44,7 +45,12 @@ final class Binary {
     if (bytes.startsWith("ustar", 257) && bytes.indexOf(0) >= 0) {
       return Optional.of("a tar archive");
     }
-    long controls = bytes.chars().filter(Binary::isControl).count();
+    int controls = 0;
+    for (int p = Marks.findControl(start, 0, length);
+        p < length;
+        p = Marks.findControl(start, p + 1, length)) {
+      controls += isControl(start[p]) ? 1 : 0;
+    }
     if (controls == 0 || Unicode.evidentIn(start).isPresent()) {
       return Optional.empty();
     }

@@ -73,19 +73,22 @@ public final class Detection {
 
   /** The hinted format, unless the content is plainly another. A broken input keeps its hint. */
   private ReadableFormat checked(ReadableFormat hinted, Sample sample) {
-    Likeness own = hinted.recognise(sample);
+    Optional<ReadableFormat> rival =
+        likeliest(readable().filter(format -> !format.equals(hinted)), sample, Likeness.LIKELY);
+    Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
+    // The hinted format's own look is much like reading, so it is taken only where it matters.
+    Likeness own =
+        rival.isEmpty() && refusal.isEmpty() ? Likeness.CERTAIN : hinted.recognise(sample);
     if (own == Likeness.CERTAIN) {
       return hinted;
     }
-    Likeness needed = own == Likeness.NONE ? Likeness.LIKELY : Likeness.CERTAIN;
     ReadableFormat other =
-        likeliest(readable().filter(format -> !format.equals(hinted)), sample, needed)
+        rival
+            .filter(format -> own == Likeness.NONE || format.recognise(sample) == Likeness.CERTAIN)
             .orElse(hinted);
-    if (own == Likeness.NONE || !other.equals(hinted)) {
-      Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
-      if (refusal.isPresent() && !isKin(hinted, other)) {
-        throw refusal.get();
-      }
+    boolean doubted = own == Likeness.NONE || !other.equals(hinted);
+    if (doubted && refusal.isPresent() && !isKin(hinted, other)) {
+      throw refusal.get();
     }
     return other;
   }

@@ -24,6 +24,11 @@ public final class DataRecord implements Value {
   /** Roughly the bytes of memory that an object takes beside its text. */
   private static final int OBJECT_WEIGHT = 48;
 
+  private static final int NESTS = 1;
+  private static final int BROKEN = 2;
+  private static final int TRAIT_BITS = 2;
+  private static final int MOST_WEIGHT = -1 >>> TRAIT_BITS;
+
   private final Shape shape;
 
   /** Null in a record of text alone, whose values lie in {@link #utf8} until they are asked for. */
@@ -34,6 +39,9 @@ public final class DataRecord implements Value {
   private final @Nullable String type;
   private final Position position;
   private final List<DataRecord> origins;
+
+  /** The weight above the traits, or 0 until it is asked for. Threads that race find the same. */
+  private int summary;
 
   private DataRecord(
       Shape shape,
@@ -121,24 +129,45 @@ public final class DataRecord implements Value {
 
   /** Whether no value is a list or a nested record. */
   public boolean isFlat() {
-    for (int i = 0; values != null && i < values.length; i++) {
-      if (values[i] instanceof DataRecord || values[i] instanceof ListValue) {
-        return false;
-      }
-    }
-    return true;
+    return (summary() & NESTS) == 0;
+  }
+
+  /** Whether it is flat, and none of its text is {@link TextValue#isBroken() broken}. */
+  public boolean isFlatAndWhole() {
+    return (summary() & (NESTS | BROKEN)) == 0;
   }
 
   /** Roughly the bytes of memory that it takes, and no less than the length of its text. */
   public long weight() {
+    int weight = summary() >>> TRAIT_BITS;
+    return weight == MOST_WEIGHT ? Integer.MAX_VALUE : weight;
+  }
+
+  private int summary() {
+    int known = summary;
+    if (known == 0) {
+      known = summarise();
+      summary = known;
+    }
+    return known;
+  }
+
+  private int summarise() {
     long weight = 2 * OBJECT_WEIGHT + utf8.length + (long) Integer.BYTES * bounds.length;
+    int traits = 0;
     for (int i = 0; values != null && i < values.length; i++) {
-      weight += weight(values[i]);
+      Value value = values[i];
+      weight += weight(value);
+      if (value instanceof TextValue text) {
+        traits |= text.isBroken() ? BROKEN : 0;
+      } else if (value instanceof DataRecord || value instanceof ListValue) {
+        traits |= NESTS;
+      }
     }
     for (int i = 0; i < origins.size(); i++) {
       weight += origins.get(i).weight();
     }
-    return weight;
+    return (int) Math.min(weight, MOST_WEIGHT) << TRAIT_BITS | traits;
   }
 
   private static long weight(Value value) {

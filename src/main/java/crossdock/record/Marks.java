@@ -27,8 +27,19 @@ public final class Marks {
     this.fourth = ONES * (fourth & 0xFF);
   }
 
-  /** The eight bytes from an index on, the first of them lowest. */
-  public static long word(byte[] bytes, int index) {
+  /** The eight bytes from an index on, the first of them lowest, with zeros from {@code end} on. */
+  public static long word(byte[] bytes, int index, int end) {
+    if (index <= end - Long.BYTES) {
+      return word(bytes, index);
+    }
+    long word = 0;
+    for (int p = end - 1; p >= index; p--) {
+      word = word << Byte.SIZE | (bytes[p] & 0xFF);
+    }
+    return word;
+  }
+
+  static long word(byte[] bytes, int index) {
     return (long) WORDS.get(bytes, index);
   }
 
@@ -60,7 +71,7 @@ public final class Marks {
   public int find(byte[] bytes, int from, int end) {
     int p = from;
     while (p < end) {
-      int lead = lead(p <= bytes.length - Long.BYTES ? word(bytes, p) : lastWord(bytes, p));
+      int lead = lead(word(bytes, p, bytes.length));
       p += lead;
       if (lead < Long.BYTES) {
         break;
@@ -73,7 +84,7 @@ public final class Marks {
   public static int findControl(byte[] bytes, int from, int end) {
     int p = from;
     while (p < end) {
-      long word = p <= bytes.length - Long.BYTES ? word(bytes, p) : lastWord(bytes, p);
+      long word = word(bytes, p, bytes.length);
       long hits = controls(word) & HIGH_BITS;
       if (hits != 0) {
         return Math.min(p + (Long.numberOfTrailingZeros(hits) >>> 3), end);
@@ -81,14 +92,5 @@ public final class Marks {
       p += Long.BYTES;
     }
     return end;
-  }
-
-  /** The few bytes up to the end of the array, and zeros after them. */
-  private static long lastWord(byte[] bytes, int from) {
-    long word = 0;
-    for (int p = bytes.length - 1; p >= from; p--) {
-      word = word << Byte.SIZE | (bytes[p] & 0xFF);
-    }
-    return word;
   }
 }

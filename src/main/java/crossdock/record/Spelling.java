@@ -36,7 +36,9 @@ public final class Spelling {
 
   /** A count with its noun: {@code 1 record}, {@code 1,200 records}. */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    String number =
+        Math.abs(count) < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
+    return number + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** {@code : did you mean 'json'?}, or nothing if no known name is near. */

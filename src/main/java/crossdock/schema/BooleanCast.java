@@ -5,12 +5,15 @@ import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads true and false in the words that a field declares. */
 final class BooleanCast implements Cast {
   private final List<String> trueWords;
   private final List<String> falseWords;
+  private final Map<String, BooleanValue> meanings = new HashMap<>();
 
   BooleanCast(Descriptor field) {
     trueWords = words(field, "trueValues", List.of("true", "True", "TRUE", "1"));
@@ -21,6 +24,8 @@ final class BooleanCast implements Cast {
     if (!Collections.disjoint(trueWords, falseWords)) {
       throw field.mistake("a value is among both trueValues and falseValues");
     }
+    trueWords.forEach(word -> meanings.put(word, BooleanValue.TRUE));
+    falseWords.forEach(word -> meanings.put(word, BooleanValue.FALSE));
   }
 
   private static List<String> words(Descriptor field, String key, List<String> standard) {
@@ -37,8 +42,9 @@ final class BooleanCast implements Cast {
     }
     if (value instanceof Scalar scalar) {
       String word = scalar.text();
-      if (trueWords.contains(word) || falseWords.contains(word)) {
-        return BooleanValue.of(trueWords.contains(word));
+      BooleanValue meant = meanings.get(word);
+      if (meant != null) {
+        return meant;
       }
       if (!word.strip().equals(word)) {
         return read(TextValue.of(word.strip()));

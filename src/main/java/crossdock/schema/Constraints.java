@@ -112,7 +112,13 @@ final class Constraints {
     rules.add(
         name.equals("minLength")
             ? new Rule(value -> length(value) >= limit, "is shorter than the minLength " + limit)
-            : new Rule(value -> length(value) <= limit, "is longer than the maxLength " + limit));
+            : new Rule(
+                value -> isShort(value, limit) || length(value) <= limit,
+                "is longer than the maxLength " + limit));
+  }
+
+  private static boolean isShort(Value value, int limit) {
+    return value instanceof TextValue text && text.roughLength() <= limit;
   }
 
   private static int length(Value value) {

@@ -21,6 +21,9 @@ public final class Keys {
   private Keys() {}
 
   public static String of(Value value) {
+    if (value instanceof TextValue text) {
+      return text.text().startsWith("\u0000") ? "\u0000" + text.text() : text.text();
+    }
     if (value instanceof DecimalValue number) {
       return DecimalValue.of(number.toBigDecimal().stripTrailingZeros()).text();
     }
@@ -33,9 +36,7 @@ public final class Keys {
     if (value instanceof IntegerValue number && number.text().equals("-0")) {
       return "0";
     }
-    if (value instanceof TextValue text && text.text().startsWith("\u0000")) {
-      return "\u0000" + text.text();
-    }
+
     return value == NullValue.NULL ? NULL : JsonText.of(value);
   }
 

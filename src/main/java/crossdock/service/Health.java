@@ -2,6 +2,7 @@ package crossdock.service;
 
 import crossdock.console.Condition;
 import crossdock.delivery.Secrets;
+import crossdock.service.access.Gate;
 import crossdock.service.startup.Startup;
 import io.vertx.ext.web.Router;
 import java.util.List;
@@ -66,7 +67,10 @@ final class Health implements Condition {
         .blockingHandler(
             request -> {
               Report report = report();
-              Api.json(request, report.reasons().isEmpty() ? 200 : 503, report);
+              Api.json(
+                  request,
+                  report.reasons().isEmpty() ? 200 : 503,
+                  Gate.isTrusted(request) ? report : Map.of("status", report.status()));
             },
             false);
   }

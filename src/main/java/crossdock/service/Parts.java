@@ -14,6 +14,7 @@ import crossdock.camel.intake.SideDoor;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.queue.Queues;
 import crossdock.camel.queue.SafeJmsComponent;
+import crossdock.console.Console;
 import crossdock.convert.Converter;
 import crossdock.delivery.Housekeeping;
 import crossdock.delivery.Instances;
@@ -32,6 +33,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,6 +122,7 @@ final class Parts implements Collaborators {
             sideDoor,
             couriers,
             site.plugins().loader());
+    keep.accept(new Metrics(intake, health, web, routes::sources, folders.data()));
   }
 
   private Map<String, Object> beans(Path archive, SideDoor sideDoor, Plugins plugins) {
@@ -131,28 +134,32 @@ final class Parts implements Collaborators {
             intake,
             converter.limits(),
             settings.time(Setting.HTTP_TIMEOUT));
-    return Map.of(
-        "crossdockResources",
-        resources.resources().withSteps(plugins.steps()),
-        "crossdockRouteText",
-        new RouteText(),
-        "file",
-        new SafeFileComponent(
-            intake, new SafeFileComponent.Shelves(archive, folders.data().resolve("failed"))),
-        "jms",
-        new SafeJmsComponent(intake, broker.connections(), queues),
-        "seda",
-        new WaitingSedaComponent(),
-        "http",
-        new SafeHttpComponent(),
-        "https",
-        new SafeHttpComponent(),
-        "platform-http",
-        doors.component(),
-        "durable",
-        new DurableComponent(couriers, sideDoor),
-        "startup",
-        once);
+    SafeFileComponent.Shelves shelves =
+        new SafeFileComponent.Shelves(archive, folders.data().resolve("failed"));
+    Map<String, Object> beans = new HashMap<>(OtherSystems.components(intake, settings, shelves));
+    beans.putAll(
+        Map.of(
+            "crossdockResources",
+            resources.resources().withSteps(plugins.steps()),
+            "crossdockRouteText",
+            new RouteText(),
+            "file",
+            new SafeFileComponent(intake, shelves),
+            "jms",
+            new SafeJmsComponent(intake, broker.connections(), queues),
+            "seda",
+            new WaitingSedaComponent(),
+            "http",
+            new SafeHttpComponent(),
+            "https",
+            new SafeHttpComponent(),
+            "platform-http",
+            doors.component(),
+            "durable",
+            new DurableComponent(couriers, sideDoor),
+            "startup",
+            once));
+    return beans;
   }
 
   /** Loads the routes and opens the HTTP port, so that health can be asked while the tasks run. */
@@ -160,7 +167,15 @@ final class Parts implements Collaborators {
     routes.load(files);
     health.mount(web.router());
     new ReceiptsApi(intake.ledger().receipts()).mount(web.router());
-    new DeadLettersApi(intake, new Replays(routes.context(), intake, couriers)).mount(web.router());
+    Replays replays = new Replays(routes.context(), intake, couriers);
+    new DeadLettersApi(intake, replays).mount(web.router());
+    RouteBoard board = new RouteBoard(routes, folders.data(), intake.secrets());
+    new Console(
+            new Console.Subject(store, intake, converter, board, replays, health, folders.spool()),
+            new Console.Host(web.signIn(), web.workers(), settings.time(Setting.HTTP_TIMEOUT)),
+            Clock.systemUTC())
+        .mount(web.router());
+    new OpenApi(routes.context()).mount(web.router());
     web.listen();
   }
 

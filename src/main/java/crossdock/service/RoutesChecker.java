@@ -78,6 +78,7 @@ public final class RoutesChecker {
               new UsageException(complaint + " (mend its path or its permissions)")));
     }
 
+    new AccessSettings(settings).check(read, mistakes);
     Map<String, String> sound = soundGroups(settings, routes, data, read, mistakes);
     checkFonts(RouteResources.fonts(settings, routes), mistakes);
     for (String name : skipSettings(routes)) {

@@ -134,6 +134,11 @@ public final class Service implements AutoCloseable {
     return part;
   }
 
+  /** The part of this kind, once the service has started. */
+  synchronized <T> T part(Class<T> kind) {
+    return kept.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElseThrow();
+  }
+
   /** Takes no more input, lets the work in hand finish, and stops. */
   @Override
   public synchronized void close() {

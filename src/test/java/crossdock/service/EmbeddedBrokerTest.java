@@ -34,10 +34,10 @@ class EmbeddedBrokerTest {
                 "tcp://127.0.0.1:" + before.brokerPort(), "sensor", new MemoryPersistence())) {
       mqtt.connect();
       for (String body : BODIES) {
+        mqtt.publish("later", body.getBytes(UTF_8), 1, false);
         stomp.send("later", body);
         stomp.send("/queue/later", body, "content-length:" + body.length());
         connection.openSender("later").send(Message.create(body)).awaitAccepted();
-        mqtt.publish("later", body.getBytes(UTF_8), 1, false);
       }
       mqtt.disconnect();
     }

@@ -55,7 +55,7 @@ class SeveralInstancesTest {
           """;
 
   @TempDir static Path folder;
-  private static final Deque<AutoCloseable> opened = new ArrayDeque<>();
+  private static final Deque<AutoCloseable> OPENED = new ArrayDeque<>();
   private static Servers.PostgresSchema schema;
   private static Receiver receiver;
   private static RunningService one;
@@ -73,7 +73,7 @@ class SeveralInstancesTest {
   }
 
   private static <T extends AutoCloseable> T keep(T part) {
-    opened.push(part);
+    OPENED.push(part);
     return part;
   }
 
@@ -100,8 +100,8 @@ class SeveralInstancesTest {
 
   @AfterAll
   static void stop() throws Exception {
-    while (!opened.isEmpty()) {
-      opened.pop().close();
+    while (!OPENED.isEmpty()) {
+      OPENED.pop().close();
     }
   }
 

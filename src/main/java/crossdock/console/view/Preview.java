@@ -20,6 +20,9 @@ public record Preview(
     Table firstRows,
     String fault,
     Excerpt excerpt) {
+  /** Of how many records the fields are judged, which takes far longer than reading them. */
+  public static final int MOST_PROFILED = 20_000;
+
   /** How it was read. The format is empty if the reading did not get to start. */
   public record Detected(String format, Map<String, String> options, String notice) {}
 

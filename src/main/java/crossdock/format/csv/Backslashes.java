@@ -1,17 +1,13 @@
 package crossdock.format.csv;
 
 import crossdock.format.ByteSource;
+import crossdock.record.Marks;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
-/** Searches a whole input for backslashes, eight bytes at a time, since most inputs have none. */
+/** Searches a whole input for a backslash that may be an escape. */
 final class Backslashes {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ONES = 0x0101010101010101L;
+  private static final Marks BACKSLASH = new Marks('\\', '\\', '\\', '\\');
 
   private Backslashes() {}
 
@@ -19,33 +15,17 @@ final class Backslashes {
   static boolean precede(int character, ByteSource text) throws IOException {
     try (InputStream in = text.open()) {
       byte[] block = new byte[64 * 1024];
-      int count = in.readNBytes(block, 1, block.length - 1);
-      while (count > 0) {
-        if (occursIn(block) && precede(character, block, count + 1)) {
-          return true;
+      int last = in.readNBytes(block, 1, block.length - 1);
+      while (last > 0) {
+        for (int p = 0; p < last; p = BACKSLASH.find(block, p + 1, last)) {
+          if (block[p] == '\\' && block[p + 1] == character) {
+            return true;
+          }
         }
-        block[0] = block[count];
-        count = in.readNBytes(block, 1, block.length - 1);
+        block[0] = block[last];
+        last = in.readNBytes(block, 1, block.length - 1);
       }
       return false;
     }
-  }
-
-  private static boolean precede(int character, byte[] block, int end) {
-    for (int i = 1; i < end; i++) {
-      if (block[i] == character && block[i - 1] == '\\') {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean occursIn(byte[] block) {
-    long found = 0;
-    for (int i = 0; i < block.length; i += Long.BYTES) {
-      long zeroAtBackslash = (long) LONGS.get(block, i) ^ ('\\' * ONES);
-      found |= (zeroAtBackslash - ONES) & ~zeroAtBackslash;
-    }
-    return (found & (ONES << 7)) != 0;
   }
 }

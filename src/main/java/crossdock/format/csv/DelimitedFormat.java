@@ -73,8 +73,11 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
         throw refusal.get();
       }
     }
-    ByteSource text = TextInput.of(reading).utf8();
-    Layout layout = new Sniffer(text, usual, options, reading.limits()).settle(reading.findings());
+    TextInput input = TextInput.of(reading);
+    ByteSource text = input.utf8();
+    Layout layout =
+        new Sniffer(text, usual, options, reading.limits())
+            .settle(reading.findings(), input.mayHoldBackslash());
     Shape columns = layout.columns();
     RecordSource rows =
         RecordSource.of(

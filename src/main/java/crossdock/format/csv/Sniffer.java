@@ -91,14 +91,14 @@ final class Sniffer {
   }
 
   /** Completes the layout, and reports it. */
-  Layout settle(Findings findings) throws IOException {
+  Layout settle(Findings findings, boolean mayHoldBackslash) throws IOException {
     DataException refusal = trial.refusal();
     if (refusal != null && trial.rows().isEmpty()) {
       throw refusal;
     }
     Layout layout = new Layout(trial.dialect(), skip, null, 0, false);
     if (!trial.rows().isEmpty()) {
-      layout = withWholeWidth(withLateEscapes(ofStart()));
+      layout = withWholeWidth(mayHoldBackslash ? withLateEscapes(ofStart()) : ofStart());
     }
     report(layout, findings);
     return layout;

@@ -2,10 +2,14 @@ package crossdock.format.document;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.DecimalValue;
 import crossdock.record.FloatValue;
+import crossdock.record.IntegerValue;
 import crossdock.record.ListValue;
+import crossdock.record.NullValue;
 import crossdock.record.Scalar;
 import crossdock.record.Value;
 import java.io.IOException;
@@ -36,14 +40,22 @@ public final class JsonValues {
    * @throws DataException for a number that is not finite, which JSON cannot hold
    */
   public static @Nullable String literal(Value value) {
-    if (value instanceof FloatValue number && !Double.isFinite(number.value())) {
-      throw new DataException("JSON cannot hold the number " + number.text());
+    if (value instanceof IntegerValue number) {
+      return number.text();
     }
-    return switch (value.kind()) {
-      case NULL -> "null";
-      case BOOLEAN, INTEGER, DECIMAL, FLOAT -> ((Scalar) value).text();
-      default -> null;
-    };
+    if (value instanceof DecimalValue number) {
+      return number.text();
+    }
+    if (value instanceof BooleanValue flag) {
+      return flag.text();
+    }
+    if (value instanceof FloatValue number) {
+      if (!Double.isFinite(number.value())) {
+        throw new DataException("JSON cannot hold the number " + number.text());
+      }
+      return number.text();
+    }
+    return value == NullValue.NULL ? "null" : null;
   }
 
   private static void write(Value value, JsonGenerator json) throws IOException {

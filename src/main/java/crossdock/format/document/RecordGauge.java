@@ -98,17 +98,9 @@ public final class RecordGauge {
 
   /** Nearly all records are flat and far from the limits, which is quicker to see. */
   private boolean isPlainlyWritable(DataRecord record) {
-    if (!record.holdsOnlyText()) {
-      for (int i = 0; i < record.size(); i++) {
-        Value value = record.value(i);
-        if (value instanceof TextValue text
-            ? text.isBroken()
-            : value instanceof DataRecord || value instanceof ListValue) {
-          return false;
-        }
-      }
-    }
-    return mostDepth > 0 && record.weight() < mostSize - nameSizes.get(record.shape());
+    return record.isFlatAndWhole()
+        && mostDepth > 0
+        && record.weight() < mostSize - nameSizes.get(record.shape());
   }
 
   /** No less than the names and their values count beside their text; the limit if they are bad. */

@@ -41,12 +41,41 @@ public enum CellKind {
     String text = cell.strip();
     if (text.length() <= LONGEST_MATCHED) {
       for (CellKind kind : ORDER) {
-        if (kind.pattern.matcher(text).matches()) {
+        if (kind.mayFit(text) && kind.fits(text)) {
           return kind;
         }
       }
     }
     return TEXT;
+  }
+
+  /** Rules out most text at a glance, since the patterns are most of the cost of detection. */
+  boolean mayFit(String text) {
+    if (text.isEmpty()) {
+      return this == VOID;
+    }
+    char first = text.charAt(0);
+    boolean word = Character.isLetter(first);
+    char last = text.charAt(text.length() - 1);
+    return switch (this) {
+      case VOID -> text.length() <= 4 && !Character.isDigit(first);
+      case INTEGER ->
+          !word && Character.isDigit(last) && text.indexOf('-', 1) < 0 && text.indexOf('.') < 0;
+      case DECIMAL -> !word;
+      case DATE ->
+          text.length() >= 5
+              && (!word
+                  || ("JFMASONDjfmasond".indexOf(first) >= 0
+                      && text.chars().anyMatch(Character::isDigit)));
+      case TIME -> !word && text.indexOf(':') > 0;
+      case FLAG -> word && text.length() <= 5 && "TFYNtfyn".indexOf(first) >= 0;
+      case ADDRESS -> text.indexOf('@') > 0 || text.indexOf(':') > 0 || text.indexOf('-') == 8;
+      case TEXT -> false;
+    };
+  }
+
+  boolean fits(String text) {
+    return pattern.matcher(text).matches();
   }
 
   public boolean isNumber() {

@@ -9,7 +9,6 @@ import crossdock.format.Sample;
 import crossdock.format.Spool;
 import crossdock.record.DataException;
 import crossdock.record.Spelling;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -40,8 +39,10 @@ public final class TextInput {
 
   private final ByteSource utf8;
   private final Charset charset;
+  private final boolean mayHoldBackslash;
 
-  private TextInput(ByteSource utf8, Charset charset) {
+  private TextInput(ByteSource utf8, Charset charset, boolean mayHoldBackslash) {
+    this.mayHoldBackslash = mayHoldBackslash;
     this.utf8 = utf8;
     this.charset = charset;
   }
@@ -87,13 +88,16 @@ public final class TextInput {
   private static TextInput detected(Reading reading, Sample sample) throws IOException {
     ByteSource bytes = reading.input().bytes();
     Charset charset;
-    if (JAPANESE_SHIFT.matcher(sample.text()).find()
+    if (sample.text().indexOf(0x1B) >= 0
+        && JAPANESE_SHIFT.matcher(sample.text()).find()
         && sample.text().chars().allMatch(c -> c < 0x80)) {
       charset = Charset.forName("ISO-2022-JP");
-    } else if (Utf8Check.passes(bytes)) {
-      reading.findings().settle(CHARSET, UTF_8.name());
-      return new TextInput(bytes, UTF_8);
     } else {
+      Utf8Check check = Utf8Check.of(bytes);
+      if (check.passes()) {
+        reading.findings().settle(CHARSET, UTF_8.name());
+        return new TextInput(bytes, UTF_8, check.mayHoldBackslash());
+      }
       ForeignWords words = ForeignWords.of(bytes);
       charset = words.isMostlyUtf8() ? UTF_8 : LegacyCharsets.choose(words).orElse(UTF_8);
     }
@@ -104,18 +108,19 @@ public final class TextInput {
   private static TextInput decoded(Reading reading, Charset charset) throws IOException {
     ByteSource bytes = reading.input().bytes();
     reading.findings().settle(CHARSET, charset.name());
-    if (charset.equals(UTF_8) && Utf8Check.passes(bytes)) {
-      return new TextInput(withoutMarks(bytes), charset);
+    Utf8Check check = charset.equals(UTF_8) ? Utf8Check.of(bytes) : null;
+    if (check != null && check.passes()) {
+      return new TextInput(withoutMarks(bytes), charset, check.mayHoldBackslash());
     }
     try (Spool spool = new Spool(reading.scratch())) {
       Transcoding.toUtf8(bytes, charset, spool);
-      return new TextInput(spool.finish(), charset);
+      return new TextInput(spool.finish(), charset, true);
     }
   }
 
   private static ByteSource withoutMarks(ByteSource bytes) throws IOException {
     long marks = 0;
-    try (InputStream in = new BufferedInputStream(bytes.open())) {
+    try (InputStream in = bytes.open()) {
       while (Arrays.equals(in.readNBytes(MARK.length), MARK)) {
         marks++;
       }
@@ -167,6 +172,11 @@ public final class TextInput {
   /** The charset of the input's own bytes. */
   public Charset charset() {
     return charset;
+  }
+
+  /** False only if the text has no backslash, which spares a reader the search for escapes. */
+  public boolean mayHoldBackslash() {
+    return mayHoldBackslash;
   }
 
   /** The text as well-formed UTF-8, without byte-order marks. */

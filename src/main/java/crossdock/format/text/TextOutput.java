@@ -40,8 +40,8 @@ public final class TextOutput extends OutputStream {
   private final Charset charset;
   private final @Nullable Writer encoder;
   private final CharsetDecoder decoder = UTF_8.newDecoder();
-  private final ByteBuffer undecoded = ByteBuffer.allocate(8192);
-  private final CharBuffer decoded = CharBuffer.allocate(8192);
+  private final ByteBuffer undecoded;
+  private final CharBuffer decoded;
 
   private TextOutput(OutputStream out, Charset charset) {
     this.out = out;
@@ -50,6 +50,8 @@ public final class TextOutput extends OutputStream {
         charset.equals(UTF_8)
             ? null
             : new OutputStreamWriter(new KeptOpen(out), charset.newEncoder());
+    this.undecoded = ByteBuffer.allocate(encoder == null ? 0 : 8192);
+    this.decoded = CharBuffer.allocate(undecoded.capacity());
   }
 
   /** Starts the text as the options {@link #CHARSET} and {@link #BOM} say. */

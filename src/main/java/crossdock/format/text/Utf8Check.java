@@ -1,52 +1,120 @@
 package crossdock.format.text;
 
+import crossdock.format.Background;
 import crossdock.format.ByteSource;
 import crossdock.record.Marks;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
-/** Checks that bytes are well-formed UTF-8, eight at a time where they are ASCII. */
+/**
+ * A pass over an input's bytes that tells whether they are well-formed UTF-8, and whether a
+ * backslash is among them. It takes eight at a time, and a large file in parts, one for each core.
+ */
 final class Utf8Check {
+  private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
   private static final int LONGEST_SEQUENCE = 4;
+  private static final int BLOCK = 64 * 1024;
+  private static final long LEAST_PART = 4L << 20;
+
+  private boolean sound = true;
+  private long backslashes;
 
   private Utf8Check() {}
 
-  static boolean passes(ByteSource source) throws IOException {
-    byte[] block = new byte[(int) Math.min(64 * 1024, source.size() + 2 * LONGEST_SEQUENCE)];
+  static Utf8Check of(ByteSource source) throws IOException {
+    long parts = Math.min(Runtime.getRuntime().availableProcessors(), source.size() / LEAST_PART);
+    Optional<Path> file = source.file();
+    return parts > 1 && file.isPresent()
+        ? inParts(ByteSource.of(file.get()), (int) parts)
+        : ofPart(source, 0, source.size());
+  }
+
+  /** The source must be able to skip without reading. */
+  static Utf8Check inParts(ByteSource source, int count) throws IOException {
+    long size = source.size();
+    List<Background<Utf8Check>> others = new ArrayList<>();
+    for (int i = 1; i < count; i++) {
+      long start = border(source, size * i / count);
+      long end = border(source, size * (i + 1) / count);
+      others.add(Background.start("check", () -> ofPart(source, start, end)));
+    }
+    Utf8Check whole = ofPart(source, 0, border(source, size / count));
+    for (Background<Utf8Check> other : others) {
+      Utf8Check part = other.await();
+      whole.sound &= part.sound;
+      whole.backslashes |= part.backslashes;
+    }
+    return whole;
+  }
+
+  /** The first offset from this one on that is not inside a character. */
+  private static long border(ByteSource source, long offset) throws IOException {
     try (InputStream in = source.open()) {
-      int kept = 0;
-      while (true) {
-        int end = kept + in.readNBytes(block, kept, block.length - kept);
-        int sound = soundUpTo(block, 0, end);
-        kept = end - sound;
-        if (end < block.length || kept >= LONGEST_SEQUENCE) {
-          return kept == 0;
-        }
-        System.arraycopy(block, sound, block, 0, kept);
+      in.skipNBytes(offset);
+      int inside = 0;
+      while (inside < LONGEST_SEQUENCE - 1 && (in.read() & 0xC0) == 0x80) {
+        inside++;
       }
+      return offset + inside;
     }
   }
 
-  /** The index of the first byte that is not part of a whole character, or {@code end}. */
-  static int soundUpTo(byte[] bytes, int from, int end) {
-    int p = from;
-    while (p < end) {
-      if (p + Long.BYTES <= end) {
-        long high = Marks.word(bytes, p) & HIGH_BITS;
-        if (high == 0) {
-          p += Long.BYTES;
-          continue;
-        }
-        p += Long.numberOfTrailingZeros(high) >>> 3;
+  private static Utf8Check ofPart(ByteSource source, long start, long end) throws IOException {
+    Utf8Check check = new Utf8Check();
+    long left = Math.max(0, end - start);
+    byte[] block = new byte[(int) Math.min(BLOCK, left + LONGEST_SEQUENCE)];
+    try (InputStream in = source.open()) {
+      in.skipNBytes(start);
+      int kept = 0;
+      int count = 1;
+      while (count > 0 && kept < LONGEST_SEQUENCE) {
+        count = in.readNBytes(block, kept, (int) Math.min(left, block.length - kept));
+        left -= count;
+        int sound = check.soundUpTo(block, kept + count);
+        kept += count - sound;
+        System.arraycopy(block, sound, block, 0, kept);
       }
+      check.sound = kept == 0;
+    }
+    return check;
+  }
+
+  boolean passes() {
+    return sound;
+  }
+
+  /** If the check passes, false means that there is none. */
+  boolean mayHoldBackslash() {
+    return (backslashes & HIGH_BITS) != 0;
+  }
+
+  /** The index of the first byte that is not part of a whole character, or {@code end}. */
+  private int soundUpTo(byte[] bytes, int end) {
+    long seen = 0;
+    int p = 0;
+    while (p < end) {
+      long word = Marks.word(bytes, p, end);
+      long zeroAtBackslash = word ^ ('\\' * ONES);
+      seen |= (zeroAtBackslash - ONES) & ~zeroAtBackslash;
+      long high = word & HIGH_BITS;
+      if (high == 0) {
+        p += Long.BYTES;
+        continue;
+      }
+      p += Long.numberOfTrailingZeros(high) >>> 3;
       int length = lengthAt(bytes, p, end);
       if (length == 0) {
-        return p;
+        break;
       }
       p += length;
     }
-    return end;
+    backslashes |= seen;
+    return Math.min(p, end);
   }
 
   /** The length of the character that starts here, or 0 if none does. */

@@ -18,6 +18,8 @@ final class XmlOutput {
   /** The last starts U+FFFE and U+FFFF, among others. */
   private static final Marks IN_TEXT = new Marks('<', '>', '&', 0xEF);
 
+  private static final byte[] BREAK = ("\n" + " ".repeat(64)).getBytes(UTF_8);
+
   private final TextOutput out;
   private final Limits limits;
   private final boolean unicode;
@@ -44,10 +46,10 @@ final class XmlOutput {
   }
 
   void newLine(int depth) {
-    buffer.add('\n');
-    for (int i = 0; i < depth; i++) {
-      buffer.add(' ');
-      buffer.add(' ');
+    if (depth * 2 < BREAK.length) {
+      buffer.add(BREAK, 0, 1 + depth * 2);
+    } else {
+      buffer.add("\n" + "  ".repeat(depth));
     }
   }
 

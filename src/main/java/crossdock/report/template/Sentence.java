@@ -23,9 +23,9 @@ record Sentence(List<String> words, List<Column> values) {
     List<String> words = new ArrayList<>();
     List<Column> values = new ArrayList<>();
     StringBuilder word = new StringBuilder();
-    int end = 0;
-    for (Matcher piece = PIECE.matcher(text); piece.find(); end = piece.end()) {
-      word.append(text, end, piece.start());
+    int taken = 0;
+    for (Matcher piece = PIECE.matcher(text); piece.find(); taken = piece.end()) {
+      word.append(text, taken, piece.start());
       if (piece.group(1) != null) {
         Matcher parts = WITH_FORMAT.matcher(piece.group(1));
         values.add(

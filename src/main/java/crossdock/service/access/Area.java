@@ -2,8 +2,9 @@ package crossdock.service.access;
 
 /** A part of the HTTP server that has one rule for who may enter. */
 enum Area {
-  /** Health, and the description of the API. */
-  PUBLIC,
+  HEALTH,
+  /** The description of the API, which names the routes' paths. */
+  DESCRIPTION,
   /** The console's login page and its static files. */
   LOBBY,
   CONSOLE,
@@ -14,14 +15,14 @@ enum Area {
   DOORS;
 
   boolean isOpen() {
-    return this == PUBLIC || this == LOBBY;
+    return this == HEALTH || this == LOBBY;
   }
 
   boolean admits(Role role) {
     return switch (role) {
       case OPERATOR -> true;
-      case SENDER -> this == DOORS;
-      case MONITOR -> this == METRICS;
+      case SENDER -> this == DOORS || this == DESCRIPTION;
+      case MONITOR -> this == METRICS || this == DESCRIPTION;
     };
   }
 }

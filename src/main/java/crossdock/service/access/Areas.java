@@ -14,8 +14,7 @@ import java.util.Set;
  * that is added later is for operators alone until it is named here.
  */
 final class Areas {
-  private static final Set<String> PUBLIC =
-      Set.of("/health/live", "/health/ready", "/openapi.json");
+  private static final Set<String> HEALTH = Set.of("/health/live", "/health/ready");
 
   /** The methods that the service itself answers, by the first segment of their paths. */
   private final Map<String, Set<HttpMethod>> own = new HashMap<>();
@@ -38,8 +37,8 @@ final class Areas {
   /** The path is normalised as the router matches it. */
   Area of(HttpMethod method, String path) {
     boolean get = method.equals(HttpMethod.GET);
-    if (get && PUBLIC.contains(path)) {
-      return Area.PUBLIC;
+    if (get && HEALTH.contains(path)) {
+      return Area.HEALTH;
     }
     String segment = firstSegment(path);
     if (!own.getOrDefault(segment, Set.of()).contains(method)) {
@@ -51,6 +50,7 @@ final class Areas {
     return switch (segment) {
       case "", "console" -> Area.CONSOLE;
       case "metrics" -> Area.METRICS;
+      case "openapi.json" -> Area.DESCRIPTION;
       default -> Area.DATA;
     };
   }

@@ -169,7 +169,9 @@ class TextInputTest {
         bytes[padding.length() + random.nextInt(7)] = (byte) (0x80 + random.nextInt(0x80));
       }
 
-      assertThat(Utf8Check.passes(ByteSource.of(bytes)))
+      Utf8Check whole = Utf8Check.of(ByteSource.of(bytes));
+      assertThat(Utf8Check.inParts(ByteSource.of(bytes), 3).passes()).isEqualTo(whole.passes());
+      assertThat(whole.passes())
           .isEqualTo(Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes));
     }
   }
