@@ -42,7 +42,7 @@ record Sentence(List<String> words, List<Column> values) {
                 .formatted(Spelling.quote(text.substring(piece.start()))));
       }
     }
-    words.add(Legible.text(word + text.substring(end)));
+    words.add(Legible.text(word + text.substring(taken)));
     return new Sentence(words, values);
   }
 
