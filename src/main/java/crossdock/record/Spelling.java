@@ -44,13 +44,16 @@ public final class Spelling {
   /** {@code : did you mean 'json'?}, or nothing if no known name is near. */
   public static String suggestion(String name, Collection<String> known) {
     String typed = name.toLowerCase(Locale.ROOT);
-    int least = Math.min(3, Math.max(1, typed.length() / 3)) + 1;
+    int furthest = Math.min(3, Math.max(1, typed.length() / 3));
+    int least = Integer.MAX_VALUE;
     String nearest = null;
     for (String candidate : known) {
-      if (Math.abs(candidate.length() - typed.length()) < least) {
+      if (Math.abs(candidate.length() - typed.length()) <= furthest) {
         int distance = distance(typed, candidate.toLowerCase(Locale.ROOT));
-        if (distance < least) {
-          least = distance;
+        // The first letter is seldom the one that is mistyped, so it breaks a tie.
+        int rank = 2 * distance + (typed.regionMatches(true, 0, candidate, 0, 1) ? 0 : 1);
+        if (distance <= furthest && rank < least) {
+          least = rank;
           nearest = candidate;
         }
       }

@@ -63,8 +63,8 @@ class ComponentMetadataTest {
         .containsExactly("shema");
     assertThat(catalog.validateEndpointProperties("records:raed").getInvalidEnum())
         .containsKey("operation");
-    assertThat(catalog.validateEndpointProperties("records:batch?size=many").getInvalidInteger())
-        .containsKey("size");
+    assertThat(catalog.validateEndpointProperties("records:group?most=many").getInvalidInteger())
+        .containsKey("most");
     assertThat(
             catalog
                 .validateEndpointProperties("durable:direct:out?durable.retryFro=2h", true)

@@ -151,7 +151,10 @@ class PackageIT {
       assertThat(service.post("/convert?to=jsonl", "id,name\n1,a\n").statusCode()).isEqualTo(401);
       assertThat(service.post("/convert?to=jsonl", "id,name\n1,a\n", "Authorization", login).body())
           .isEqualTo("{\"id\":\"1\",\"name\":\"a\"}\n");
-      assertThat(service.log()).doesNotContain("WARN", "ERROR");
+      assertThat(service.log().lines().filter(line -> line.matches(".* (WARN|ERROR) .*")))
+          .singleElement()
+          .asString()
+          .contains("TLS is off");
     }
   }
 

@@ -255,9 +255,9 @@ class BrowserTest {
     assertShowsAsText(name);
 
     page.navigate("/console/try");
-    choose("<img src=x>.csv", text);
+    choose("<img>.csv", text);
     assertShowsAsText("<script>alert(2)</script>");
-    assertShowsAsText("<img src=x>.csv line 3");
+    assertShowsAsText("<img>.csv line 3");
     page.setViewportSize(1280, 720);
   }
 

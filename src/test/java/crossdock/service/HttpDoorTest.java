@@ -83,7 +83,11 @@ class HttpDoorTest {
             "content-length",
             "content-disposition",
             "crossdockreceipt",
-            "crossdockrecords");
+            "crossdockrecords",
+            "cache-control",
+            "content-security-policy",
+            "referrer-policy",
+            "x-content-type-options");
     assertThat(response.headers().firstValue("Content-Disposition"))
         .hasValue("attachment; filename*=UTF-8''parts.jsonl");
     JsonNode receipt =

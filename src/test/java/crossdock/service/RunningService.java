@@ -1,6 +1,7 @@
 package crossdock.service;
 
 import crossdock.testing.Client;
+import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,6 +48,10 @@ public final class RunningService extends Client implements AutoCloseable {
         "- route:\n    id: %s\n    from:\n      uri: \"%s\"\n      steps:\n".formatted(id, from);
     return head
         + Stream.of(steps).map("        - to: \"%s\"\n"::formatted).collect(Collectors.joining());
+  }
+
+  Router router() {
+    return service.part(WebServer.class).router();
   }
 
   /** Sets how much room the service finds on its disk. */

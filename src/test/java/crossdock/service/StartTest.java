@@ -50,6 +50,20 @@ class StartTest {
   }
 
   @Test
+  void willNotListenBeyondLoopbackWithoutALogin() {
+    String yaml = route("web", "platform-http:/web", "log:web");
+    for (String host : new String[] {"crossdock.http.host", "crossdock.broker.host"}) {
+      assertThatThrownBy(() -> RunningService.of(folder, yaml, host, "0.0.0.0"))
+          .hasMessageContainingAll(host + " is 0.0.0.0", "crossdock.operator.NAME.password");
+    }
+    assertThatThrownBy(() -> RunningService.of(folder, yaml, "crossdock.operator.al.password", ""))
+        .hasMessageContaining("is empty, and there is no other login");
+    assertThatThrownBy(
+            () -> RunningService.of(folder, yaml, "crossdock.sender.al.password", "short"))
+        .hasMessageContaining("needs at least 8 characters");
+  }
+
+  @Test
   void runsOnceRoutesInOrderBeforeInputAndWaitsForAReceiverThatIsBusy() throws IOException {
     try (Receiver receiver = new Receiver().up()) {
       receiver.script("/first", new Receiver.Answer(503, ""));

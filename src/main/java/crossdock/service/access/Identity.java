@@ -16,6 +16,7 @@ import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.SignatureException;
+import java.security.UnrecoverableKeyException;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
 import java.util.Collections;
@@ -69,7 +70,14 @@ public final class Identity {
       char[] secret = password.toCharArray();
       return new Identity(KeyStore.getInstance(file.toFile(), secret), secret);
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new UsageException("cannot use the key store " + file + ": " + Explanation.of(e));
+      boolean locked =
+          e instanceof UnrecoverableKeyException
+              || e.getCause() instanceof UnrecoverableKeyException;
+      throw new UsageException(
+          "cannot use the key store "
+              + file
+              + ": "
+              + (locked ? "the password does not open it" : Explanation.of(e)));
     }
   }
 
