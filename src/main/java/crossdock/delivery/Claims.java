@@ -52,9 +52,20 @@ public final class Claims {
 
   /** Claims an input. One without a claim cannot be known again, and is always taken. */
   public Answer take(Origin origin, @Nullable Claim claim) {
+    return takeAfter(null, origin, claim);
+  }
+
+  /** Ends another receipt, if one is given, and claims an input in the same commit. */
+  public Answer takeAfter(@Nullable Closing previous, Origin origin, @Nullable Claim claim) {
     List<String> marked = new ArrayList<>();
     try {
-      return store.transaction(transaction -> take(origin, claim, marked, transaction));
+      return store.transaction(
+          transaction -> {
+            if (previous != null) {
+              previous.work().run(transaction);
+            }
+            return take(origin, claim, marked, transaction);
+          });
     } catch (UnavailableException e) {
       marked.forEach(inHand::remove);
       throw e;

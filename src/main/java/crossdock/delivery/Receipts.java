@@ -40,10 +40,19 @@ public final class Receipts {
 
   /** Stores how a route ended, and in the same step the dead letter of an input that failed. */
   public void end(String id, Ending ending, @Nullable DeadLetter letter) {
+    end(closing(id, ending, letter));
+  }
+
+  public void end(Closing closing) {
+    store.transaction(closing.work());
+  }
+
+  /** How a route ended, to be stored later. */
+  public Closing closing(String id, Ending ending, @Nullable DeadLetter letter) {
     Instant now = clock.instant();
     String account = Json.write(ending.account());
     State state = ReceiptRow.state(ending.outcome(), ending.error(), ending.account(), false);
-    store.transaction(
+    return new Closing(
         transaction -> {
           int ended =
               transaction.update(

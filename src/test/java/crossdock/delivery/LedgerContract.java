@@ -132,6 +132,22 @@ abstract class LedgerContract {
   }
 
   @Test
+  void endsOneReceiptAndClaimsTheNextInputTogetherOrNotAtAll() {
+    Receipts.Ending done = new Receipts.Ending(State.DONE, "", Account.EMPTY, "abc");
+    String first = take();
+    Closing notOurs = ledger("two", Duration.ZERO).receipts().closing(first, done, null);
+
+    assertThatThrownBy(() -> ledger.claims().takeAfter(notOurs, ORDERS, FILE))
+        .isInstanceOf(UnavailableException.class);
+    assertThat(ledger.claims().ofRoute("inbox")).isEmpty();
+
+    Claims.Answer next =
+        ledger.claims().takeAfter(ledger.receipts().closing(first, done, null), ORDERS, FILE);
+    assertThat(receipt(first).state()).isEqualTo(State.DONE);
+    assertThat(receipt(next.receipt()).state()).isEqualTo(State.RUNNING);
+  }
+
+  @Test
   void anInputKeepsItsIdThroughARestartAndIsNotRunTwice() {
     String id = ledger.claims().take(ORDERS, FILE).receipt();
     assertThat(ledger.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.BUSY);

@@ -5,15 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.testing.Client;
 import crossdock.testing.Stomp;
+import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.TemporaryQueue;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.activemq.artemis.api.jms.management.JMSManagementHelper;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.qpid.protonj2.client.Connection;
 import org.apache.qpid.protonj2.client.exceptions.ClientException;
@@ -171,6 +178,81 @@ class QueueDoorTest {
       assertThat(dead.body()).isEqualTo("[{\"id\":");
       assertThat(dead.headers()).containsEntry("partner", "acme").containsKey("CrossdockError");
       assertThat(service.awaitReceipt("cut.json", "failed").path("deadLetters")).hasSize(1);
+    }
+  }
+
+  /** Sends them in one transaction, so that each is at hand when the one before it is done. */
+  private static void sendTogether(JMSContext context, String replyTo, List<String> names) {
+    for (String name : names) {
+      context
+          .createProducer()
+          .setJMSReplyTo(context.createQueue(replyTo))
+          .setProperty("fileName", name)
+          .send(context.createQueue("records.in"), PARTS);
+    }
+    context.commit();
+  }
+
+  /** Each was answered once and in order, has one receipt, and is off its queue. */
+  private static void assertTakenOnce(JMSContext context, String replyTo, List<String> names)
+      throws JMSException {
+    try (JMSConsumer replies = context.createConsumer(context.createQueue(replyTo))) {
+      for (String name : names) {
+        Message reply = replies.receive(Client.PATIENCE.toMillis());
+        assertThat(reply.getStringProperty("fileName")).isEqualTo(name.replace(".csv", ".json"));
+      }
+      service.awaitReceipt(names.get(names.size() - 1), "done");
+      assertThat(replies.receiveNoWait()).isNull();
+    }
+    assertThat(Client.json(service.get("/receipts?name=" + replyTo)).findValuesAsText("state"))
+        .isEqualTo(Collections.nCopies(names.size(), "done"));
+    try (JMSContext manager = jms.createContext()) {
+      TemporaryQueue answers = manager.createTemporaryQueue();
+      JMSConsumer counts = manager.createConsumer(answers);
+      Message question = manager.createMessage();
+      JMSManagementHelper.putAttribute(question, "queue.records.in", "messageCount");
+      Client.soon()
+          .until(
+              () -> {
+                manager
+                    .createProducer()
+                    .setJMSReplyTo(answers)
+                    .send(manager.createQueue("activemq.management"), question);
+                return JMSManagementHelper.getResult(counts.receive(), Long.class).equals(0L);
+              });
+    }
+  }
+
+  @Test
+  void takesABurstOnceEachAndInOrder() throws JMSException {
+    List<String> names = IntStream.range(10, 50).mapToObj(n -> "burst" + n + ".csv").toList();
+    try (JMSContext context = jms.createContext(JMSContext.SESSION_TRANSACTED)) {
+      sendTogether(context, "burst", names);
+
+      assertTakenOnce(context, "burst", names);
+    }
+  }
+
+  @Test
+  void keepsAMessageUntilItsReceiptCanBeStored() throws JMSException, SQLException {
+    List<String> names = List.of("stuck1.csv", "stuck2.csv", "stuck3.csv");
+    try (JMSContext context = jms.createContext(JMSContext.SESSION_TRANSACTED);
+        var store =
+            DriverManager.getConnection("jdbc:sqlite:" + service.data("state/crossdock.db"));
+        Statement sql = store.createStatement()) {
+      // The store refuses to end this receipt until it has been resumed, which marks it with no
+      // size.
+      sql.execute(
+          """
+          create trigger stuck before update of outcome on receipts when new.name = 'stuck2.csv'
+          begin
+            select raise(abort, 'no') where new.outcome = 'done' and old.size > 0;
+            update receipts set size = 0 where id = new.id;
+          end""");
+      sendTogether(context, "stuck", names);
+
+      assertTakenOnce(context, "stuck", names);
+      assertThat(service.awaitReceipt("stuck2.csv", "done").path("size").asInt()).isZero();
     }
   }
 

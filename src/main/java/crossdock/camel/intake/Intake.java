@@ -5,6 +5,7 @@ import crossdock.camel.intake.Verdict.Outcome;
 import crossdock.convert.Explanation;
 import crossdock.delivery.Account;
 import crossdock.delivery.Claims;
+import crossdock.delivery.Closing;
 import crossdock.delivery.DeadLetter;
 import crossdock.delivery.DeadLetters;
 import crossdock.delivery.Failure;
@@ -81,14 +82,30 @@ public final class Intake {
    * has a workspace, and keeps the exception of a route that fails.
    */
   public Verdict admit(Exchange exchange, Arrival arrival, Processor route) {
+    return admit(exchange, arrival, route, null);
+  }
+
+  public Streak newStreak() {
+    return new Streak(ledger);
+  }
+
+  /**
+   * The same within a streak, if one is given. It then has yet to store the receipt of an input
+   * that is done.
+   */
+  public Verdict admit(
+      Exchange exchange, Arrival arrival, Processor route, @Nullable Streak streak) {
     long began = System.nanoTime();
     Verdict verdict;
     try {
       room.require();
-      Claims.Answer answer = ledger.claims().take(arrival.origin(), arrival.claim());
+      Claims.Answer answer =
+          streak != null
+              ? streak.claim(arrival)
+              : ledger.claims().take(arrival.origin(), arrival.claim());
       verdict =
           switch (answer.standing()) {
-            case TAKEN -> run(exchange, arrival, route, answer.receipt(), began);
+            case TAKEN -> run(exchange, arrival, route, answer.receipt(), began, streak);
             case BUSY -> known(Outcome.BUSY, answer);
             case OTHER_INPUT -> known(Outcome.OTHER_INPUT, answer);
             case DONE -> known(Outcome.DONE, answer);
@@ -114,7 +131,12 @@ public final class Intake {
   }
 
   private Verdict run(
-      Exchange exchange, Arrival arrival, Processor route, String receipt, long began)
+      Exchange exchange,
+      Arrival arrival,
+      Processor route,
+      String receipt,
+      long began,
+      @Nullable Streak streak)
       throws IOException {
     Origin origin = arrival.origin();
     try {
@@ -135,22 +157,41 @@ public final class Intake {
         exchange.setException(e);
         fault = e;
       }
-      return conclude(arrival, passage, sha256, fault, began);
+      return conclude(arrival, passage, sha256, fault, began, streak);
     } finally {
-      ledger.claims().letGo(receipt);
+      if (streak == null || !streak.keeps(receipt)) {
+        ledger.claims().letGo(receipt);
+      }
     }
   }
 
   private Verdict conclude(
-      Arrival arrival, Passage passage, String sha256, @Nullable Throwable fault, long began)
+      Arrival arrival,
+      Passage passage,
+      String sha256,
+      @Nullable Throwable fault,
+      long began,
+      @Nullable Streak streak)
       throws IOException {
     Origin origin = arrival.origin();
     String receipt = passage.identity().receipt();
     Account account = secrets.hide(passage.end());
     if (fault == null) {
-      ledger.receipts().end(receipt, new Receipts.Ending(State.DONE, "", account, sha256), null);
-      listener.ended(origin, State.DONE, account, System.nanoTime() - began);
-      log.done(passage.identity(), account);
+      Closing closing =
+          ledger
+              .receipts()
+              .closing(receipt, new Receipts.Ending(State.DONE, "", account, sha256), null);
+      Runnable tell =
+          () -> {
+            listener.ended(origin, State.DONE, account, System.nanoTime() - began);
+            log.done(passage.identity(), account);
+          };
+      if (streak != null) {
+        streak.keep(receipt, closing, tell);
+      } else {
+        ledger.receipts().end(closing);
+        tell.run();
+      }
       return new Verdict(Outcome.DONE, receipt, "", null, false);
     }
     Optional<UnavailableException> unavailable =

@@ -9,6 +9,7 @@ import crossdock.camel.intake.Faults;
 import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.OpenUnit;
 import crossdock.camel.intake.Passage;
+import crossdock.camel.intake.Streak;
 import crossdock.camel.intake.Verdict;
 import crossdock.convert.Explanation;
 import crossdock.delivery.Claim;
@@ -37,10 +38,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a queue's message through its route, and answers on its reply-to. While Crossdock cannot
  * take it, the message is held rather than given back, so it keeps its place and uses up none of
- * its deliveries.
+ * its deliveries. Quick messages that follow one another are taken as a {@link Streak}, and
+ * acknowledged together once all their receipts are stored.
  */
 final class QueueDoor implements Processor {
   private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final Duration LONGEST_STREAK = Duration.ofMillis(50);
   private static final String REPLY = "reply";
 
   private final JmsEndpoint endpoint;
@@ -63,12 +66,35 @@ final class QueueDoor implements Processor {
   /** Returning acknowledges the message; throwing leaves it to the broker. */
   @Override
   public void process(Exchange delivery) throws JMSException, IOException, InterruptedException {
+    Message first = ((JmsMessage) delivery.getIn()).getJmsMessage();
+    Followers.Lead lead = Followers.of(first).orElse(null);
+    // One that comes again goes alone, so that it is not given back again for another's sake.
+    if (lead == null || first.getJMSRedelivered()) {
+      take(first, null);
+      return;
+    }
+    long end = System.nanoTime() + LONGEST_STREAK.toNanos();
+    try (Streak streak = intake.newStreak()) {
+      try {
+        Message message = first;
+        while (message != null) {
+          take(message, streak);
+          message = running.getAsBoolean() && System.nanoTime() - end < 0 ? lead.next() : null;
+        }
+      } finally {
+        streak.settle();
+      }
+    }
+  }
+
+  private void take(Message message, @Nullable Streak streak)
+      throws JMSException, IOException, InterruptedException {
     String routeId = Entrance.routeOf(route);
     while (intake.room().shortage().isPresent()) {
-      pause();
+      pause(streak);
     }
     try (Scratch scratch = intake.newScratch()) {
-      Received received = Received.of(((JmsMessage) delivery.getIn()).getJmsMessage(), scratch);
+      Received received = Received.of(message, scratch);
       Envelope envelope = received.envelope();
       String sha256 = Ids.sha256(envelope.content());
       String source = "jms:queue:" + endpoint.getDestinationName();
@@ -80,13 +106,16 @@ final class QueueDoor implements Processor {
               origin,
               new Claim(String.join(" ", source, received.identity(), sha256), sha256),
               envelope);
-      while (!offer(received, arrival)) {
-        pause();
+      while (!offer(received, arrival, streak)) {
+        pause(streak);
       }
     }
   }
 
-  private void pause() throws InterruptedException {
+  private void pause(@Nullable Streak streak) throws InterruptedException {
+    if (streak != null) {
+      streak.settle();
+    }
     TimeUnit.MILLISECONDS.sleep(PAUSE.toMillis());
     if (!running.getAsBoolean()) {
       throw new UnavailableException(
@@ -95,7 +124,7 @@ final class QueueDoor implements Processor {
   }
 
   /** Whether the message is done with. */
-  private boolean offer(Received received, Arrival arrival) {
+  private boolean offer(Received received, Arrival arrival, @Nullable Streak streak) {
     Exchange exchange = endpoint.createExchange(ExchangePattern.InOnly);
     exchange.getExchangeExtension().setFromRouteId(arrival.origin().route());
     AtomicBoolean done = new AtomicBoolean();
@@ -107,7 +136,7 @@ final class QueueDoor implements Processor {
           if (arrival.original().label().body() == Label.Body.TEXT) {
             open.setProperty(OutgoingBinding.CAME_AS_TEXT, true);
           }
-          Verdict verdict = intake.admit(open, arrival, claimed -> run(claimed, received));
+          Verdict verdict = intake.admit(open, arrival, claimed -> run(claimed, received), streak);
           if (verdict.outcome() == Verdict.Outcome.FAILED) {
             try {
               bury(open, received, verdict);

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.component.jms.ConsumerType;
 import org.apache.camel.component.jms.DefaultJmsKeyFormatStrategy;
 import org.apache.camel.component.jms.JmsBinding;
 import org.apache.camel.component.jms.JmsComponent;
@@ -38,6 +39,8 @@ public final class SafeJmsComponent extends JmsComponent {
     JmsConfiguration configuration = getConfiguration();
     configuration.setConnectionFactory(listening);
     configuration.setAcknowledgementModeName("CLIENT_ACKNOWLEDGE");
+    configuration.setConsumerType(ConsumerType.Custom);
+    configuration.setMessageListenerContainerFactory(new Followers());
     configuration.setCacheLevelName("CACHE_CONSUMER");
     configuration.setRecoveryInterval(Duration.ofSeconds(1).toMillis());
     configuration.setReceiveTimeout(250);
