@@ -16,6 +16,7 @@ blocks:
       - {label: Paid, value: "MEAN(IF(paid, 1, 0))", format: "0.0%"}
 
   - heading: Where they came from
+    name: countries
 
   - table: Revenue by country
     name: countries
@@ -32,6 +33,7 @@ blocks:
     totals: true
 
   - pie: Share of the orders
+    name: countries
     by: country
     value: {label: Orders, value: COUNT()}
     limit: 6
@@ -49,8 +51,10 @@ blocks:
     value: {label: Orders, value: COUNT()}
 
   - heading: Who to call
+    name: unpaid
 
   - bar: The customers who owe most
+    name: unpaid
     where: NOT(paid)
     by: {label: Customer, value: customer}
     values: {label: Unpaid, value: SUM(amount), format: "#,##0.00"}

@@ -106,6 +106,11 @@ public sealed interface Block
     /** The head of a column. One of numbers is set to the right. */
     public record Header(String label, boolean numeric) {}
 
+    /** Whether a row may be higher than a page, and so must be free to break. */
+    public static boolean isLong(List<String> row) {
+      return row.stream().anyMatch(text -> text.length() >= 300 || text.lines().count() >= 20);
+    }
+
     public List<String> labels() {
       return headers.stream().map(Header::label).toList();
     }

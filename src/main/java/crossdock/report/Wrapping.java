@@ -21,8 +21,7 @@ public final class Wrapping {
       String line = "";
       for (String word : words(paragraph)) {
         boolean fits = measure.applyAsDouble(word.stripTrailing()) <= width;
-        for (String piece :
-            fits ? List.of(word) : pieces(word, BreakIterator.getCharacterInstance(Locale.ROOT))) {
+        for (String piece : fits ? List.of(word) : characters(word)) {
           if (!line.isEmpty() && measure.applyAsDouble((line + piece).stripTrailing()) > width) {
             lines.add(line.stripTrailing());
             line = "";
@@ -35,12 +34,28 @@ public final class Wrapping {
     return lines;
   }
 
+  /** One line, ended with an ellipsis if it is wider than there is room. */
+  public static String cut(String text, double width, ToDoubleFunction<String> measure) {
+    if (measure.applyAsDouble(text) <= width) {
+      return text;
+    }
+    String start = "";
+    for (String piece : characters(text)) {
+      if (measure.applyAsDouble(start + piece + "…") > width) {
+        break;
+      }
+      start = start.concat(piece);
+    }
+    return start.stripTrailing() + "…";
+  }
+
   /** The parts of a text between which a line may break, each with the spaces after it. */
   public static List<String> words(String text) {
     return List.of(text.split("(?<=[ \n])(?=[^ ])", -1));
   }
 
-  private static List<String> pieces(String text, BreakIterator breaks) {
+  private static List<String> characters(String text) {
+    BreakIterator breaks = BreakIterator.getCharacterInstance(Locale.ROOT);
     List<String> pieces = new ArrayList<>();
     breaks.setText(text);
     int start = breaks.first();

@@ -25,6 +25,7 @@ import org.apache.poi.xwpf.usermodel.XWPFNumbering;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
 import org.apache.poi.xwpf.usermodel.XWPFRun;
 import org.apache.xmlbeans.XmlException;
+import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPageMar;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPageSz;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTSectPr;
@@ -33,6 +34,7 @@ import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTabStop;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.NumberingDocument;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.STPageOrientation;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.STTabJc;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.SettingsDocument;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.StylesDocument;
 
 /**
@@ -45,12 +47,17 @@ final class Manuscript implements Block.Visitor, Closeable {
   private final XWPFDocument word = new XWPFDocument();
   private final BigInteger bullets;
   private boolean endsWithTable;
+  private @Nullable XWPFParagraph lastCaption;
 
   Manuscript(Document document, Typefaces faces) throws IOException {
     this.document = document;
     this.faces = faces;
     try (InputStream styles = Manuscript.class.getResourceAsStream("styles.xml");
-        InputStream lists = Manuscript.class.getResourceAsStream("numbering.xml")) {
+        InputStream lists = Manuscript.class.getResourceAsStream("numbering.xml");
+        InputStream settings = Manuscript.class.getResourceAsStream("settings.xml")) {
+      word.getSettings()
+          .getCTSettings()
+          .set(SettingsDocument.Factory.parse(settings).getSettings());
       CTStyles all = StylesDocument.Factory.parse(styles).getStyles();
       all.getDocDefaults()
           .getRPrDefault()
@@ -117,6 +124,7 @@ final class Manuscript implements Block.Visitor, Closeable {
       Markup.text(paragraph.getCTP(), text);
     }
     endsWithTable = false;
+    lastCaption = null;
     return paragraph;
   }
 
@@ -134,7 +142,7 @@ final class Manuscript implements Block.Visitor, Closeable {
 
   @Override
   public void caption(Block.Caption caption) {
-    add("Caption", caption.text());
+    lastCaption = add("Caption", caption.text());
   }
 
   @Override
@@ -175,19 +183,18 @@ final class Manuscript implements Block.Visitor, Closeable {
 
   @Override
   public void table(Block.Table table) {
-    partFromTable();
-    Tables.rows(
-        word.getDocument().getBody().addNewTbl(),
-        table,
-        TableFit.of(table, document.paper().textWidth(), faces));
-    endsWithTable = true;
+    for (TableFit fit : TableFit.of(table, document.paper().textWidth(), faces)) {
+      partFromTable();
+      Tables.rows(word.getDocument().getBody().addNewTbl(), fit);
+      endsWithTable = true;
+    }
   }
 
   @Override
   public void chart(Chart chart) throws IOException {
     partFromTable();
     Picture picture = Picture.of(chart, document, faces);
-    XWPFRun run = add("Chart", "").createRun();
+    XWPFRun run = chartParagraph().createRun();
     try {
       run.addPicture(
           new ByteArrayInputStream(picture.toPng()),
@@ -199,6 +206,24 @@ final class Manuscript implements Block.Visitor, Closeable {
       throw new IOException(e);
     }
     run.getCTR().getDrawingArray(0).getInlineArray(0).getDocPr().setDescr(chart.description());
+  }
+
+  /**
+   * A chart shares its caption's paragraph. With a paragraph each, LibreOffice leaves a heading
+   * above them behind at the foot of a page.
+   */
+  private XWPFParagraph chartParagraph() {
+    XWPFParagraph paragraph = lastCaption;
+    if (paragraph == null) {
+      return add("Chart", "");
+    }
+    lastCaption = null;
+    paragraph.setStyle("Chart");
+    XWPFRun gap = paragraph.createRun();
+    gap.setFontSize(4);
+    gap.addBreak();
+    gap.addBreak();
+    return paragraph;
   }
 
   @Override

@@ -26,7 +26,8 @@ final class Tables {
 
   private Tables() {}
 
-  static void rows(CTTbl element, Block.Table table, TableFit fit) {
+  static void rows(CTTbl element, TableFit fit) {
+    Block.Table table = fit.table();
     CTTblPr properties = start(element, "ReportTable", fit.widths());
     CTTblCellMar margins = properties.addNewTblCellMar();
     width(margins.addNewLeft(), fit.padding());
@@ -35,29 +36,31 @@ final class Tables {
     properties
         .addNewTblLook()
         .setVal(new byte[] {0x06, (byte) (table.totals().isEmpty() ? 0x20 : 0x60)});
-    row(element, table.labels(), table, fit, true).addNewTblHeader();
+    // Rows that are kept together past the height of a page leave the page before them empty.
+    boolean hasLongRow = table.rows().stream().anyMatch(Block.Table::isLong);
+    row(element, table.labels(), fit, !hasLongRow).addNewTblHeader();
     for (int i = 0; i < table.rows().size(); i++) {
       int left = table.rows().size() - 1 - i;
       boolean keptWithNext =
           left == 0 ? !table.totals().isEmpty() : i == 0 || table.rows().size() <= 12;
-      row(element, table.rows().get(i), table, fit, keptWithNext);
+      row(element, table.rows().get(i), fit, keptWithNext && !hasLongRow);
     }
     if (!table.totals().isEmpty()) {
-      row(element, table.totals(), table, fit, false);
+      row(element, table.totals(), fit, false);
     }
   }
 
-  private static CTTrPr row(
-      CTTbl element, List<String> texts, Block.Table table, TableFit fit, boolean keptWithNext) {
+  private static CTTrPr row(CTTbl element, List<String> texts, TableFit fit, boolean keptWithNext) {
     CTRow row = element.addNewTr();
     CTTrPr properties = row.addNewTrPr();
     // Word cuts off a row that may not be broken and is higher than a page.
-    if (texts.stream().allMatch(text -> text.length() < 300 && text.lines().count() < 20)) {
+    if (!Block.Table.isLong(texts)) {
       properties.addNewCantSplit();
     }
     for (int i = 0; i < texts.size(); i++) {
       CTP paragraph =
-          paragraph(row.addNewTc(), table.headers().get(i).numeric() ? "TableNumber" : "TableText");
+          paragraph(
+              row.addNewTc(), fit.table().headers().get(i).numeric() ? "TableNumber" : "TableText");
       if (keptWithNext) {
         paragraph.getPPr().addNewKeepNext();
       }

@@ -43,7 +43,7 @@ record BarPlot(Chart.Bars bars, Look look) {
     // Crowded bars get smaller text.
     MeasuredFont font = look.font(height / count / bars.series().size() < 11 ? 6 : Look.SMALL);
     List<String> names =
-        bars.categories().stream().map(name -> Look.cut(name, font, look.width() * 0.3)).toList();
+        bars.categories().stream().map(name -> font.cut(name, look.width() * 0.3)).toList();
     double left = Look.BESIDE + 6 + names.stream().mapToDouble(font::width).max().orElseThrow();
 
     CategoryAxis categories = look.axis(new CategoryAxis(), bars.categoryLabel(), height + 20);

@@ -22,8 +22,7 @@ final class Legend {
     this.width = width;
     double used = width;
     for (Look.Key given : keys) {
-      Look.Key key =
-          new Look.Key(Look.cut(given.label(), font, width - INDENT - GAP), given.colour());
+      Look.Key key = new Look.Key(font.cut(given.label(), width - INDENT - GAP), given.colour());
       if (used + width(key) > width) {
         lines.add(new ArrayList<>());
         used = 0;

@@ -74,25 +74,9 @@ final class Look {
     return new Color(Ink.SERIES.get(index));
   }
 
-  /** The text, ended with an ellipsis if it is wider than there is room. */
-  static String cut(String text, MeasuredFont font, double room) {
-    if (font.width(text) <= room) {
-      return text;
-    }
-    String start =
-        text.substring(
-            0,
-            text.offsetByCodePoints(
-                0, Math.min((int) room, text.codePointCount(0, text.length()))));
-    while (!start.isEmpty() && font.width(start + "…") > room) {
-      start = start.substring(0, start.offsetByCodePoints(start.length(), -1));
-    }
-    return start.stripTrailing() + "…";
-  }
-
   /** Gives an axis that is {@code length} long its label and the common look. */
   <A extends Axis> A axis(A axis, String label, double length) {
-    axis.setLabel(cut(label, normal(), length));
+    axis.setLabel(normal().cut(label, length));
     axis.setLabelFont(normal());
     axis.setLabelPaint(new Color(Ink.FAINT_TEXT));
     axis.setTickLabelFont(font(SMALL));

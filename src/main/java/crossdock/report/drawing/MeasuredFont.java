@@ -1,5 +1,6 @@
 package crossdock.report.drawing;
 
+import crossdock.report.Wrapping;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.font.FontRenderContext;
@@ -24,6 +25,10 @@ final class MeasuredFont extends Font {
 
   double width(String text) {
     return faces.width(text, style(Ink.TEXT));
+  }
+
+  String cut(String text, double room) {
+    return Wrapping.cut(text, room, this::width);
   }
 
   @Override

@@ -19,7 +19,7 @@ record SlicePlot(Chart.Pie pie, Look look) {
     MeasuredFont font = look.normal();
     double free = look.width() - DIAMETER - 3 * GAP;
     double shares = font.width("100.0 %");
-    String title = Look.cut(pie.valueLabel(), look.bold(), free / 3);
+    String title = look.bold().cut(pie.valueLabel(), free / 3);
     double values = Math.max(look.bold().width(title), widest(slice -> slice.amount().text()));
     double labels = Math.min(free - shares - values, 12 + widest(Chart.Pie.Slice::label));
     double left = (free - shares - values - labels) / 2;
@@ -42,7 +42,7 @@ record SlicePlot(Chart.Pie pie, Look look) {
             Chart.Pie.Slice slice = pie.slices().get(i);
             baseline += LINE;
             graphics.setFont(font);
-            Look.Key key = new Look.Key(Look.cut(slice.label(), font, labels - 11), colour(i));
+            Look.Key key = new Look.Key(font.cut(slice.label(), labels - 11), colour(i));
             Legend.draw(key, graphics, left + DIAMETER + GAP, baseline);
             endAt(slice.amount().text(), font, graphics, valuesEnd, baseline);
             endAt(slice.share(), font, graphics, valuesEnd + GAP / 2.0 + shares, baseline);

@@ -1,11 +1,11 @@
 package crossdock.report.drawing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import com.ibm.icu.text.ArabicShaping;
 import com.ibm.icu.text.ArabicShapingException;
 import com.ibm.icu.text.Bidi;
-import crossdock.format.FileNames;
 import crossdock.format.Findings;
 import crossdock.record.UsageException;
 import java.awt.Shape;
@@ -104,11 +104,12 @@ public final class Typefaces implements Closeable {
     }
     try {
       List<TrueTypeFont> fonts = new ArrayList<>();
-      if (FileNames.extension(file.toString()).equalsIgnoreCase("ttc")) {
+      String signature = signature(file);
+      if (signature.equals("ttcf")) {
         TrueTypeCollection collection = new TrueTypeCollection(file.toFile());
         open.add(collection);
         collection.processAllFonts(fonts::add);
-      } else {
+      } else if (signature.equals("\0\1\0\0") || signature.equals("true")) {
         RandomAccessReadBufferedFile bytes = new RandomAccessReadBufferedFile(file);
         open.add(bytes);
         fonts.add(new TTFParser().parse(bytes));
@@ -121,6 +122,15 @@ public final class Typefaces implements Closeable {
       throw new UsageException(
           "the font %s cannot be used: %s (give a TrueType file, .ttf or .ttc)"
               .formatted(file, e.getMessage()));
+    }
+  }
+
+  /**
+   * The parser would take any file for a font, and log a warning for each table that it makes up.
+   */
+  private static String signature(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(4), ISO_8859_1);
     }
   }
 

@@ -99,8 +99,12 @@ final class Page implements Block.Visitor {
 
   @Override
   public void table(Block.Table table) {
+    TableFit.of(table, document.paper().textWidth(), faces).forEach(this::addTable);
+  }
+
+  private void addTable(TableFit fit) {
     float width = document.paper().textWidth();
-    TableFit fit = TableFit.of(table, width, faces);
+    Block.Table table = fit.table();
     Element element = add("table").attr("style", "font-size: " + rem(fit.size()));
     Element columns = element.appendElement("colgroup");
     fit.widths()
@@ -119,6 +123,9 @@ final class Page implements Block.Visitor {
 
   private static void row(Element parent, String tag, List<String> texts, Block.Table table) {
     Element row = parent.appendText("\n").appendElement("tr");
+    if (Block.Table.isLong(texts)) {
+      row.addClass("long");
+    }
     for (int i = 0; i < texts.size(); i++) {
       Element cell = row.appendElement(tag).text(texts.get(i));
       if (table.headers().get(i).numeric()) {

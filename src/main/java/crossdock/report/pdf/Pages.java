@@ -17,7 +17,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -142,16 +141,15 @@ final class Pages implements Surface, Closeable {
   /** Numbers the pages, and writes them. */
   void save(OutputStream out) throws IOException {
     pen = paper.textHeight() + Paper.MARGIN / 3;
-    List<String> title =
-        Wrapping.lines(
-            document.title(), paper.textWidth() * 0.75, text -> faces.width(text, FOOTER));
+    String title =
+        Wrapping.cut(document.title(), paper.textWidth() * 0.75, text -> faces.width(text, FOOTER));
     int number = 0;
     for (PDPage page : pdf.getPages()) {
       content.close();
       content = new PDPageContentStream(pdf, page, PDPageContentStream.AppendMode.APPEND, true);
       number++;
       String count = number + " / " + pdf.getNumberOfPages();
-      line(title.get(0) + (title.size() > 1 ? "…" : ""), FOOTER, 0, 0);
+      line(title, FOOTER, 0, 0);
       line(count, FOOTER, paper.textWidth() - faces.width(count, FOOTER), 0);
     }
     content.close();

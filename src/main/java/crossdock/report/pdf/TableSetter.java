@@ -45,12 +45,12 @@ final class TableSetter {
     }
   }
 
-  TableSetter(Block.Table table, Typefaces faces, Pages pages, Paper paper) {
-    this.table = table;
+  TableSetter(TableFit fit, Typefaces faces, Pages pages, Paper paper) {
+    this.table = fit.table();
+    this.fit = fit;
     this.faces = faces;
     this.pages = pages;
     this.paper = paper;
-    fit = TableFit.of(table, paper.textWidth(), faces);
     plain = new Style(fit.size(), false, Ink.TEXT);
     bold = new Style(fit.size(), true, Ink.TEXT);
     header = row(table.labels(), bold);

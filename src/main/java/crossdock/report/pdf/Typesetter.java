@@ -30,7 +30,7 @@ final class Typesetter implements Block.Visitor {
   private static final float BOX_GAP = 8;
   private static final float BOX_PADDING = 8;
 
-  /** Kept free below a chart and a table's last row, so that a note stays with them. */
+  /** Kept free below a chart and the end of a table or list, so that a note stays with them. */
   static final float NOTE_ROOM = 16;
 
   private final Document document;
@@ -172,9 +172,10 @@ final class Typesetter implements Block.Visitor {
 
   @Override
   public void items(Block.Items items) throws IOException {
-    for (String item : items.items()) {
-      List<String> lines = wrap(item, BODY, width - INDENT);
-      makeRoom(Math.min(2, lines.size()) * BODY.leading());
+    for (int i = 0; i < items.items().size(); i++) {
+      List<String> lines = wrap(items.items().get(i), BODY, width - INDENT);
+      boolean last = i == items.items().size() - 1;
+      makeRoom(Math.min(4, lines.size()) * BODY.leading() + (last ? NOTE_ROOM : 0));
       pages.line("•", BODY, 4, 0);
       flow(lines, BODY, INDENT);
       pages.moveDown(1.5f);
@@ -184,10 +185,12 @@ final class Typesetter implements Block.Visitor {
 
   @Override
   public void table(Block.Table table) throws IOException {
-    TableSetter setter = new TableSetter(table, faces, pages, document.paper());
-    makeRoom(setter.leastHeight());
-    setter.setAll();
-    pages.moveDown(GAP);
+    for (TableFit fit : TableFit.of(table, width, faces)) {
+      TableSetter setter = new TableSetter(fit, faces, pages, document.paper());
+      makeRoom(setter.leastHeight());
+      setter.setAll();
+      pages.moveDown(GAP);
+    }
   }
 
   @Override

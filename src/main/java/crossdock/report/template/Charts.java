@@ -97,6 +97,7 @@ final class Charts {
     return selection;
   }
 
+  /** Throws a {@link DataException} unless a value has a place on a line, or is empty. */
   private static Value place(Value value) {
     Rank rank = Rank.of(value);
     if (!rank.isEmpty() && rank.number().isEmpty() && rank.seconds().isEmpty()) {
@@ -105,7 +106,8 @@ final class Charts {
                   + " is neither a number nor a date, so it has no place on a line")
           .advise("a bar chart takes any value");
     }
-    return value;
+    // As text, 1 and 1.0 would be two groups at one place.
+    return rank.number().<Value>map(DecimalValue::of).orElse(value);
   }
 
   private List<Chart.Series> series(List<List<Rank>> rows) {

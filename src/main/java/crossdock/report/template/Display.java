@@ -98,7 +98,10 @@ sealed interface Display {
     @Override
     public String spell(Rank value) {
       BigDecimal number = value.number().orElseThrow(() -> unfit(value, "a number"));
-      return ((DecimalFormat) format.clone()).format(number);
+      DecimalFormat own = (DecimalFormat) format.clone();
+      String zero = own.format(BigDecimal.ZERO);
+      // What is rounded to zero has no sign.
+      return own.format(number.abs()).equals(zero) ? zero : own.format(number);
     }
 
     @Override

@@ -2,6 +2,7 @@ package crossdock.report.txt;
 
 import crossdock.report.Chart;
 import crossdock.report.Scale;
+import crossdock.report.Wrapping;
 import crossdock.transform.Lattice;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 /** Draws each kind of chart as lines of characters. */
 record Sketches(Locale locale) implements Chart.Artist<List<String>> {
   private static final int LONGEST_BAR = 40;
+  private static final int WIDEST_LABEL = 30;
   private static final int PIE_ROWS = 11;
   private static final String FILLS = "█░▓▒#+o=x:";
   private static final String DOTS = "*o+x#@%=&~";
@@ -27,11 +29,11 @@ record Sketches(Locale locale) implements Chart.Artist<List<String>> {
         bars.series().stream().flatMap(each -> each.amounts().stream()).toList();
     Scale scale = Scale.of(all, true, 1, locale);
     int zero = (int) Math.round(-scale.least() / scale.span() * LONGEST_BAR);
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    bars.categoryLabel(), bars.series().size() > 1 ? "" : bars.valueLabel(), "")));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        bars.series().size() > 1
+            ? List.of(bars.categoryLabel(), "", bars.valueLabel())
+            : List.of(bars.categoryLabel(), bars.valueLabel(), ""));
     for (int category = 0; category < bars.categories().size(); category++) {
       for (int series = 0; series < bars.series().size(); series++) {
         Chart.Amount amount = bars.series().get(series).amounts().get(category);
@@ -40,7 +42,7 @@ record Sketches(Locale locale) implements Chart.Artist<List<String>> {
         String below = amount.number() < 0 ? bar.substring(0, Math.min(zero, length)) : "";
         rows.add(
             List.of(
-                series == 0 ? bars.categories().get(category) : "",
+                series == 0 ? label(bars.categories().get(category)) : "",
                 amount.text(),
                 " ".repeat(zero - below.length())
                     + below
@@ -51,6 +53,10 @@ record Sketches(Locale locale) implements Chart.Artist<List<String>> {
     List<String> lines = new ArrayList<>(Typist.aligned(rows, 1));
     lines.addAll(legend(bars.series(), FILLS));
     return lines;
+  }
+
+  private static String label(String text) {
+    return Wrapping.cut(text, WIDEST_LABEL, Typist::width);
   }
 
   private static List<String> legend(List<Chart.Series> series, String signs) {
@@ -112,7 +118,7 @@ record Sketches(Locale locale) implements Chart.Artist<List<String>> {
       Chart.Pie.Slice slice = pie.slices().get(i);
       rows.add(
           List.of(
-              FILLS.substring(i, i + 1).repeat(2) + " " + slice.label(),
+              FILLS.substring(i, i + 1).repeat(2) + " " + label(slice.label()),
               slice.amount().text(),
               slice.share()));
     }

@@ -14,28 +14,28 @@
     <w:name w:val="Title"/>
     <w:basedOn w:val="Normal"/>
     <w:qFormat/>
-    <w:pPr><w:keepNext/><w:pBdr><w:bottom w:val="single" w:sz="10" w:space="4" w:color="1D4E79"/></w:pBdr><w:spacing w:before="0" w:after="240"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:bottom w:val="single" w:sz="10" w:space="4" w:color="1D4E79"/></w:pBdr><w:spacing w:before="0" w:after="240"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="1D4E79"/><w:sz w:val="44"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading1">
     <w:name w:val="heading 1"/>
     <w:basedOn w:val="Normal"/>
     <w:qFormat/>
-    <w:pPr><w:keepNext/><w:spacing w:before="320" w:after="100"/><w:outlineLvl w:val="0"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="320" w:after="100"/><w:outlineLvl w:val="0"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="1D4E79"/><w:sz w:val="28"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading2">
     <w:name w:val="heading 2"/>
     <w:basedOn w:val="Normal"/>
     <w:qFormat/>
-    <w:pPr><w:keepNext/><w:spacing w:before="240" w:after="100"/><w:outlineLvl w:val="1"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="240" w:after="100"/><w:outlineLvl w:val="1"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="1D4E79"/><w:sz w:val="23"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Caption">
     <w:name w:val="caption"/>
     <w:basedOn w:val="Normal"/>
     <w:qFormat/>
-    <w:pPr><w:keepNext/><w:spacing w:before="220" w:after="100"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="220" w:after="100"/></w:pPr>
     <w:rPr><w:b/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Note">
@@ -53,9 +53,9 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="Chart">
     <w:name w:val="Chart"/>
-    <w:basedOn w:val="Normal"/>
+    <w:basedOn w:val="Caption"/>
     <w:qFormat/>
-    <w:pPr><w:spacing w:before="0" w:after="60"/></w:pPr>
+    <w:pPr><w:keepNext w:val="0"/><w:spacing w:before="220" w:after="60"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Gap">
     <w:name w:val="Gap"/>
