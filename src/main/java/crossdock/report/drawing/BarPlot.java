@@ -59,8 +59,8 @@ record BarPlot(Chart.Bars bars, Look look) {
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-    plot.setFixedDomainAxisSpace(Look.space(left, 0, 0));
-    plot.setFixedRangeAxisSpace(Look.space(0, Look.RIGHT, Look.BELOW));
+    plot.setFixedDomainAxisSpace(Look.space(left, Look.RIGHT, 0));
+    plot.setFixedRangeAxisSpace(Look.space(0, 0, Look.BELOW));
     plot.setRangeGridlinePaint(new Color(Ink.PANEL));
     plot.setRangeGridlineStroke(Look.hairline());
     plot.setRangeZeroBaselineVisible(true);
@@ -76,21 +76,13 @@ record BarPlot(Chart.Bars bars, Look look) {
         Math.min(
             length / 3,
             6 + amounts.stream().mapToDouble(each -> font.width(each.text())).max().orElseThrow());
-    Scale scale =
-        look.across(length - text, steps -> Scale.of(amounts, true, steps, look.locale()));
-    double before = scale.least() < 0 ? text : 0;
+    double before = amounts.stream().anyMatch(each -> each.number() < 0) ? text : 0;
     double after = amounts.stream().anyMatch(each -> each.number() >= 0) ? text : 0;
-    double unit = scale.span() / (length - before - after);
+    double free = length - before - after;
+    Scale scale = look.across(free, steps -> Scale.of(amounts, true, steps, look.locale()));
+    double unit = scale.span() / free;
     Scale whole = scale.between(scale.least() - before * unit, scale.greatest() + after * unit);
-    List<Scale.Mark> marks =
-        whole.marks().stream()
-            .filter(
-                mark ->
-                    mark.number() + font.width(mark.text()) / 2 * unit
-                        <= whole.greatest() + Look.RIGHT * unit)
-            .toList();
-    return look.axis(
-        new MarkedAxis(whole.least(), whole.greatest(), marks), bars.valueLabel(), length);
+    return look.level(whole, bars.valueLabel(), length);
   }
 
   private CategoryDataset dataset(List<String> names) {

@@ -43,7 +43,7 @@ record GridPlot(Chart.Grid grid, Look look) {
         Scale.over(middle(ys) - halfY, middle(ys) + halfY, (int) (height / 16), look.locale());
     MarkedAxis y = look.axis(new MarkedAxis(up), grid.yLabel(), height);
     XYPlot plot =
-        new XYPlot(null, look.axis(new MarkedAxis(across), grid.xLabel(), length), y, null);
+        new XYPlot(null, look.level(across, grid.xLabel(), length), y, null);
     double spare = (room - length) / 2;
     Look.ruled(plot, left + spare, 2 * Look.RIGHT + spare);
     plot.setRenderer(new XYLineAndShapeRenderer());

@@ -86,6 +86,16 @@ final class Look {
     return axis;
   }
 
+  /** A level axis, without a last mark whose text would pass the picture's edge. */
+  MarkedAxis level(Scale scale, String label, double length) {
+    double unit = scale.span() / length;
+    List<Scale.Mark> marks =
+        scale.marks().stream()
+            .filter(mark -> mark.number() + (font(SMALL).width(mark.text()) / 2 - RIGHT) * unit <= scale.greatest())
+            .toList();
+    return axis(new MarkedAxis(scale.least(), scale.greatest(), marks), label, length);
+  }
+
   /** The finest of some scales whose marks do not crowd a level axis. */
   Scale across(double length, IntFunction<Scale> withSteps) {
     int steps = (int) (length / 45);

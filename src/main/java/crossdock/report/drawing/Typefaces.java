@@ -26,6 +26,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.fontbox.ttf.CmapLookup;
 import org.apache.fontbox.ttf.GlyphData;
+import org.apache.fontbox.ttf.OS2WindowsMetricsTable;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeCollection;
 import org.apache.fontbox.ttf.TrueTypeFont;
@@ -117,6 +118,10 @@ public final class Typefaces implements Closeable {
       if (fonts.isEmpty() || !fonts.get(0).getTableMap().containsKey("glyf")) {
         throw new IOException("it has no TrueType outlines");
       }
+      if (!mayBeEmbedded(fonts.get(0))) {
+        throw new UsageException(
+            "the font " + file + " cannot be used: its maker forbids embedding");
+      }
       regular.add(Face.of(fonts.get(0)));
     } catch (IOException e) {
       throw new UsageException(
@@ -132,6 +137,14 @@ public final class Typefaces implements Closeable {
     try (InputStream in = Files.newInputStream(file)) {
       return new String(in.readNBytes(4), ISO_8859_1);
     }
+  }
+
+  private static boolean mayBeEmbedded(TrueTypeFont font) throws IOException {
+    OS2WindowsMetricsTable table = font.getOS2Windows();
+    int rights = table == null ? 0 : table.getFsType();
+    int limits =
+        OS2WindowsMetricsTable.FSTYPE_NO_SUBSETTING | OS2WindowsMetricsTable.FSTYPE_BITMAP_ONLY;
+    return (rights & 0xF) != OS2WindowsMetricsTable.FSTYPE_RESTRICTED && (rights & limits) == 0;
   }
 
   private @Nullable Face faceOf(int character, Style style) {

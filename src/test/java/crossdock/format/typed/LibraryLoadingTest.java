@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LibraryLoadingTest {
   @Test
-  void aCsvConversionLoadsNoLibraryOfABinaryFormat(@TempDir Path folder) throws Exception {
+  void aCsvConversionLoadsNoLibraryOfABinaryFormatOrAReport(@TempDir Path folder) throws Exception {
     Path in = Files.writeString(folder.resolve("in.csv"), "id,part\n1,bolt\n");
     Path log = folder.resolve("classes.log");
     Process process =
@@ -36,6 +36,12 @@ class LibraryLoadingTest {
         .filteredOn(
             Pattern.compile(
                     " (org.apache.(avro|parquet|commons.compress.archivers)|shaded|com.(google.protobuf|squareup|github.luben|ctc)|kotlin|org.(xerial.snappy|tukaani|brotli))\\.")
+                .asPredicate())
+        .isEmpty();
+    assertThat(loaded)
+        .filteredOn(
+            Pattern.compile(
+                    " (org.apache.(pdfbox|fontbox|poi|xmlbeans|xmlgraphics)|org.jfree|java.awt|crossdock.report)\\.")
                 .asPredicate())
         .isEmpty();
   }
