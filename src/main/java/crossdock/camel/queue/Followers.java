@@ -39,7 +39,7 @@ final class Followers implements MessageListenerContainerFactory {
                 && getSessionAcknowledgeMode() == Session.CLIENT_ACKNOWLEDGE
                 && !isSessionTransacted()
                 && getTransactionManager() == null;
-        LAST_RECEIVED.set(acknowledgesAll ? new Lead(message, consumer) : null);
+        LAST_RECEIVED.set(message != null && acknowledgesAll ? new Lead(message, consumer) : null);
         return message;
       }
     };
