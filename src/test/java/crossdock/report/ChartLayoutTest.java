@@ -1,6 +1,5 @@
 package crossdock.report;
 
-import java.awt.geom.Path2D;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.report.drawing.Picture;
@@ -10,6 +9,7 @@ import crossdock.report.drawing.Typefaces;
 import crossdock.testing.Records;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -48,13 +48,14 @@ class ChartLayoutTest {
     @Override
     public void fill(Shape shape, int colour) {
       // The bounds of a curve would take in its control points.
- Path2D flat = new Path2D.Double(); flat.append(shape.getPathIterator(null, 0.1), false);
- shapes.add(flat.getBounds2D());
+      Path2D flat = new Path2D.Double();
+      flat.append(shape.getPathIterator(null, 0.1), false);
+      shapes.add(flat.getBounds2D());
     }
 
     @Override
     public void stroke(Shape shape, int colour, float width) {
- fill(shape, colour);
+      fill(shape, colour);
     }
 
     @Override
@@ -109,7 +110,9 @@ class ChartLayoutTest {
         }
       }
     }
-    softly.errorsCollected().forEach(e -> System.out.println("ZZ " + e.getMessage().replace("\n"," ")));
+    softly
+        .errorsCollected()
+        .forEach(e -> System.out.println("ZZ " + e.getMessage().replace("\n", " ")));
   }
 
   private static List<String> faults(Picture picture, Typefaces faces) throws IOException {
@@ -124,7 +127,14 @@ class ChartLayoutTest {
     for (int i = 0; i < ink.labels().size(); i++) {
       Label label = ink.labels().get(i);
       if (!frame.contains(label.box())) {
-        faults.add(label.text() + " is clipped " + (int) label.box().getMinX() + " " + (label.box().getMaxX() - picture.width()) + " " + (int) label.box().getMinY());
+        faults.add(
+            label.text()
+                + " is clipped "
+                + (int) label.box().getMinX()
+                + " "
+                + (label.box().getMaxX() - picture.width())
+                + " "
+                + (int) label.box().getMinY());
       }
       ink.labels().subList(0, i).stream()
           .filter(other -> other.box().intersects(label.box()))

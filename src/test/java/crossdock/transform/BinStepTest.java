@@ -1,6 +1,5 @@
 package crossdock.transform;
 
-import crossdock.schema.JsonText;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +8,7 @@ import crossdock.convert.Job;
 import crossdock.convert.RejectLimit;
 import crossdock.convert.Stages;
 import crossdock.record.DataRecord;
+import crossdock.record.Scalar;
 import crossdock.record.UsageException;
 import crossdock.testing.Records;
 import java.awt.geom.Path2D;
@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -103,10 +104,16 @@ class BinStepTest {
   @Test
   void givesARecordForEachCellWithExactSums() throws IOException {
     assertThat(bin(Map.of("value", "v"), "1,1.7,", "0,0,0.10", "0.3,-0.2,0.20", ",1,5"))
- .map(JsonText::of).map(json -> json.replace("\"", ""))
- .containsExactly(
- "{column:0,row:0,x:0,y:0,count:2,sum:0.30,mean:0.15000000,min:0.10,max:0.20}",
- "{column:0,row:1,x:1,y:1.732051,count:1,sum:0,mean:null,min:null,max:null}");
+        .map(BinStepTest::spelled)
+        .containsExactly(
+            "column=0 row=0 x=0 y=0 count=2 sum=0.30 mean=0.15000000 min=0.10 max=0.20",
+            "column=0 row=1 x=1 y=1.732051 count=1 sum=0 mean=null min=null max=null");
+  }
+
+  private static String spelled(DataRecord cell) {
+    return cell.shape().names().stream()
+        .map(name -> name + "=" + (cell.value(name) instanceof Scalar value ? value.text() : null))
+        .collect(Collectors.joining(" "));
   }
 
   @Test

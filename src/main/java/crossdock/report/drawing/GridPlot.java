@@ -42,8 +42,7 @@ record GridPlot(Chart.Grid grid, Look look) {
     Scale up =
         Scale.over(middle(ys) - halfY, middle(ys) + halfY, (int) (height / 16), look.locale());
     MarkedAxis y = look.axis(new MarkedAxis(up), grid.yLabel(), height);
-    XYPlot plot =
-        new XYPlot(null, look.level(across, grid.xLabel(), length), y, null);
+    XYPlot plot = new XYPlot(null, look.level(across, grid.xLabel(), length), y, null);
     double spare = (room - length) / 2;
     Look.ruled(plot, left + spare, 2 * Look.RIGHT + spare);
     plot.setRenderer(new XYLineAndShapeRenderer());

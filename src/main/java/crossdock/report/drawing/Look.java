@@ -91,7 +91,10 @@ final class Look {
     double unit = scale.span() / length;
     List<Scale.Mark> marks =
         scale.marks().stream()
-            .filter(mark -> mark.number() + (font(SMALL).width(mark.text()) / 2 - RIGHT) * unit <= scale.greatest())
+            .filter(
+                mark ->
+                    mark.number() + (font(SMALL).width(mark.text()) / 2 - RIGHT) * unit
+                        <= scale.greatest())
             .toList();
     return axis(new MarkedAxis(scale.least(), scale.greatest(), marks), label, length);
   }
