@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.poi.common.usermodel.PictureType;
@@ -153,6 +154,11 @@ final class Manuscript implements Block.Visitor, Closeable {
 
   @Override
   public void note(Block.Note note) {
+    List<XWPFParagraph> before = word.getParagraphs();
+    if (!endsWithTable) {
+      // A note is about what stands above it, so no page starts with one.
+      before.get(before.size() - 1).setKeepNext(true);
+    }
     add("Note", note.text());
   }
 
