@@ -73,8 +73,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- First on the class path: its classes are too old for the launcher's class-data archive, and
-         Java opens every JAR before the one that it needs. -->
+    <!-- First on the class path: every command needs it, and Java opens each JAR that comes before. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

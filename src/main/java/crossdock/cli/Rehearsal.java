@@ -15,7 +15,7 @@ import java.util.List;
  */
 final class Rehearsal {
   private static final List<String> FORMATS = List.of("jsonl", "json", "xml", "yaml", "parquet");
-  private static final int ROWS = 3000;
+  private static final int ROWS = 1500;
 
   private Rehearsal() {}
 
@@ -30,16 +30,17 @@ final class Rehearsal {
       String table = folder.resolve("a.csv").toString();
       String schema = folder.resolve("schema.yaml").toString();
       String row = "7,2031-02-28T14:30:00,\"K\u00f6ln, \"\"Ost\"\"\",1.50,true\n";
-      Files.writeString(Path.of(table), "id,at,place,price,paid\n" + row.repeat(ROWS));
+      String other = "8,2031-03-01T09:00:00,\u6771\u4eac,12,false\n";
+      Files.writeString(Path.of(table), "id,at,place,price,paid\n" + (row + other).repeat(ROWS));
       try (InputStream fields = Rehearsal.class.getResourceAsStream("rehearsal-schema.yaml")) {
         Files.copy(requireNonNull(fields), Path.of(schema));
       }
       int worst = Crossdock.run(terminal, "convert", table, "-", "--to=jsonl", "--schema", schema);
       for (String format : FORMATS) {
-        String other = folder.resolve("b." + format).toString();
+        String there = folder.resolve("b." + format).toString();
         String back = folder.resolve("c.csv").toString();
-        worst = Math.max(worst, Crossdock.run(terminal, "convert", table, other));
-        worst = Math.max(worst, Crossdock.run(terminal, "convert", other, back));
+        worst = Math.max(worst, Crossdock.run(terminal, "convert", table, there));
+        worst = Math.max(worst, Crossdock.run(terminal, "convert", there, back));
       }
       return worst;
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Locale;
@@ -47,8 +48,9 @@ public final class Formats {
     try (URLClassLoader lists =
         new URLClassLoader(own, Formats.class.getClassLoader()) {
           @Override
-          public Enumeration<URL> getResources(String name) throws IOException {
-            return findResources(name);
+          public Enumeration<URL> getResources(String name) {
+            // Asking for all of them would open each JAR that the manifest names.
+            return Collections.enumeration(List.of(findResource(name)));
           }
         }) {
       return new Formats(ServiceLoader.load(Format.class, lists));

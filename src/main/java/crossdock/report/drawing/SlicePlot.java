@@ -5,6 +5,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import org.jfree.chart.plot.PiePlot;
 import org.jfree.data.general.DefaultPieDataset;
@@ -77,7 +78,13 @@ record SlicePlot(Chart.Pie pie, Look look) {
     plot.setLabelGenerator(null);
     plot.setShadowPaint(null);
     plot.setInteriorGap(0.01);
-    plot.setSectionOutlinesVisible(pie.slices().size() > 1);
+    // An outline would cover all of a thin slice.
+    DoubleSummaryStatistics sizes =
+        pie.slices().stream()
+            .mapToDouble(slice -> slice.amount().number())
+            .filter(size -> size > 0)
+            .summaryStatistics();
+    plot.setSectionOutlinesVisible(sizes.getCount() > 1 && sizes.getMin() > sizes.getSum() / 100);
     plot.setDefaultSectionOutlinePaint(Color.WHITE);
     plot.setDefaultSectionOutlineStroke(new BasicStroke(1));
     return plot;
