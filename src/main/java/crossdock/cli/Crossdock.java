@@ -35,7 +35,15 @@ public final class Crossdock {
     // has.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-    System.exit(run(Terminal.ofProcess(), arguments));
+    Terminal terminal = Terminal.ofProcess();
+    if (arguments.length > 0
+        && arguments[0].equals("convert")
+        && !terminal.environment().containsKey("CROSSDOCK_LOG_LEVEL")) {
+      // It speaks through notices, and some formats' libraries would take long to start the log.
+      System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+      System.setProperty("slf4j.internal.verbosity", "WARN");
+    }
+    System.exit(run(terminal, arguments));
   }
 
   static int run(Terminal terminal, String... arguments) {

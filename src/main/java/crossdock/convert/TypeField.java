@@ -37,12 +37,14 @@ public final class TypeField {
         new Outline(fields != null && table ? without(fields) : null, outline.flat(), true),
         () -> {
           ShapeCache<Shape> shapes = new ShapeCache<>(TypeField::without);
-          return record -> lift(record, table, shapes);
+          ShapeCache<Integer> indexes =
+              new ShapeCache<>(shape -> shape.indexOf(DataRecord.TYPE_FIELD));
+          return record -> lift(record, indexes.get(record.shape()), table, shapes);
         });
   }
 
-  private static DataRecord lift(DataRecord record, boolean table, ShapeCache<Shape> shapes) {
-    int index = record.shape().indexOf(DataRecord.TYPE_FIELD);
+  private static DataRecord lift(
+      DataRecord record, int index, boolean table, ShapeCache<Shape> shapes) {
     if (index < 0) {
       return record;
     }

@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class Shape {
   private final List<String> names;
   private final Map<String, Integer> indexes = new HashMap<>();
+  private final int size;
   private final int hash;
 
   private Shape(List<String> names) {
     this.names = List.copyOf(names);
+    this.size = this.names.size();
     this.hash = this.names.hashCode();
     for (String name : this.names) {
       if (indexes.putIfAbsent(name, indexes.size()) != null) {
@@ -38,7 +40,7 @@ public final class Shape {
   }
 
   public int size() {
-    return names.size();
+    return size;
   }
 
   /** Roughly the bytes of memory that it takes. */

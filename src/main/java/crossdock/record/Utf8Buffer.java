@@ -15,7 +15,7 @@ public final class Utf8Buffer {
   private static final int FULL = 128 * 1024;
 
   /** Bytes to spare after a record's text, in a reader's array, that let it be copied faster. */
-  public static final int SLACK = Long.BYTES - 1;
+  public static final int SLACK = Marks.STRIDE;
 
   private byte[] bytes = new byte[1024];
   private int length;
@@ -26,6 +26,11 @@ public final class Utf8Buffer {
 
   public byte byteAt(int index) {
     return bytes[index];
+  }
+
+  /** Whether that byte is among those from an index on. */
+  public boolean holds(byte wanted, int from) {
+    return Marks.holds(bytes, from, length, wanted);
   }
 
   /** Takes back what was added since the buffer had that length. */
@@ -52,6 +57,17 @@ public final class Utf8Buffer {
     length += end - from;
   }
 
+  public void add(Snippet snippet) {
+    if (snippet.length > Marks.STRIDE) {
+      add(snippet.bytes, 0, snippet.length);
+      return;
+    }
+    reserve(Marks.STRIDE);
+    Marks.putWord(bytes, length, snippet.firstWord);
+    Marks.putWord(bytes, length + Long.BYTES, snippet.secondWord);
+    length += snippet.length;
+  }
+
   /** Adds text that holds no lone surrogate. */
   public void add(String text) {
     int count = text.length();
@@ -65,15 +81,6 @@ public final class Utf8Buffer {
       bytes[length + i] = (byte) c;
     }
     length += count;
-  }
-
-  /** Adds text that is not {@link TextValue#isBroken() broken}. */
-  public void add(TextValue text) {
-    if (text.utf8 == null) {
-      add(text.text());
-    } else {
-      add(text.utf8, text.start, text.end);
-    }
   }
 
   /**
@@ -109,18 +116,16 @@ public final class Utf8Buffer {
     reserve(end - from + SLACK);
     byte[] target = bytes;
     int p = from;
-    while (p < end) {
+    do {
       long word = Marks.word(source, p);
+      long nextWord = Marks.word(source, p + Long.BYTES);
       Marks.putWord(target, before + p - from, word);
-      int lead = marks.lead(word);
-      p += lead;
-      if (lead < Long.BYTES) {
-        break;
+      Marks.putWord(target, before + p - from + Long.BYTES, nextWord);
+      if (marks.lead(word, nextWord) < Math.min(Marks.STRIDE, end - p)) {
+        return false;
       }
-    }
-    if (p < end) {
-      return false;
-    }
+      p += Marks.STRIDE;
+    } while (p < end);
     length = before + end - from;
     return true;
   }
@@ -135,21 +140,37 @@ public final class Utf8Buffer {
 
   /** Adds text after its number of bytes, which takes four with the lowest first. */
   public void addCounted(TextValue text) {
-    reserve(Integer.BYTES);
-    int start = length;
-    length += Integer.BYTES;
-    add(text);
-    int count = length - start - Integer.BYTES;
-    bytes[start] = (byte) count;
-    bytes[start + 1] = (byte) (count >>> 8);
-    bytes[start + 2] = (byte) (count >>> 16);
-    bytes[start + 3] = (byte) (count >>> 24);
+    byte[] source = text.utf8 == null ? text.toUtf8() : text.utf8;
+    addCounted(source, text.start, text.utf8 == null ? source.length : text.end);
+  }
+
+  /** The same for a field of a record that {@link DataRecord#holdsOnlyText() holds only text}. */
+  public void addCounted(DataRecord record, int field) {
+    addCounted(record.utf8, record.bounds[2 * field], record.bounds[2 * field + 1]);
+  }
+
+  private void addCounted(byte[] source, int from, int end) {
+    int count = end - from;
+    reserve(Integer.BYTES + count + SLACK);
+    int start = length + Integer.BYTES;
+    Marks.putWord(bytes, length, count);
+    if (count <= Marks.STRIDE && from <= source.length - Marks.STRIDE) {
+      Marks.putWord(bytes, start, Marks.word(source, from));
+      Marks.putWord(bytes, start + Long.BYTES, Marks.word(source, from + Long.BYTES));
+    } else {
+      System.arraycopy(source, from, bytes, start, count);
+    }
+    length = start + count;
   }
 
   private void reserve(int count) {
     if (count > bytes.length - length) {
-      bytes = Arrays.copyOf(bytes, Math.max(length + count, length + length / 2));
+      grow(count);
     }
+  }
+
+  private void grow(int count) {
+    bytes = Arrays.copyOf(bytes, Math.max(length + count, length + length / 2));
   }
 
   /** Writes the bytes out, and empties the buffer. */

@@ -4,6 +4,7 @@ import crossdock.format.KeptOpen;
 import crossdock.format.Writing;
 import crossdock.format.document.RecordGauge;
 import crossdock.format.typed.TypedTable;
+import crossdock.format.typed.TypedWriter;
 import crossdock.record.DataRecord;
 import crossdock.record.RecordWriter;
 import java.io.ByteArrayOutputStream;
@@ -43,9 +44,11 @@ final class AvroWriter implements RecordWriter {
     Schema given =
         writing.options().given(AvroFormat.WRITER_SCHEMA).map(Schemas::read).orElse(null);
     if (given == null) {
-      TypedTable table =
-          TypedTable.of(writing, new TypedTable.Abilities(Schemas::legalName, false));
-      return new AvroWriter(writing, Schemas.derive(table.columns()), table.hints(), table::row);
+      return TypedWriter.open(
+          writing,
+          new TypedTable.Abilities(Schemas::legalName, false),
+          table ->
+              new AvroWriter(writing, Schemas.derive(table.columns()), table.hints(), table::row));
     }
     RecordGauge gauge = new RecordGauge(writing.limits());
     return new AvroWriter(

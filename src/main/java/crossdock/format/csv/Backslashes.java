@@ -7,7 +7,7 @@ import java.io.InputStream;
 
 /** Searches a whole input for a backslash that may be an escape. */
 final class Backslashes {
-  private static final Marks BACKSLASH = new Marks('\\', '\\', '\\', '\\');
+  private static final Marks BACKSLASH = new Marks('\\', 0, 0);
 
   private Backslashes() {}
 

@@ -24,7 +24,7 @@ final class CsvPrinter {
 
   private final Utf8Buffer out;
 
-  /** Null where too many bytes are special to be looked for at once. */
+  /** Null where the special bytes are too many for it, or not ASCII. */
   private final @Nullable Marks marks;
 
   /** A cell that holds any of {@code alsoQuoted} is quoted too, where there are quotes. */
@@ -41,7 +41,9 @@ final class CsvPrinter {
     }
     special[delimiter[0] & 0xFF] = true;
     this.marks =
-        alsoQuoted.isEmpty() ? new Marks(delimiter[0], quote, backslashes ? '\\' : 0, 0) : null;
+        alsoQuoted.isEmpty() && delimiter[0] >= 0
+            ? new Marks(delimiter[0], Math.max(quote, 0), backslashes ? '\\' : 0)
+            : null;
   }
 
   /**

@@ -1,5 +1,8 @@
 package crossdock.format.csv;
 
+import static crossdock.format.csv.Cells.ESCAPED;
+import static crossdock.format.csv.Cells.QUOTED;
+import static crossdock.format.csv.Cells.SPACE_BEFORE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.Limits;
@@ -31,10 +34,6 @@ final class CsvScanner implements Closeable {
     STRAY
   }
 
-  private static final int QUOTED = 1;
-  private static final int ESCAPED = 2;
-  private static final int SPACE_BEFORE = 4;
-
   private final InputStream in;
   private final Limits limits;
   private final byte[] delimiter;
@@ -47,8 +46,9 @@ final class CsvScanner implements Closeable {
   private final long mostBytes;
   private final long mostCells;
   private final boolean[] endsPlainText = new boolean[256];
-  private final Marks marks;
+  private final MarkMap marks;
   private final boolean simple;
+  private final Cells cells = new Cells();
 
   private byte[] buffer;
   private int limit;
@@ -57,8 +57,6 @@ final class CsvScanner implements Closeable {
 
   private int rowStart;
   private int rowEnd;
-  private int[] cells = new int[3 * 16];
-  private int size;
   private int breaks;
   private long firstLine;
   private boolean terminated;
@@ -86,10 +84,9 @@ final class CsvScanner implements Closeable {
     if (delimiter.length > 0) {
       endsPlainText[delimiter[0] & 0xFF] = true;
     }
-    this.marks =
-        new Marks(
-            delimiter.length > 0 ? delimiter[0] : 0, escape == Escape.BACKSLASH ? '\\' : 0, 0, 0);
     this.simple = delimiter.length == 1 && !trimsStart;
+    this.marks =
+        new MarkMap(new Marks(simple ? delimiter[0] : 0, escape == Escape.BACKSLASH ? '\\' : 0, 0));
   }
 
   /** Moves to the next row; false after the last. */
@@ -134,11 +131,12 @@ final class CsvScanner implements Closeable {
     rowStart = 0;
     limit = kept + in.readNBytes(buffer, kept, buffer.length - kept);
     exhausted = limit < buffer.length;
+    marks.cover(buffer, limit);
   }
 
   /** False if the buffer ends before it is known where the row does. */
   private boolean scanRow(boolean wholeLine) {
-    size = 0;
+    cells.startRow(rowStart);
     breaks = 0;
     fault = null;
     commented = wholeLine || matches(comment, rowStart);
@@ -155,7 +153,7 @@ final class CsvScanner implements Closeable {
     int p = rowStart;
     while (true) {
       if (simple && p < limit && buffer[p] != quote) {
-        int end = marks.find(buffer, p, limit);
+        int end = marks.next(p);
         if (end < limit && buffer[end] == delimiter[0]) {
           add(p, end, 0);
           p = end + 1;
@@ -167,7 +165,7 @@ final class CsvScanner implements Closeable {
         }
       }
       int start = trimsStart ? afterSpaces(p) : p;
-      if (run && size > 0 && atLineEnd(start)) {
+      if (run && size() > 0 && atLineEnd(start)) {
         return start;
       }
       int flags = start > p ? SPACE_BEFORE : 0;
@@ -250,16 +248,10 @@ final class CsvScanner implements Closeable {
   }
 
   private void add(int start, int end, int flags) {
-    if (size >= mostCells) {
+    if (size() >= mostCells) {
       throw limits.exceeded(Limits.Limit.FIELDS).at(Position.line(firstLine));
     }
-    int at = 3 * size++;
-    if (at == cells.length) {
-      cells = Arrays.copyOf(cells, 2 * at);
-    }
-    cells[at] = start;
-    cells[at + 1] = end;
-    cells[at + 2] = flags;
+    cells.add(start, end, flags);
   }
 
   /** Steps over one byte inside a cell, and counts a line break. */
@@ -312,11 +304,11 @@ final class CsvScanner implements Closeable {
 
   /** The number of cells in the row; none in a comment. */
   int size() {
-    return size;
+    return cells.size();
   }
 
   String cell(int index) {
-    int start = cells[3 * index];
+    int start = cells.start(index);
     if (!isEscaped(index)) {
       return new String(buffer, start, textEnd(index) - start, UTF_8);
     }
@@ -327,18 +319,19 @@ final class CsvScanner implements Closeable {
   /** A copy of the row without escapes. Where each cell starts and ends in it goes to bounds. */
   byte[] copy(int[] bounds) {
     byte[] row = Arrays.copyOfRange(buffer, rowStart, rowEnd + Utf8Buffer.SLACK);
-    for (int i = Math.min(size, bounds.length / 2) - 1; i >= 0; i--) {
-      int start = cells[3 * i] - rowStart;
-      bounds[2 * i] = start;
-      bounds[2 * i + 1] = isEscaped(i) ? unescape(i, row, start) : textEnd(i) - rowStart;
+    cells.copyBounds(bounds);
+    if (trimsEnd || cells.anyIs(ESCAPED)) {
+      for (int i = Math.min(size(), bounds.length / 2) - 1; i >= 0; i--) {
+        bounds[2 * i + 1] = isEscaped(i) ? unescape(i, row, bounds[2 * i]) : textEnd(i) - rowStart;
+      }
     }
     return row;
   }
 
   private int textEnd(int index) {
-    int end = cells[3 * index + 1];
+    int end = cells.end(index);
     if (trimsEnd && !isQuoted(index) && !isEscaped(index)) {
-      while (end > cells[3 * index] && buffer[end - 1] == ' ') {
+      while (end > cells.start(index) && buffer[end - 1] == ' ') {
         end--;
       }
     }
@@ -349,7 +342,7 @@ final class CsvScanner implements Closeable {
   private int unescape(int index, byte[] target, int from) {
     int end = textEnd(index);
     int to = from;
-    int p = cells[3 * index];
+    int p = cells.start(index);
     while (p < end) {
       if ((isQuoted(index) && buffer[p] == quote) || isEscape(p, end)) {
         p++;
@@ -360,21 +353,21 @@ final class CsvScanner implements Closeable {
   }
 
   boolean isQuoted(int index) {
-    return (cells[3 * index + 2] & QUOTED) != 0;
+    return cells.is(index, QUOTED);
   }
 
   boolean isEscaped(int index) {
-    return (cells[3 * index + 2] & ESCAPED) != 0;
+    return cells.is(index, ESCAPED);
   }
 
   /** Whether spaces before the cell were dropped. */
   boolean isIndented(int index) {
-    return (cells[3 * index + 2] & SPACE_BEFORE) != 0;
+    return cells.is(index, SPACE_BEFORE);
   }
 
   /** Whether the cell is unquoted, and holds at most spaces, tabs and DOS's end-of-file mark. */
   boolean isBlank(int index) {
-    for (int p = cells[3 * index]; p < cells[3 * index + 1]; p++) {
+    for (int p = cells.start(index); p < cells.end(index); p++) {
       if (buffer[p] != ' ' && buffer[p] != '\t' && buffer[p] != 0x1A) {
         return false;
       }
@@ -384,7 +377,7 @@ final class CsvScanner implements Closeable {
 
   /** The number of cells up to the last that is not blank. */
   int extent() {
-    int extent = size;
+    int extent = size();
     while (extent > 0 && isBlank(extent - 1)) {
       extent--;
     }
@@ -397,10 +390,10 @@ final class CsvScanner implements Closeable {
 
   /** Whether the row is one unquoted cell that starts with {@code #}, or words after a lone one. */
   boolean isHashLine() {
-    int length = cells[1] - cells[0];
-    return (size == 1 || (size > 1 && length == 1 && delimiter[0] == ' '))
+    int length = cells.end(0) - cells.start(0);
+    return (size() == 1 || (size() > 1 && length == 1 && delimiter[0] == ' '))
         && length > 0
-        && buffer[cells[0]] == '#'
+        && buffer[cells.start(0)] == '#'
         && !isQuoted(0);
   }
 

@@ -10,13 +10,14 @@ import crossdock.record.Marks;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
 import crossdock.record.ShapeCache;
+import crossdock.record.Snippet;
 import crossdock.record.TextValue;
 import crossdock.record.Utf8Buffer;
 import crossdock.record.Value;
 
 /** Spells records as JSON in UTF-8, byte for byte as Jackson's generator does. */
 final class JsonPrinter {
-  private static final Marks ESCAPED = new Marks('"', '\\', '"', '\\');
+  private static final Marks ESCAPED = new Marks('"', '\\', 0);
   private static final String SHORT_ESCAPES = "\"\\\b\t\n\f\r";
   private static final String ESCAPE_LETTERS = "\"\\btnfr";
   private static final String HEX_DIGITS = "0123456789ABCDEF";
@@ -24,7 +25,7 @@ final class JsonPrinter {
   private final Utf8Buffer out;
   private final boolean indents;
   private final ShapeCache<byte[][]> keys = new ShapeCache<>(this::keys);
-  private final ShapeCache<byte[][]> keysAmongText = new ShapeCache<>(this::keysAmongText);
+  private final ShapeCache<Snippet[]> keysAmongText = new ShapeCache<>(this::keysAmongText);
 
   JsonPrinter(Utf8Buffer out, boolean indents) {
     this.out = out;
@@ -44,14 +45,15 @@ final class JsonPrinter {
   }
 
   /** All that stands between the values, where they are text on one line. */
-  private byte[][] keysAmongText(Shape shape) {
+  private Snippet[] keysAmongText(Shape shape) {
     Utf8Buffer key = new Utf8Buffer();
-    byte[][] all = keys(shape);
+    byte[][] names = keys(shape);
+    Snippet[] all = new Snippet[names.length];
     for (int i = 0; i < all.length; i++) {
       key.add(i == 0 ? "{" : "\",");
-      key.add(all[i]);
+      key.add(names[i]);
       key.add('"');
-      all[i] = key.drain();
+      all[i] = new Snippet(key.drain());
     }
     return all;
   }
@@ -62,7 +64,7 @@ final class JsonPrinter {
       object(record, 1);
       return;
     }
-    byte[][] before = keysAmongText.get(record.shape());
+    Snippet[] before = keysAmongText.get(record.shape());
     for (int i = 0; i < before.length; i++) {
       out.add(before[i]);
       if (!out.addPlain(record, i, ESCAPED)) {

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * declines, and leaves to Jackson.
  */
 final class LineParser {
-  private static final Marks IN_TEXT = new Marks('"', '\\', '"', '\\');
+  private static final Marks IN_TEXT = new Marks('"', '\\', 0);
   private static final int MOST_DEPTH = 32;
 
   private final Shapes shapes = new Shapes();

@@ -1,13 +1,13 @@
 package crossdock.format.parquet;
 
-import com.github.luben.zstd.Zstd;
+import crossdock.format.Background;
 import crossdock.format.typed.Column;
 import crossdock.format.typed.Fit;
 import crossdock.format.typed.Ticks;
 import crossdock.record.BooleanValue;
+import crossdock.record.DataRecord;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
@@ -15,9 +15,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ParquetProperties;
@@ -33,9 +30,8 @@ import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Type;
-import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
-import org.xerial.snappy.Snappy;
+import org.jspecify.annotations.Nullable;
 
 /** One column of the row group in hand: its compressed pages, and the page that is being filled. */
 final class Chunk {
@@ -48,24 +44,24 @@ final class Chunk {
 
   private final Node column;
   private final ParquetFormat.Codec codec;
-  private final ValuesWriter repetitions;
-  private final ValuesWriter definitions;
+  private final Levels repetitions;
+  private final Levels definitions;
   private final ValuesWriter values;
   private final Statistics<?> bounds;
-  private final List<byte[]> parts = new ArrayList<>();
+  private final List<Page> pages = new ArrayList<>();
   private final Set<Encoding> encodings = EnumSet.noneOf(Encoding.class);
+  private @Nullable Background<Page> packing;
   private int entriesInPage;
   private long entries;
   private long nulls;
-  private long plainSize;
   private long weight;
 
   Chunk(Node column, ParquetProperties encoders, ParquetFormat.Codec codec) {
     ColumnDescriptor descriptor = column.descriptor();
     this.column = column;
     this.codec = codec;
-    this.repetitions = encoders.newRepetitionLevelWriter(descriptor);
-    this.definitions = encoders.newDefinitionLevelWriter(descriptor);
+    this.repetitions = new Levels(descriptor.getMaxRepetitionLevel());
+    this.definitions = new Levels(descriptor.getMaxDefinitionLevel());
     this.bounds = Statistics.createStats(descriptor.getPrimitiveType());
     this.values =
         column.element().getConverted_type() == ConvertedType.UTF8
@@ -81,13 +77,19 @@ final class Chunk {
 
   void add(Column type, Value value, int repetition) throws IOException {
     addLevels(repetition, column.definition());
-    if (values instanceof TextPages pages) {
+    if (values instanceof TextPages texts) {
       TextValue text = (TextValue) value;
-      pages.add(text);
+      texts.add(text);
       weight += text.roughLength();
     } else {
       add(type, value);
     }
+  }
+
+  /** Adds a field of a row that holds only text. */
+  void addText(DataRecord row, int field) throws IOException {
+    addLevels(0, column.definition());
+    weight += ((TextPages) values).add(row, field);
   }
 
   private void add(Column type, Value value) {
@@ -133,10 +135,12 @@ final class Chunk {
   private void addLevels(int repetition, int definition) throws IOException {
     if (repetition == 0
         && (entriesInPage >= PAGE_ENTRIES || values.getBufferedSize() >= PAGE_BYTES)) {
-      endPage();
+      Background.Work<Page> page = endPage();
+      awaitPacking();
+      packing = Background.start("pack", page);
     }
-    repetitions.writeInteger(repetition);
-    definitions.writeInteger(definition);
+    repetitions.add(repetition);
+    definitions.add(definition);
     entriesInPage++;
     weight += ENTRY_SIZE;
   }
@@ -146,21 +150,30 @@ final class Chunk {
     return weight;
   }
 
-  private void endPage() throws IOException {
+  private void awaitPacking() throws IOException {
+    if (packing != null) {
+      pages.add(packing.await());
+      packing = null;
+    }
+  }
+
+  /** Starts the next page, and gives the work of packing this one, which any thread may do. */
+  private Background.Work<Page> endPage() throws IOException {
     // The encoder chooses between dictionary and plain values when it is asked for its bytes.
     BytesInput content =
-        BytesInput.concat(repetitions.getBytes(), definitions.getBytes(), values.getBytes());
+        BytesInput.concat(repetitions.drain(), definitions.drain(), values.getBytes());
     DataPageHeader page =
         new DataPageHeader(
             entriesInPage,
             used(values.getEncoding().name()),
-            used(definitions.getEncoding().name()),
-            used(repetitions.getEncoding().name()));
-    parts.add(
-        page(new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(page), content));
+            used(Encoding.RLE.name()),
+            used(Encoding.RLE.name()));
+    PageHeader header = new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(page);
+    byte[] plain = Page.bytesOf(content);
     entries += entriesInPage;
     entriesInPage = 0;
-    Stream.of(repetitions, definitions, values).forEach(ValuesWriter::reset);
+    values.reset();
+    return () -> new Page(header, plain, codec);
   }
 
   private Encoding used(String name) {
@@ -168,41 +181,10 @@ final class Chunk {
     return Encoding.valueOf(name);
   }
 
-  private byte[] page(PageHeader header, BytesInput content) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) content.size());
-    content.writeAllTo(bytes);
-    byte[] packed = pack(bytes.toByteArray());
-    CRC32 sum = new CRC32();
-    sum.update(packed);
-    header
-        .setUncompressed_page_size(bytes.size())
-        .setCompressed_page_size(packed.length)
-        .setCrc((int) sum.getValue());
-    bytes.reset();
-    Util.writePageHeader(header, bytes);
-    plainSize += bytes.size() + header.getUncompressed_page_size();
-    bytes.write(packed);
-    return bytes.toByteArray();
-  }
-
-  private byte[] pack(byte[] plain) throws IOException {
-    return switch (codec) {
-      case NONE -> plain;
-      case SNAPPY -> Snappy.compress(plain);
-      case ZSTD -> Zstd.compress(plain);
-      case GZIP -> {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream gzip = new GZIPOutputStream(packed)) {
-          gzip.write(plain);
-        }
-        yield packed.toByteArray();
-      }
-    };
-  }
-
   /** Writes all the pages, which will lie at this offset of the file, and describes them. */
   ColumnMetaData writeTo(OutputStream out, long offset) throws IOException {
-    endPage();
+    awaitPacking();
+    pages.add(endPage().run());
     ColumnMetaData metadata = new ColumnMetaData().setData_page_offset(offset);
     DictionaryPage dictionary = values.toDictPageAndClose();
     if (dictionary != null) {
@@ -211,13 +193,15 @@ final class Chunk {
               dictionary.getDictionarySize(), used(dictionary.getEncoding().name()));
       PageHeader header =
           new PageHeader().setType(PageType.DICTIONARY_PAGE).setDictionary_page_header(page);
-      parts.add(0, page(header, dictionary.getBytes()));
-      metadata.setDictionary_page_offset(offset).setData_page_offset(offset + parts.get(0).length);
+      pages.add(0, new Page(header, Page.bytesOf(dictionary.getBytes()), codec));
+      metadata.setDictionary_page_offset(offset).setData_page_offset(offset + pages.get(0).size());
     }
     long size = 0;
-    for (byte[] part : parts) {
-      out.write(part);
-      size += part.length;
+    long plainSize = 0;
+    for (Page page : pages) {
+      page.writeTo(out);
+      size += page.size();
+      plainSize += page.plainSize();
     }
     return metadata
         .setType(column.element().getType())

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.format.Writing;
 import crossdock.format.typed.Column;
 import crossdock.format.typed.TypedTable;
+import crossdock.format.typed.TypedWriter;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
 import crossdock.record.NullValue;
@@ -48,9 +49,8 @@ final class ParquetWriter implements RecordWriter {
   private long rowsInGroup;
   private long offset = Footer.MAGIC.length();
 
-  private ParquetWriter(Writing writing) throws IOException {
-    this.table =
-        TypedTable.of(writing, new TypedTable.Abilities(name -> name.isEmpty() ? "_" : name, true));
+  private ParquetWriter(Writing writing, TypedTable table) throws IOException {
+    this.table = table;
     this.footer = new FileMetaData(1, Elements.of(table.columns()), 0, new ArrayList<>());
     this.root = Node.root(footer.getSchema(), writing.limits());
     this.codec = writing.options().get(ParquetFormat.CODEC);
@@ -59,7 +59,10 @@ final class ParquetWriter implements RecordWriter {
   }
 
   static RecordWriter of(Writing writing) throws IOException {
-    return new ParquetWriter(writing);
+    return TypedWriter.open(
+        writing,
+        new TypedTable.Abilities(name -> name.isEmpty() ? "_" : name, true),
+        table -> new ParquetWriter(writing, table));
   }
 
   @Override
@@ -67,7 +70,14 @@ final class ParquetWriter implements RecordWriter {
     if (rowsInGroup++ == 0) {
       chunks = root.columns().stream().map(column -> new Chunk(column, encoders, codec)).toList();
     }
-    add(table.columns(), root, table.row(record), 0);
+    DataRecord row = table.row(record);
+    if (row.holdsOnlyText()) {
+      for (int i = 0; i < row.size(); i++) {
+        chunks.get(i).addText(row, i);
+      }
+    } else {
+      add(table.columns(), root, row, 0);
+    }
     long weight = 0;
     for (Chunk chunk : chunks) {
       weight += chunk.weight();

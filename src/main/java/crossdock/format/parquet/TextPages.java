@@ -1,21 +1,18 @@
 package crossdock.format.parquet;
 
+import crossdock.record.DataRecord;
+import crossdock.record.Marks;
 import crossdock.record.TextValue;
 import crossdock.record.Utf8Buffer;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +50,18 @@ final class TextPages extends ValuesWriter {
 
   void add(TextValue text) {
     plain.addCounted(text);
+    endValue();
+  }
+
+  /** Adds a field of a record that holds only text, and gives its length. */
+  int add(DataRecord row, int field) {
+    int start = start(count);
+    plain.addCounted(row, field);
+    endValue();
+    return plain.length() - start;
+  }
+
+  private void endValue() {
     if (count == ends.length) {
       ends = Arrays.copyOf(ends, 2 * count);
     }
@@ -79,19 +88,9 @@ final class TextPages extends ValuesWriter {
     }
     entriesUsed = entries.size();
     int width = BytesUtils.getWidthFromMaxInt(entriesUsed - 1);
-    try (RunLengthBitPackingHybridEncoder packed =
-        new RunLengthBitPackingHybridEncoder(
-            width, 1024, page.length + 1024, HeapByteBufferAllocator.getInstance())) {
-      for (int index : indexes) {
-        packed.writeInt(index);
-      }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      bytes.write(width);
-      packed.toBytes().writeAllTo(bytes);
-      return BytesInput.from(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return BytesInput.concat(
+        BytesInput.from(new byte[] {(byte) width}),
+        BytesInput.from(Hybrid.encode(indexes, count, width)));
   }
 
   /** Each value's place in the dictionary, or null if that grows too large. */
@@ -110,11 +109,11 @@ final class TextPages extends ValuesWriter {
   }
 
   private int indexOf(byte[] page, int start, int end) {
-    long hash = 0;
-    for (int p = start; p < end; p++) {
-      hash = 257 * hash + page[p] + 1;
+    long hash = end - start;
+    for (int p = start; p < end; p += Long.BYTES) {
+      hash = (hash ^ (hash >>> 32) ^ word(page, p, end)) * SCATTER;
     }
-    int slot = (int) ((hash * SCATTER) >>> 40) & (slots.length - 1);
+    int slot = (int) (((hash ^ (hash >>> 32)) * SCATTER) >>> 40) & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       byte[] entry = entries.get(slots[slot] - 1);
       if (Arrays.equals(entry, 0, entry.length, page, start, end)) {
@@ -130,16 +129,29 @@ final class TextPages extends ValuesWriter {
   private void widenBounds(byte[] page) {
     int least = 0;
     int most = 0;
-    for (int i = 1; i < count; i++) {
-      if (compare(page, i, most) > 0) {
+    long leastKey = -1;
+    long mostKey = 0;
+    for (int i = 0; i < count; i++) {
+      // The first eight bytes mostly show that a value lies between the bounds.
+      long key = Long.reverseBytes(word(page, start(i), ends[i]));
+      if (Long.compareUnsigned(key, mostKey) >= 0 && compare(page, i, most) >= 0) {
         most = i;
-      } else if (compare(page, i, least) < 0) {
+        mostKey = key;
+      }
+      if (Long.compareUnsigned(key, leastKey) <= 0 && compare(page, i, least) <= 0) {
         least = i;
+        leastKey = key;
       }
     }
     for (int i : count == 0 ? new int[0] : new int[] {least, most}) {
       bounds.updateStats(Binary.fromConstantByteArray(Arrays.copyOfRange(page, start(i), ends[i])));
     }
+  }
+
+  /** Eight bytes of a value, with zeros from its end on. */
+  private static long word(byte[] page, int from, int end) {
+    int halfOfSpare = Math.max(0, Long.BYTES - (end - from)) * Byte.SIZE / 2;
+    return Marks.word(page, from, page.length) & (-1L >>> halfOfSpare >>> halfOfSpare);
   }
 
   private int compare(byte[] page, int one, int other) {

@@ -17,6 +17,7 @@ import java.util.Optional;
 final class Utf8Check {
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final long BACKSLASHES = '\\' * ONES;
   private static final int LONGEST_SEQUENCE = 4;
   private static final int BLOCK = 64 * 1024;
   private static final long LEAST_PART = 4L << 20;
@@ -98,8 +99,16 @@ final class Utf8Check {
     long seen = 0;
     int p = 0;
     while (p < end) {
+      for (; p <= end - 2 * Long.BYTES; p += 2 * Long.BYTES) {
+        long one = Marks.word(bytes, p);
+        long other = Marks.word(bytes, p + Long.BYTES);
+        if (((one | other) & HIGH_BITS) != 0) {
+          break;
+        }
+        seen |= ((one ^ BACKSLASHES) - ONES) | ((other ^ BACKSLASHES) - ONES);
+      }
       long word = Marks.word(bytes, p, end);
-      long zeroAtBackslash = word ^ ('\\' * ONES);
+      long zeroAtBackslash = word ^ BACKSLASHES;
       seen |= (zeroAtBackslash - ONES) & ~zeroAtBackslash;
       long high = word & HIGH_BITS;
       if (high == 0) {

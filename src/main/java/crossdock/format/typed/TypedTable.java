@@ -6,6 +6,7 @@ import crossdock.format.document.JsonValues;
 import crossdock.format.document.RecordGauge;
 import crossdock.record.DataRecord;
 import crossdock.record.NullValue;
+import crossdock.record.RecordSource;
 import crossdock.record.Shape;
 import crossdock.record.Spelling;
 import crossdock.record.TextValue;
@@ -70,7 +71,8 @@ public final class TypedTable {
     this.hints = all.isEmpty() ? "" : JsonValues.toText(Differences.record(all));
   }
 
-  public static TypedTable of(Writing writing, Abilities target) throws IOException {
+  /** Plans a table for these records, which are all or some of those that are to be written. */
+  static TypedTable of(RecordSource records, Writing writing, Abilities target) throws IOException {
     Tally tally = new Tally(writing.schema(), writing.limits());
     Shape declared = writing.records().outline().fields();
     if (declared != null) {
@@ -78,13 +80,11 @@ public final class TypedTable {
       tally.admit(declared);
     }
     RecordGauge gauge = new RecordGauge(writing.limits());
-    writing
-        .records()
-        .forEach(
-            record -> {
-              gauge.checkWritable(record);
-              tally.add(record);
-            });
+    records.forEach(
+        record -> {
+          gauge.checkWritable(record);
+          tally.add(record);
+        });
     Plan plan = new Plan(tally, target);
     plan.reportText(
         "",

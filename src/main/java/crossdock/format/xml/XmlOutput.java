@@ -8,6 +8,7 @@ import crossdock.format.text.TextOutput;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.Marks;
+import crossdock.record.Snippet;
 import crossdock.record.Utf8Buffer;
 import java.io.IOException;
 
@@ -15,8 +16,7 @@ import java.io.IOException;
  * Spells tags and text. It escapes what a parser would change, and refuses what XML cannot hold.
  */
 final class XmlOutput {
-  /** The last starts U+FFFE and U+FFFF, among others. */
-  private static final Marks IN_TEXT = new Marks('<', '>', '&', 0xEF);
+  private static final Marks IN_TEXT = new Marks('<', '>', '&');
 
   private static final byte[] BREAK = ("\n" + " ".repeat(64)).getBytes(UTF_8);
 
@@ -86,12 +86,12 @@ final class XmlOutput {
 
   /** The tags of an element without attributes, as {@link #plainElement} wants them. */
   static final class Tags {
-    private final byte[] start;
-    private final byte[] end;
+    private final Snippet start;
+    private final Snippet end;
 
     Tags(String tag) {
-      start = ("<" + tag + ">").getBytes(UTF_8);
-      end = ("</" + tag + ">").getBytes(UTF_8);
+      start = new Snippet(("<" + tag + ">").getBytes(UTF_8));
+      end = new Snippet(("</" + tag + ">").getBytes(UTF_8));
     }
   }
 
@@ -103,12 +103,20 @@ final class XmlOutput {
     }
     buffer.add(tags.start);
     int start = buffer.length();
-    if (!unicode || !buffer.addPlain(record, field, IN_TEXT) || buffer.length() == start) {
+    if (!unicode
+        || !buffer.addPlain(record, field, IN_TEXT)
+        || buffer.length() == start
+        || mayHoldNonCharacter(start)) {
       buffer.cutTo(before);
       return false;
     }
     buffer.add(tags.end);
     return true;
+  }
+
+  /** Whether the buffer has, from an index on, the byte that starts U+FFFE and U+FFFF. */
+  private boolean mayHoldNonCharacter(int start) {
+    return buffer.holds((byte) 0xEF, start);
   }
 
   void endTag(String tag) {
