@@ -2,6 +2,7 @@ package crossdock.convert;
 
 import crossdock.format.Declaration;
 import crossdock.format.Detection;
+import crossdock.format.FileNames;
 import crossdock.format.Formats;
 import crossdock.format.Input;
 import crossdock.format.Limits;
@@ -89,8 +90,7 @@ public final class Converter {
     WritableFormat format = target.format();
     Trail.Entry entry = job.trail().add("write " + format.name());
     String entryName =
-        Target.renamed(
-            job.inputName().replaceFirst(".*[/\\\\]", ""), format.declaration().extension());
+        Target.renamed(FileNames.last(job.inputName()), format.declaration().extension());
     try (OutputStream packed = target.compression().pack(out, entryName)) {
       RecordSource given = source instanceof Stage stage ? stage.listingFaults() : source;
       RecordSource records =

@@ -27,7 +27,8 @@ public final class Folders {
 
   /** Deletes a folder, if it is there, and all that is in it. Links are not followed. */
   public static void deleteTree(Path folder) throws IOException {
-    if (!Files.exists(folder)) {
+    // Mostly it is not there, which Files.exists finds out by an exception.
+    if (!folder.toFile().exists()) {
       return;
     }
     Files.walkFileTree(

@@ -24,7 +24,7 @@ public final class Room {
   /** Which disk is too full to accept input, in words; empty if none is. */
   public Optional<String> shortage() {
     return folders.stream()
-        .filter(folder -> Files.exists(folder) && freeBytes.applyAsLong(folder) < reserve)
+        .filter(folder -> freeBytes.applyAsLong(folder) < reserve && Files.exists(folder))
         .map(folder -> "the disk of " + folder + " has less than " + (reserve >> 20) + " MB free")
         .findFirst();
   }

@@ -103,7 +103,8 @@ public final class Formats {
    */
   public Optional<Format> forMediaType(String contentType) {
     String type = contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
-    String bySuffix = type.replaceFirst("^.*\\+", "application/");
+    int plus = type.lastIndexOf('+');
+    String bySuffix = plus < 0 ? type : "application/" + type.substring(plus + 1);
     return claimant(type, Declaration::mediaTypes)
         .or(() -> claimant(bySuffix, Declaration::mediaTypes));
   }

@@ -20,7 +20,7 @@ public record Sample(ByteBuffer bytes, String text, boolean whole) {
 
   public static Sample of(Input input) throws IOException {
     try (InputStream in = input.bytes().open()) {
-      byte[] start = in.readNBytes(SIZE);
+      byte[] start = in.readNBytes((int) Math.min(SIZE, input.bytes().size()));
       String text = "";
       if (Binary.kindOf(start).isEmpty()) {
         text = new String(start, Unicode.evidentIn(start).orElse(UTF_8));

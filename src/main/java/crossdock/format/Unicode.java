@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crossdock.record.Marks;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -17,24 +18,31 @@ final class Unicode {
   private static final List<Charset> WIDE =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
+  /** The encoders of UTF-32 write the mark as any other character. */
+  private static final List<byte[]> WIDE_MARKS = WIDE.stream().map("\uFEFF"::getBytes).toList();
+
+  private static final byte[] UTF_8_MARK = "\uFEFF".getBytes(UTF_8);
+
   private Unicode() {}
 
   /** The form that a byte-order mark shows, or else the zero bytes of ASCII characters. */
   static Optional<Charset> evidentIn(byte[] start) {
-    if (isMarked(start, UTF_8)) {
+    if (isMarked(start, UTF_8_MARK)) {
       return Optional.of(UTF_8);
     }
-    Optional<Charset> marked = WIDE.stream().filter(form -> isMarked(start, form)).findFirst();
+    for (int i = 0; i < WIDE.size(); i++) {
+      if (isMarked(start, WIDE_MARKS.get(i))) {
+        return Optional.of(WIDE.get(i));
+      }
+    }
     int length = Math.min(start.length, BYTES_EXAMINED);
-    if (marked.isPresent() || count(start, length, 0) == 0) {
-      return marked;
+    if (!Marks.holds(start, 0, length, (byte) 0)) {
+      return Optional.empty();
     }
     return WIDE.stream().filter(form -> isText(start, length, form)).findFirst();
   }
 
-  private static boolean isMarked(byte[] start, Charset form) {
-    // The encoders of UTF-32 write the mark as any other character.
-    byte[] mark = "\uFEFF".getBytes(form);
+  private static boolean isMarked(byte[] start, byte[] mark) {
     return start.length >= mark.length
         && Arrays.equals(start, 0, mark.length, mark, 0, mark.length);
   }

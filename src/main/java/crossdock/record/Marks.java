@@ -113,7 +113,8 @@ public final class Marks {
     return end;
   }
 
-  static boolean holds(byte[] bytes, int from, int end, byte wanted) {
+  /** Whether that byte is among those from {@code from} up to {@code end}. */
+  public static boolean holds(byte[] bytes, int from, int end, byte wanted) {
     for (int p = from; p < end; p += Long.BYTES) {
       long zeroAtWanted = word(bytes, p, bytes.length) ^ (ONES * (wanted & 0xFF));
       long hits = ~(((zeroAtWanted & LOW_BITS) + LOW_BITS) | zeroAtWanted | LOW_BITS);

@@ -1,5 +1,6 @@
 package crossdock.camel.body;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.camel.Message;
@@ -42,5 +43,14 @@ public final class Headers {
   public static Optional<String> text(Message message, String name) {
     return Optional.ofNullable(message.getHeader(name, String.class))
         .filter(value -> !value.isBlank());
+  }
+
+  /** Removes the headers with a prefix. Camel's own way compiles a pattern for each header. */
+  public static void removeAll(Message message, String prefix) {
+    for (String name : List.copyOf(message.getHeaders().keySet())) {
+      if (name.regionMatches(true, 0, prefix, 0, prefix.length())) {
+        message.removeHeader(name);
+      }
+    }
   }
 }

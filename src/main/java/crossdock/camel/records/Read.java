@@ -144,7 +144,7 @@ final class Read implements Action {
 
   static void forgetHeaders(Message message) {
     message.removeHeader(Headers.SOURCE_FORMAT);
-    message.removeHeaders(Headers.READ_OPTION + "*");
+    Headers.removeAll(message, Headers.READ_OPTION);
   }
 
   private ReadRequest request(@Nullable String name, Map<String, String> all) {

@@ -196,7 +196,7 @@ final class Write implements Action {
 
   static void forgetHeaders(Message message) {
     message.removeHeader(Headers.FIELDS);
-    message.removeHeaders(Headers.WRITE_OPTION + "*");
+    Headers.removeAll(message, Headers.WRITE_OPTION);
   }
 
   static void describe(Exchange exchange, String fileName, String contentType) {

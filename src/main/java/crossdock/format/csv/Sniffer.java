@@ -50,7 +50,7 @@ final class Sniffer {
     this.options = options;
     this.limits = limits;
     try (InputStream in = text.open()) {
-      start = new String(in.readNBytes(START_SIZE), UTF_8);
+      start = new String(in.readNBytes((int) Math.min(START_SIZE, text.size())), UTF_8);
     }
     startTells =
         text.size() <= START_SIZE

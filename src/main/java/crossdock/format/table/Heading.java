@@ -40,10 +40,18 @@ public enum Heading {
             .filter(row -> !row.cells().equals(first.cells()) && !row.is(SampleRow.Trait.BROKEN))
             .limit(ROWS_COMPARED)
             .toList();
+    boolean allNames =
+        first.cells().stream()
+            .limit(COLUMNS_COMPARED)
+            .noneMatch(cell -> CellKind.of(cell).isTyped());
     List<Vote> votes = new ArrayList<>();
     List<Integer> numbered = new ArrayList<>();
     for (int column = 0; column < Math.min(first.size(), COLUMNS_COMPARED); column++) {
       votes.add(vote(first.cell(column), values(body, column)));
+      if (allNames && votes.get(column) == Vote.NAME) {
+        // Only a cell that looks like a value could vote against it.
+        return EVIDENT;
+      }
       if (votes.get(column) == Vote.VALUE && first.cell(column).matches("\\d{1,9}")) {
         numbered.add(column);
       }

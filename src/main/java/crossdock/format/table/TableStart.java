@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Where a table starts below any titles and notes. Rows are passed over only on evidence that they
@@ -136,9 +137,7 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
   }
 
   private static boolean isRemark(SampleRow row, int width) {
-    return row.cell(0).matches("(?s)#(?:[ #!].*)?")
-        && row.size() != width
-        && row.cell(0).length() > 1;
+    return row.size() != width && Stream.of("# ", "##", "#!").anyMatch(row.cell(0)::startsWith);
   }
 
   private static boolean isLabel(SampleRow row) {
