@@ -11,25 +11,25 @@ import crossdock.service.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** {@code crossdock check}: every mistake in a routes folder, found without running it. */
-@Command(
-    name = "check",
-    description = "List the mistakes and risks in a routes folder, without running anything.")
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand {
   private final Terminal terminal;
-
-  @Mixin private RoutesOption routes = new RoutesOption();
+  private final RoutesOption routes = new RoutesOption();
 
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax(
+            "check",
+            "List the mistakes and risks in a routes folder, without running anything.",
+            this::call)
+        .with(routes::declareIn);
+  }
+
+  private int call() throws IOException {
     Path folder = routes.folder();
     Settings settings = Settings.load(folder, terminal.environment(), Map.of());
     Report report;

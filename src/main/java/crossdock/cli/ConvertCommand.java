@@ -22,53 +22,46 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code crossdock convert}: one input to one output, without the service. */
-@Command(
-    name = "convert",
-    description =
-        "Convert one file to another format. Without --rejects, nothing is written unless all of it converts.",
-    sortOptions = false)
-final class ConvertCommand implements Callable<Integer> {
+final class ConvertCommand {
   private final Terminal terminal;
-
-  @Mixin private InputArguments input = new InputArguments();
-
-  @Parameters(
-      index = "1",
-      paramLabel = "OUT",
-      description = "The file to write, or - for standard output.")
+  private final InputArguments input = new InputArguments();
   private String output = OutputFile.STANDARD_OUTPUT;
-
-  @Option(
-      names = "--to",
-      paramLabel = "FORMAT",
-      description = "The output's format. Taken from OUT's extension if not given.")
   private @Nullable String format;
-
-  @Option(
-      names = "--out",
-      paramLabel = "KEY=VALUE",
-      description = "A write option; see 'crossdock formats NAME'.")
-  private Map<String, String> options = new LinkedHashMap<>();
-
-  @Option(names = "--fields", paramLabel = "A,B", description = "The fields to write, in order.")
+  private final Map<String, String> options = new LinkedHashMap<>();
   private @Nullable String fields;
-
-  @Mixin private RejectArguments rejects = new RejectArguments();
+  private final RejectArguments rejects = new RejectArguments();
 
   ConvertCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax(
+            "convert",
+            "Convert one file to another format. Without --rejects, nothing is written unless all of it converts.",
+            this::call)
+        .with(input::declareIn)
+        .operand("OUT", "The file to write, or - for standard output.", text -> output = text)
+        .option(
+            "--to",
+            "FORMAT",
+            String.class,
+            "The output's format. Taken from OUT's extension if not given.",
+            text -> format = text)
+        .pairs("--out", "A write option; see 'crossdock formats NAME'.", options)
+        .option(
+            "--fields",
+            "A,B",
+            String.class,
+            "The fields to write, in order.",
+            text -> fields = text)
+        .with(rejects::declareIn);
+  }
+
+  private int call() throws IOException {
     try {
       return convert(terminal.converter());
     } catch (DataException | UsageException e) {

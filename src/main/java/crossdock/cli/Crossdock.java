@@ -1,10 +1,7 @@
 package crossdock.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import crossdock.convert.Explanation;
-import crossdock.record.UsageException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -12,21 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code crossdock} command. */
-@Command(
-    name = "crossdock",
-    description = "Takes records from files, queues and HTTP, and delivers them in any format.",
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    versionProvider = Crossdock.Version.class,
-    synopsisSubcommandLabel = "COMMAND",
-    exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:done", "1:input or routes refused", "2:wrong usage", "3:done with rejects"})
 public final class Crossdock {
   private Crossdock() {}
 
@@ -47,63 +31,42 @@ public final class Crossdock {
   }
 
   static int run(Terminal terminal, String... arguments) {
-    CommandLine commands = new CommandLine(new Crossdock());
-    Map<String, Supplier<Object>> all = commands(terminal);
-    // Describing a command takes longer than converting a small file, so the others are left out.
+    Syntax syntax =
+        new Syntax(
+            "crossdock",
+            "Takes records from files, queues and HTTP, and delivers them in any format.");
+    Map<String, Supplier<Syntax>> all = commands(terminal);
+    // A command starts sooner if the others are left out.
     if (arguments.length > 0 && all.containsKey(arguments[0])) {
       all.keySet().retainAll(List.of(arguments[0]));
     }
-    all.values().forEach(command -> commands.addSubcommand(command.get()));
+    all.values().forEach(command -> syntax.subcommand(command.get()));
+    Failures failures = new Failures(terminal);
+    CommandLine commands = new CommandLine(syntax.finish());
     commands
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
         .setErr(terminal.err())
-        .setParameterExceptionHandler((fault, ignored) -> misused(terminal, fault))
-        .setExecutionExceptionHandler((fault, command, parsed) -> failed(terminal, fault));
+        .setParameterExceptionHandler(failures)
+        .setExecutionExceptionHandler(failures);
     try {
       return commands.execute(arguments);
     } catch (OutOfMemoryError e) {
-      return failed(terminal, e);
+      return failures.explain(e);
     }
   }
 
-  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("run", () -> new RunCommand(terminal));
-    commands.put("convert", () -> new ConvertCommand(terminal));
-    commands.put("inspect", () -> new InspectCommand(terminal));
-    commands.put("report", () -> new ReportCommand(terminal));
-    commands.put("formats", () -> new FormatsCommand(terminal));
-    commands.put("test", () -> new TestCommand(terminal));
-    commands.put("check", () -> new CheckCommand(terminal));
-    commands.put("dead", () -> new DeadCommand(terminal));
-    commands.put("init", () -> new InitCommand(terminal));
+  private static Map<String, Supplier<Syntax>> commands(Terminal terminal) {
+    Map<String, Supplier<Syntax>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(terminal).syntax());
+    commands.put("convert", () -> new ConvertCommand(terminal).syntax());
+    commands.put("inspect", () -> new InspectCommand(terminal).syntax());
+    commands.put("report", () -> new ReportCommand(terminal).syntax());
+    commands.put("formats", () -> new FormatsCommand(terminal).syntax());
+    commands.put("test", () -> new TestCommand(terminal).syntax());
+    commands.put("check", () -> new CheckCommand(terminal).syntax());
+    commands.put("dead", () -> new DeadCommand(terminal).syntax());
+    commands.put("init", () -> new InitCommand(terminal).syntax());
     return commands;
-  }
-
-  private static int misused(Terminal terminal, ParameterException fault) {
-    CommandLine command = fault.getCommandLine();
-    terminal.err().println(fault.getMessage());
-    if (!command.getSubcommands().isEmpty() && !(fault instanceof UnmatchedArgumentException)) {
-      command.usage(terminal.err());
-    } else {
-      UnmatchedArgumentException.printSuggestions(fault, terminal.err());
-      terminal.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    }
-    return ExitStatus.USAGE;
-  }
-
-  private static int failed(Terminal terminal, Throwable fault) {
-    terminal.fail(Explanation.of(fault), fault);
-    return fault instanceof UsageException ? ExitStatus.USAGE : ExitStatus.REFUSED;
-  }
-
-  /** Gives the version in the JAR's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String version = Crossdock.class.getPackage().getImplementationVersion();
-      return new String[] {"crossdock " + requireNonNullElse(version, "(not packaged)")};
-    }
   }
 }

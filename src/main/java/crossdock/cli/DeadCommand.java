@@ -13,43 +13,68 @@ import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ScopeType;
 
 /**
  * {@code crossdock dead}: the dead letters of the service on this machine, through its HTTP API.
  */
-@Command(
-    name = "dead",
-    description = "List, show, replay or drop a running service's dead letters.",
-    synopsisSubcommandLabel = "COMMAND")
 final class DeadCommand {
   private final Terminal terminal;
-
-  @Option(
-      names = "--port",
-      paramLabel = "PORT",
-      scope = ScopeType.INHERIT,
-      description = "The service's HTTP port (default: 8080).")
   private @Nullable Integer port;
-
-  @Option(
-      names = "--routes",
-      paramLabel = "DIR",
-      scope = ScopeType.INHERIT,
-      description = "The routes folder whose settings give the port, an operator and TLS.")
   private @Nullable Path routes;
+  private String id = "";
+  private boolean bodyOnly;
 
   DeadCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Command(name = "list", description = "List the dead letters, the latest first.")
-  int list() throws IOException, InterruptedException {
+  Syntax syntax() {
+    return new Syntax("dead", "List, show, replay or drop a running service's dead letters.")
+        .with(this::declareService)
+        .subcommand(
+            new Syntax("list", "List the dead letters, the latest first.", this::list)
+                .with(this::declareService))
+        .subcommand(
+            ofLetter(
+                    "show",
+                    "Show a dead letter's reason and headers, and the start of its body.",
+                    this::show)
+                .flag(
+                    "--body",
+                    "Write only the original bytes, all of them.",
+                    value -> bodyOnly = value))
+        .subcommand(
+            ofLetter(
+                "replay", "Send a dead letter through its route, as that now is.", this::replay))
+        .subcommand(ofLetter("drop", "Delete a dead letter for good.", this::drop));
+  }
+
+  private Syntax ofLetter(String name, String summary, Callable<Integer> action) {
+    return new Syntax(name, summary, action)
+        .operand("ID", "The dead letter's id.", text -> id = text)
+        .with(this::declareService);
+  }
+
+  private void declareService(Syntax syntax) {
+    syntax
+        .option(
+            "--port",
+            "PORT",
+            Integer.class,
+            "The service's HTTP port (default: 8080).",
+            value -> port = value)
+        .option(
+            "--routes",
+            "DIR",
+            Path.class,
+            "The routes folder whose settings give the port, an operator and TLS.",
+            value -> routes = value);
+  }
+
+  private int list() throws IOException, InterruptedException {
     ServiceClient client = client();
     String last = "";
     JsonNode page;
@@ -76,20 +101,13 @@ final class DeadCommand {
     return ExitStatus.DONE;
   }
 
-  @Command(
-      name = "show",
-      description = "Show a dead letter's reason and headers, and the start of its body.")
-  int show(
-      @Parameters(paramLabel = "ID") String id,
-      @Option(names = "--body", description = "Write only the original bytes, all of them.")
-          boolean bodyOnly)
-      throws IOException, InterruptedException {
+  private int show() throws IOException, InterruptedException {
     ServiceClient client = client();
     if (!bodyOnly) {
-      JsonNode letter = client.json("GET", path(id));
+      JsonNode letter = client.json("GET", path());
       letter.properties().forEach(member -> print(member.getKey(), member.getValue()));
     }
-    try (InputStream body = client.open("GET", path(id) + "/body")) {
+    try (InputStream body = client.open("GET", path() + "/body")) {
       if (bodyOnly) {
         body.transferTo(terminal.out());
       } else {
@@ -111,9 +129,8 @@ final class DeadCommand {
     }
   }
 
-  @Command(name = "replay", description = "Send a dead letter through its route, as that now is.")
-  int replay(@Parameters(paramLabel = "ID") String id) throws IOException, InterruptedException {
-    JsonNode receipt = client().json("POST", path(id) + "/replay");
+  private int replay() throws IOException, InterruptedException {
+    JsonNode receipt = client().json("POST", path() + "/replay");
     String error = receipt.path("error").asText();
     terminal.print(
         "receipt " + receipt.path("id").asText() + ": " + receipt.path("state").asText() + "\n");
@@ -129,14 +146,13 @@ final class DeadCommand {
     return error.isEmpty() ? ExitStatus.DONE : ExitStatus.REFUSED;
   }
 
-  @Command(name = "drop", description = "Delete a dead letter for good.")
-  int drop(@Parameters(paramLabel = "ID") String id) throws IOException, InterruptedException {
-    client().open("DELETE", path(id)).close();
+  private int drop() throws IOException, InterruptedException {
+    client().open("DELETE", path()).close();
     terminal.err().println("Dropped " + id + ".");
     return ExitStatus.DONE;
   }
 
-  private static String path(String id) {
+  private String path() {
     return "/dead/" + URLEncoder.encode(id, UTF_8);
   }
 

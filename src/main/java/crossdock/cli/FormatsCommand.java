@@ -12,25 +12,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** {@code crossdock formats}: what the formats declare of themselves. */
-@Command(name = "formats", description = "List the formats, or show one format's options.")
-final class FormatsCommand implements Callable<Integer> {
+final class FormatsCommand {
   private final Terminal terminal;
-
-  @Parameters(arity = "0..1", paramLabel = "NAME", description = "The format to show.")
   private @Nullable String name;
 
   FormatsCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax("formats", "List the formats, or show one format's options.", this::call)
+        .optionalOperand("NAME", "The format to show.", text -> name = text);
+  }
+
+  private int call() throws IOException {
     Formats formats = terminal.converter().formats();
     terminal.print(name == null ? list(formats) : describe(formats.named(name)));
     return ExitStatus.DONE;

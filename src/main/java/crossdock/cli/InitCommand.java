@@ -11,15 +11,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** {@code crossdock init}: writes a small routes folder to start from. */
-@Command(
-    name = "init",
-    description = "Write a small routes folder with a schema, a sample and a test.")
-final class InitCommand implements Callable<Integer> {
+final class InitCommand {
   private static final List<String> FILES =
       List.of(
           "application.properties",
@@ -27,20 +21,23 @@ final class InitCommand implements Callable<Integer> {
           "schemas/order.yaml",
           "samples/orders.csv",
           "tests/orders.yaml");
-
   private final Terminal terminal;
-
-  @Parameters(
-      paramLabel = "DIR",
-      description = "The folder to write. Nothing in it is overwritten.")
   private Path folder = Path.of("");
 
   InitCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax(
+            "init", "Write a small routes folder with a schema, a sample and a test.", this::call)
+        .operand(
+            "DIR",
+            "The folder to write. Nothing in it is overwritten.",
+            text -> folder = Path.of(text));
+  }
+
+  private int call() throws IOException {
     List<String> obstacles = obstacles();
     if (!obstacles.isEmpty()) {
       terminal

@@ -28,36 +28,32 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The arguments of every command that reads an input. */
 final class InputArguments {
   private static final String STANDARD_INPUT = "-";
-
-  @Parameters(
-      index = "0+",
-      paramLabel = "IN",
-      description = "The file to read, or - for standard input.")
   private String source = STANDARD_INPUT;
-
-  @Option(
-      names = "--from",
-      paramLabel = "FORMAT",
-      description = "The input's format. Detected if not given.")
   private @Nullable String format;
-
-  @Option(
-      names = "--in",
-      paramLabel = "KEY=VALUE",
-      description = "A read option; see 'crossdock formats NAME'.")
-  private Map<String, String> options = new LinkedHashMap<>();
-
-  @Option(
-      names = "--schema",
-      paramLabel = "FILE",
-      description = "A Table Schema, in JSON or YAML, that checks and types the records.")
+  private final Map<String, String> options = new LinkedHashMap<>();
   private @Nullable Path schemaFile;
+
+  void declareIn(Syntax syntax) {
+    syntax
+        .operand("IN", "The file to read, or - for standard input.", text -> source = text)
+        .option(
+            "--from",
+            "FORMAT",
+            String.class,
+            "The input's format. Detected if not given.",
+            text -> format = text)
+        .pairs("--in", "A read option; see 'crossdock formats NAME'.", options)
+        .option(
+            "--schema",
+            "FILE",
+            Path.class,
+            "A Table Schema, in JSON or YAML, that checks and types the records.",
+            value -> schemaFile = value);
+  }
 
   /** What messages call the input. */
   String name() {

@@ -12,32 +12,27 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code crossdock inspect}: how an input is read, and what is in it. */
-@Command(
-    name = "inspect",
-    description = "Show how a file is read, and what is in it.",
-    sortOptions = false)
-final class InspectCommand implements Callable<Integer> {
+final class InspectCommand {
   private final Terminal terminal;
-
-  @Mixin private InputArguments input = new InputArguments();
-
-  @Option(
-      names = "--draft-schema",
-      description = "Print a schema in YAML that accepts the input, in place of the report.")
+  private final InputArguments input = new InputArguments();
   private boolean draftSchema;
 
   InspectCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax("inspect", "Show how a file is read, and what is in it.", this::call)
+        .with(input::declareIn)
+        .flag(
+            "--draft-schema",
+            "Print a schema in YAML that accepts the input, in place of the report.",
+            value -> draftSchema = value);
+  }
+
+  private int call() throws IOException {
     Converter converter = terminal.converter();
     ReadRequest request = input.request(converter.formats());
     try (Job job = terminal.newJob(input.name())) {

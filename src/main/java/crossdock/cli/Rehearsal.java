@@ -15,7 +15,15 @@ import java.util.List;
  */
 final class Rehearsal {
   private static final List<String> FORMATS = List.of("jsonl", "json", "xml", "yaml", "parquet");
-  private static final int ROWS = 1500;
+  private static final int REPEATS = 1000;
+
+  /** Varied enough that detection tries several delimiters and kinds of cell. */
+  private static final String ROWS =
+      """
+      7,2031-02-28T14:30:00,"K\u00f6ln, ""Ost""\",1.50,true
+      8,2031-03-01T09:00:00,\u6771\u4eac,12,false
+      9,2031-03-02T09:00:00,Madrid; Sur,3.25,false
+      """;
 
   private Rehearsal() {}
 
@@ -29,9 +37,7 @@ final class Rehearsal {
       Path folder = requireNonNull(scratch.newFile().getParent());
       String table = folder.resolve("a.csv").toString();
       String schema = folder.resolve("schema.yaml").toString();
-      String row = "7,2031-02-28T14:30:00,\"K\u00f6ln, \"\"Ost\"\"\",1.50,true\n";
-      String other = "8,2031-03-01T09:00:00,\u6771\u4eac,12,false\n";
-      Files.writeString(Path.of(table), "id,at,place,price,paid\n" + (row + other).repeat(ROWS));
+      Files.writeString(Path.of(table), "id,at,place,price,paid\n" + ROWS.repeat(REPEATS));
       try (InputStream fields = Rehearsal.class.getResourceAsStream("rehearsal-schema.yaml")) {
         Files.copy(requireNonNull(fields), Path.of(schema));
       }

@@ -15,23 +15,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The arguments that let good records go on past bad ones, and the file that takes the bad. */
 final class RejectArguments {
-  @Option(
-      names = "--rejects",
-      paramLabel = "FILE",
-      description =
-          "Write bad records here, with position and reason, and convert the rest."
-              + " The exit status is 3 if there are any.")
   private @Nullable String file;
-
-  @Option(
-      names = "--max-rejects",
-      paramLabel = "LIMIT",
-      description = "Fail past a number or share of rejects: 100, 5%%, or both as 100,5%%.")
   private @Nullable String limit;
+
+  void declareIn(Syntax syntax) {
+    syntax
+        .option(
+            "--rejects",
+            "FILE",
+            String.class,
+            "Write bad records here, with position and reason, and convert the rest."
+                + " The exit status is 3 if there are any.",
+            text -> file = text)
+        .option(
+            "--max-rejects",
+            "LIMIT",
+            String.class,
+            "Fail past a number or share of rejects: 100, 5%%, or both as 100,5%%.",
+            text -> limit = text);
+  }
 
   /** Refuses arguments that make no sense, or that would overwrite the input or output. */
   void check(Optional<Path> input, String output, Formats formats) throws IOException {

@@ -21,53 +21,45 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code crossdock report}: one input to one document, without the service. */
-@Command(
-    name = "report",
-    description = "Make a document of a file's records: text, HTML, PDF or Word.",
-    sortOptions = false)
-final class ReportCommand implements Callable<Integer> {
+final class ReportCommand {
   private final Terminal terminal;
-
-  @Parameters(
-      index = "0",
-      paramLabel = "TEMPLATE",
-      description = "A template's file, or the name of one in routes/reports.")
   private String template = "";
-
-  @Mixin private InputArguments input = new InputArguments();
-
-  @Parameters(
-      index = "2",
-      paramLabel = "OUT",
-      description = "The file to write, or - for standard output.")
+  private final InputArguments input = new InputArguments();
   private String output = OutputFile.STANDARD_OUTPUT;
-
-  @Option(
-      names = "--to",
-      paramLabel = "FORMAT",
-      description = "txt, html, pdf or docx. Taken from OUT's extension if not given.")
   private @Nullable String format;
-
-  @Option(
-      names = "--skip",
-      paramLabel = "A,B",
-      description = "The names or kinds of blocks to leave out.")
   private String skip = "";
 
   ReportCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax(
+            "report", "Make a document of a file's records: text, HTML, PDF or Word.", this::call)
+        .operand(
+            "TEMPLATE",
+            "A template's file, or the name of one in routes/reports.",
+            text -> template = text)
+        .with(input::declareIn)
+        .operand("OUT", "The file to write, or - for standard output.", text -> output = text)
+        .option(
+            "--to",
+            "FORMAT",
+            String.class,
+            "txt, html, pdf or docx. Taken from OUT's extension if not given.",
+            text -> format = text)
+        .option(
+            "--skip",
+            "A,B",
+            String.class,
+            "The names or kinds of blocks to leave out.",
+            text -> skip = text);
+  }
+
+  private int call() throws IOException {
     try {
       report();
       return ExitStatus.DONE;

@@ -10,54 +10,55 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code crossdock run}: the service, until it is told to stop. */
-@Command(
-    name = "run",
-    description = "Run the service: load the routes, and take input until stopped.",
-    sortOptions = false)
-final class RunCommand implements Callable<Integer> {
+final class RunCommand {
   private final Terminal terminal;
-
-  @Mixin private RoutesOption routes = new RoutesOption();
-
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Where the inbox, outbox and state are kept (default: ./data).")
+  private final RoutesOption routes = new RoutesOption();
   private @Nullable Path data;
-
-  @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port (default: 8080).")
   private @Nullable Integer port;
-
-  @Option(
-      names = "--broker-port",
-      paramLabel = "PORT",
-      description = "The port for JMS, STOMP, AMQP and MQTT (default: 61616).")
   private @Nullable Integer brokerPort;
-
-  @Option(
-      names = "--demo",
-      description = "Also send the samples through the inbox, the queue and HTTP.")
   private boolean demo;
-
   private volatile boolean json;
 
   RunCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException, InterruptedException {
+  Syntax syntax() {
+    return new Syntax(
+            "run", "Run the service: load the routes, and take input until stopped.", this::call)
+        .with(routes::declareIn)
+        .option(
+            "--data",
+            "DIR",
+            Path.class,
+            "Where the inbox, outbox and state are kept (default: ./data).",
+            value -> data = value)
+        .option(
+            "--port",
+            "PORT",
+            Integer.class,
+            "The HTTP port (default: 8080).",
+            value -> port = value)
+        .option(
+            "--broker-port",
+            "PORT",
+            Integer.class,
+            "The port for JMS, STOMP, AMQP and MQTT (default: 61616).",
+            value -> brokerPort = value)
+        .flag(
+            "--demo",
+            "Also send the samples through the inbox, the queue and HTTP.",
+            value -> demo = value);
+  }
+
+  private int call() throws IOException, InterruptedException {
     Path folder = routes.folder();
     Map<String, String> flags = new HashMap<>();
     Optional.ofNullable(data).ifPresent(given -> flags.put(Setting.DATA.key(), given.toString()));

@@ -15,35 +15,33 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code crossdock test}: runs the cases of a routes folder. */
-@Command(
-    name = "test",
-    description =
-        "Run the cases in the routes' tests folder. Nothing is sent, moved or connected to.",
-    sortOptions = false)
-final class TestCommand implements Callable<Integer> {
+final class TestCommand {
   private final Terminal terminal;
-
-  @Mixin private RoutesOption routes = new RoutesOption();
-
-  @Option(
-      names = "--junit",
-      paramLabel = "FILE",
-      description = "Also write the results as JUnit XML.")
+  private final RoutesOption routes = new RoutesOption();
   private @Nullable Path junit;
 
   TestCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  @Override
-  public Integer call() throws IOException {
+  Syntax syntax() {
+    return new Syntax(
+            "test",
+            "Run the cases in the routes' tests folder. Nothing is sent, moved or connected to.",
+            this::call)
+        .with(routes::declareIn)
+        .option(
+            "--junit",
+            "FILE",
+            Path.class,
+            "Also write the results as JUnit XML.",
+            value -> junit = value);
+  }
+
+  private int call() throws IOException {
     Path folder = routes.folder();
     Path temporary =
         Path.of(

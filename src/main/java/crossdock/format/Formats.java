@@ -2,9 +2,7 @@ package crossdock.format;
 
 import crossdock.record.UsageException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -44,19 +42,16 @@ public final class Formats {
    * Crossdock's own formats. Unlike {@link #installed}, this opens no other JAR to look for more.
    */
   public static Formats builtIn() {
-    URL[] own = {Formats.class.getProtectionDomain().getCodeSource().getLocation()};
-    try (URLClassLoader lists =
-        new URLClassLoader(own, Formats.class.getClassLoader()) {
+    String own = Formats.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    String root = own.endsWith("/") ? own : "jar:" + own + "!/";
+    ClassLoader lists =
+        new ClassLoader(Formats.class.getClassLoader()) {
           @Override
-          public Enumeration<URL> getResources(String name) {
-            // Asking for all of them would open each JAR that the manifest names.
-            return Collections.enumeration(List.of(findResource(name)));
+          public Enumeration<URL> getResources(String name) throws IOException {
+            return Collections.enumeration(List.of(new URL(root + name)));
           }
-        }) {
-      return new Formats(ServiceLoader.load(Format.class, lists));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+        };
+    return new Formats(ServiceLoader.load(Format.class, lists));
   }
 
   /** In order of name. */
