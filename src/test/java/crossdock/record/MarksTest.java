@@ -2,6 +2,7 @@ package crossdock.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -43,6 +44,10 @@ class MarksTest {
           .isEqualTo(first(from, end, i -> isControl(bytes[i])));
       assertThat(Marks.holds(bytes, from, end, wanted))
           .isEqualTo(first(from, end, i -> bytes[i] == wanted) < end);
+      byte[] part = Arrays.copyOfRange(bytes, from, end);
+      assertThat(new Snippet(part).isAt(bytes, from)).isTrue();
+      assertThat(new Snippet(part).isAt(bytes, 0))
+          .isEqualTo(Arrays.equals(part, Arrays.copyOf(bytes, part.length)));
       assertThat(marks.map(bytes, 0)).isEqualTo(map);
     }
   }

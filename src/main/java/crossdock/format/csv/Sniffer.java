@@ -1,5 +1,6 @@
 package crossdock.format.csv;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.ByteSource;
@@ -37,7 +38,10 @@ final class Sniffer {
   private final Delimiter usual;
   private final Options options;
   private final Limits limits;
+
+  /** A character for each byte, which is quicker to make and to search than the text. */
   private final String start;
+
   private final boolean startTells;
   private final @Nullable Delimiter announced;
   private final long skip;
@@ -49,9 +53,11 @@ final class Sniffer {
     this.usual = usual;
     this.options = options;
     this.limits = limits;
+    byte[] bytes;
     try (InputStream in = text.open()) {
-      start = new String(in.readNBytes((int) Math.min(START_SIZE, text.size())), UTF_8);
+      bytes = in.readNBytes((int) Math.min(START_SIZE, text.size()));
     }
+    start = new String(bytes, ISO_8859_1);
     startTells =
         text.size() <= START_SIZE
             || start
@@ -60,7 +66,8 @@ final class Sniffer {
                 .skip(10)
                 .findAny()
                 .isPresent();
-    Matcher separator = SEPARATOR_LINE.matcher(start);
+    Matcher separator =
+        SEPARATOR_LINE.matcher(start.startsWith("=", 3) ? new String(bytes, UTF_8) : "");
     announced = separator.lookingAt() ? Delimiter.of(separator.group(1)) : null;
     skip = options.given(CsvOptions.SKIP).orElse(announced == null ? 0 : 1);
     trial = choose(new Trials(text, this::mayHold, skip, options, limits));
@@ -82,7 +89,7 @@ final class Sniffer {
 
   /** Spares the trial of what the first rows lack. They may lie beyond a long run of comments. */
   private boolean mayHold(String part) {
-    return !startTells || start.contains(part);
+    return !startTells || start.contains(new String(part.getBytes(UTF_8), ISO_8859_1));
   }
 
   /** The reading of the input's start that was chosen. */

@@ -16,6 +16,7 @@ import crossdock.record.Position;
 import crossdock.record.Shape;
 import crossdock.record.ShapeCache;
 import crossdock.record.Shapes;
+import crossdock.record.Snippet;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ final class LineParser {
   private static final int MOST_DEPTH = 32;
 
   private final Shapes shapes = new Shapes();
-  private final ShapeCache<byte[][]> keys = new ShapeCache<>(LineParser::keys);
+  private final ShapeCache<Snippet[]> keys = new ShapeCache<>(LineParser::keys);
   private final Shape[] expected;
   private final long mostFields;
   private final long mostLength;
@@ -66,12 +67,12 @@ final class LineParser {
     return at == length ? record : null;
   }
 
-  /** Each name as compact JSON has it; empty where that would need an escape. */
-  private static byte[][] keys(Shape shape) {
-    byte[][] keys = new byte[shape.size()][];
+  /** Each name and its colon as compact JSON has them; empty where that would need an escape. */
+  private static Snippet[] keys(Shape shape) {
+    Snippet[] keys = new Snippet[shape.size()];
     for (int i = 0; i < keys.length; i++) {
-      byte[] key = ('"' + shape.name(i) + '"').getBytes(UTF_8);
-      keys[i] = IN_TEXT.find(key, 1, key.length) == key.length - 1 ? key : new byte[0];
+      byte[] key = ('"' + shape.name(i) + "\":").getBytes(UTF_8);
+      keys[i] = new Snippet(IN_TEXT.find(key, 1, key.length) == key.length - 2 ? key : new byte[0]);
     }
     return keys;
   }
@@ -81,7 +82,7 @@ final class LineParser {
       return null;
     }
     Shape shape = expected[depth];
-    byte[][] known = keys.get(shape);
+    Snippet[] known = keys.get(shape);
     int[] bounds = new int[2 * known.length];
     Value[] others = null;
     Set<String> otherNames = null;
@@ -93,16 +94,13 @@ final class LineParser {
       if (otherNames != null || size == known.length || !takeKey(known[size])) {
         otherNames = otherNames == null ? firstNames(shape, size) : otherNames;
         String name = name();
-        if (name == null || !otherNames.add(name)) {
+        if (name == null || !otherNames.add(name) || !take(':')) {
           return null;
         }
         if (2 * size == bounds.length) {
           bounds = Arrays.copyOf(bounds, 4 * size + 2);
           others = others == null ? null : Arrays.copyOf(others, bounds.length / 2);
         }
-      }
-      if (!take(':')) {
-        return null;
       }
       if (take('"')) {
         bounds[2 * size] = at;
@@ -144,14 +142,11 @@ final class LineParser {
     return DataRecord.of(shape, Arrays.asList(others).subList(0, shape.size()));
   }
 
-  private boolean takeKey(byte[] key) {
+  private boolean takeKey(Snippet key) {
     skipSpaces();
-    int end = at + key.length;
-    if (key.length == 0 || end > line.length || !Arrays.equals(line, at, end, key, 0, key.length)) {
-      return false;
-    }
-    at = end;
-    return true;
+    boolean there = key.length() > 0 && key.isAt(line, at);
+    at += there ? key.length() : 0;
+    return there;
   }
 
   private @Nullable String name() {

@@ -2,11 +2,13 @@ package crossdock.format.text;
 
 import crossdock.format.Background;
 import crossdock.format.ByteSource;
-import crossdock.record.Marks;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,10 +24,15 @@ final class Utf8Check {
   private static final int BLOCK = 64 * 1024;
   private static final long LEAST_PART = 4L << 20;
 
+  private final long[] words;
+  private final int[] beyondAscii;
   private boolean sound = true;
   private long backslashes;
 
-  private Utf8Check() {}
+  private Utf8Check(int wordsInBlock) {
+    words = new long[wordsInBlock];
+    beyondAscii = new int[wordsInBlock];
+  }
 
   static Utf8Check of(ByteSource source) throws IOException {
     long parts = Math.min(Runtime.getRuntime().availableProcessors(), source.size() / LEAST_PART);
@@ -66,9 +73,10 @@ final class Utf8Check {
   }
 
   private static Utf8Check ofPart(ByteSource source, long start, long end) throws IOException {
-    Utf8Check check = new Utf8Check();
     long left = Math.max(0, end - start);
-    byte[] block = new byte[(int) Math.min(BLOCK, left + LONGEST_SEQUENCE)];
+    int wordsInBlock = (int) Math.min(BLOCK, left + 2 * Long.BYTES) / Long.BYTES;
+    Utf8Check check = new Utf8Check(wordsInBlock);
+    byte[] block = new byte[wordsInBlock * Long.BYTES];
     try (InputStream in = source.open()) {
       in.skipNBytes(start);
       int kept = 0;
@@ -96,34 +104,40 @@ final class Utf8Check {
 
   /** The index of the first byte that is not part of a whole character, or {@code end}. */
   private int soundUpTo(byte[] bytes, int end) {
-    long seen = 0;
+    int count = (end + Long.BYTES - 1) / Long.BYTES;
+    Arrays.fill(bytes, end, count * Long.BYTES, (byte) 0);
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(words, 0, count);
+    int found = findBeyondAscii(count);
     int p = 0;
-    while (p < end) {
-      for (; p <= end - 2 * Long.BYTES; p += 2 * Long.BYTES) {
-        long one = Marks.word(bytes, p);
-        long other = Marks.word(bytes, p + Long.BYTES);
-        if (((one | other) & HIGH_BITS) != 0) {
-          break;
+    for (int i = 0; i < found; i++) {
+      int start = beyondAscii[i] * Long.BYTES;
+      long high = words[beyondAscii[i]] & HIGH_BITS;
+      int stop = start + Long.BYTES - Long.numberOfLeadingZeros(high) / Byte.SIZE;
+      p = Math.max(p, start + Long.numberOfTrailingZeros(high) / Byte.SIZE);
+      while (p < stop) {
+        int length = lengthAt(bytes, p, end);
+        if (length == 0) {
+          return p;
         }
-        seen |= ((one ^ BACKSLASHES) - ONES) | ((other ^ BACKSLASHES) - ONES);
+        p += length;
       }
-      long word = Marks.word(bytes, p, end);
+    }
+    return end;
+  }
+
+  /** Lists the words that are not all ASCII, without a branch, and gives their number. */
+  private int findBeyondAscii(int count) {
+    long seen = 0;
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      long word = words[i];
       long zeroAtBackslash = word ^ BACKSLASHES;
       seen |= (zeroAtBackslash - ONES) & ~zeroAtBackslash;
-      long high = word & HIGH_BITS;
-      if (high == 0) {
-        p += Long.BYTES;
-        continue;
-      }
-      p += Long.numberOfTrailingZeros(high) >>> 3;
-      int length = lengthAt(bytes, p, end);
-      if (length == 0) {
-        break;
-      }
-      p += length;
+      beyondAscii[found] = i;
+      found += (int) (-((word & HIGH_BITS) >>> 1) >>> 63);
     }
     backslashes |= seen;
-    return Math.min(p, end);
+    return found;
   }
 
   /** The length of the character that starts here, or 0 if none does. */
