@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ParquetProperties;
@@ -46,10 +47,14 @@ final class Chunk {
   private final ParquetFormat.Codec codec;
   private final Levels repetitions;
   private final Levels definitions;
-  private final ValuesWriter values;
+  private final ParquetProperties encoders;
+  private final boolean ofText;
+  private final TextPage texts = new TextPage();
+  private final TextEncoder textEncoder;
   private final Statistics<?> bounds;
   private final List<Page> pages = new ArrayList<>();
   private final Set<Encoding> encodings = EnumSet.noneOf(Encoding.class);
+  private @Nullable ValuesWriter values;
   private @Nullable Background<Page> packing;
   private int entriesInPage;
   private long entries;
@@ -63,10 +68,17 @@ final class Chunk {
     this.repetitions = new Levels(descriptor.getMaxRepetitionLevel());
     this.definitions = new Levels(descriptor.getMaxDefinitionLevel());
     this.bounds = Statistics.createStats(descriptor.getPrimitiveType());
-    this.values =
-        column.element().getConverted_type() == ConvertedType.UTF8
-            ? new TextPages(bounds)
-            : encoders.newValuesWriter(descriptor);
+    this.encoders = encoders;
+    this.ofText = column.element().getConverted_type() == ConvertedType.UTF8;
+    this.textEncoder = new TextEncoder(bounds);
+  }
+
+  /** The encoder of a column that is not text. */
+  private ValuesWriter values() {
+    if (values == null) {
+      values = encoders.newValuesWriter(column.descriptor());
+    }
+    return values;
   }
 
   /** Adds the entry of a null or an empty list. */
@@ -77,10 +89,8 @@ final class Chunk {
 
   void add(Column type, Value value, int repetition) throws IOException {
     addLevels(repetition, column.definition());
-    if (values instanceof TextPages texts) {
-      TextValue text = (TextValue) value;
-      texts.add(text);
-      weight += text.roughLength();
+    if (ofText) {
+      texts.add((TextValue) value);
     } else {
       add(type, value);
     }
@@ -89,21 +99,21 @@ final class Chunk {
   /** Adds a field of a row that holds only text. */
   void addText(DataRecord row, int field) throws IOException {
     addLevels(0, column.definition());
-    weight += ((TextPages) values).add(row, field);
+    texts.add(row, field);
   }
 
   private void add(Column type, Value value) {
     Ticks unit = type.inNanos() ? Ticks.NANOS : Ticks.MICROS;
     switch (type.type()) {
       case BYTES -> add(Fit.bytes(value));
-      case BOOLEAN -> values.writeBoolean(value == BooleanValue.TRUE);
-      case DOUBLE -> values.writeDouble(Fit.float64(value));
+      case BOOLEAN -> values().writeBoolean(value == BooleanValue.TRUE);
+      case DOUBLE -> values().writeDouble(Fit.float64(value));
       case LONG -> add(Fit.int64(value));
       case TIME -> add(unit.of(Fit.time(value)));
       case TIMESTAMP -> add(unit.of(Fit.timestamp(value)));
       case INSTANT -> add(unit.of(Fit.instant(value)));
       case DATE -> {
-        values.writeInteger(Fit.days(value));
+        values().writeInteger(Fit.days(value));
         bounds.updateStats(Fit.days(value));
       }
       case DECIMAL -> addDecimal(Fit.unscaled(value, type.precision(), type.scale()));
@@ -115,26 +125,27 @@ final class Chunk {
     if (column.element().getType() == Type.INT64) {
       add(digits.longValueExact());
     } else {
-      values.writeBytes(
-          Binary.fromConstantByteArray(Fit.padded(digits, Elements.WIDE_DECIMAL_BYTES)));
+      values()
+          .writeBytes(
+              Binary.fromConstantByteArray(Fit.padded(digits, Elements.WIDE_DECIMAL_BYTES)));
     }
   }
 
   private void add(long number) {
-    values.writeLong(number);
+    values().writeLong(number);
     bounds.updateStats(number);
   }
 
   private void add(byte[] bytes) {
     Binary binary = Binary.fromConstantByteArray(bytes);
-    values.writeBytes(binary);
+    values().writeBytes(binary);
     bounds.updateStats(binary);
     weight += bytes.length;
   }
 
   private void addLevels(int repetition, int definition) throws IOException {
-    if (repetition == 0
-        && (entriesInPage >= PAGE_ENTRIES || values.getBufferedSize() >= PAGE_BYTES)) {
+    long buffered = ofText ? texts.length() : values().getBufferedSize();
+    if (repetition == 0 && (entriesInPage >= PAGE_ENTRIES || buffered >= PAGE_BYTES)) {
       Background.Work<Page> page = endPage();
       awaitPacking();
       packing = Background.start("pack", page);
@@ -147,7 +158,7 @@ final class Chunk {
 
   /** About how many bytes have been added, before any encoding. */
   long weight() {
-    return weight;
+    return weight + texts.length();
   }
 
   private void awaitPacking() throws IOException {
@@ -157,23 +168,32 @@ final class Chunk {
     }
   }
 
-  /** Starts the next page, and gives the work of packing this one, which any thread may do. */
+  /**
+   * Starts the next page, and gives the work of packing this one. Such work must be done in order.
+   */
   private Background.Work<Page> endPage() throws IOException {
-    // The encoder chooses between dictionary and plain values when it is asked for its bytes.
-    BytesInput content =
-        BytesInput.concat(repetitions.drain(), definitions.drain(), values.getBytes());
-    DataPageHeader page =
-        new DataPageHeader(
-            entriesInPage,
-            used(values.getEncoding().name()),
-            used(Encoding.RLE.name()),
-            used(Encoding.RLE.name()));
-    PageHeader header = new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(page);
-    byte[] plain = Page.bytesOf(content);
-    entries += entriesInPage;
+    BytesInput levels = BytesInput.concat(repetitions.drain(), definitions.drain());
+    int count = entriesInPage;
+    entries += count;
     entriesInPage = 0;
-    values.reset();
-    return () -> new Page(header, plain, codec);
+    weight += texts.length();
+    Supplier<Page.Values> work = ofText ? texts.end(textEncoder) : endValues();
+    return () -> {
+      Page.Values encoded = work.get();
+      Encoding ofLevels = used(Encoding.RLE.name());
+      DataPageHeader page =
+          new DataPageHeader(count, used(encoded.encoding().name()), ofLevels, ofLevels);
+      PageHeader header = new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(page);
+      return new Page(header, Page.bytesOf(BytesInput.concat(levels, encoded.bytes())), codec);
+    };
+  }
+
+  private Supplier<Page.Values> endValues() throws IOException {
+    // The encoder chooses between dictionary and plain values when it is asked for its bytes.
+    BytesInput bytes = BytesInput.from(Page.bytesOf(values().getBytes()));
+    Page.Values encoded = new Page.Values(bytes, values().getEncoding());
+    values().reset();
+    return () -> encoded;
   }
 
   private Encoding used(String name) {
@@ -186,7 +206,7 @@ final class Chunk {
     awaitPacking();
     pages.add(endPage().run());
     ColumnMetaData metadata = new ColumnMetaData().setData_page_offset(offset);
-    DictionaryPage dictionary = values.toDictPageAndClose();
+    DictionaryPage dictionary = ofText ? textEncoder.dictionary() : values().toDictPageAndClose();
     if (dictionary != null) {
       DictionaryPageHeader page =
           new DictionaryPageHeader(

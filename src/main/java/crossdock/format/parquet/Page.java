@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.xerial.snappy.Snappy;
@@ -16,6 +17,9 @@ final class Page {
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
   private final byte[] packed;
   private final int plainLength;
+
+  /** The values of a page, without their levels. */
+  record Values(BytesInput bytes, Encoding encoding) {}
 
   /** Completes the header with the sizes and a checksum. */
   Page(PageHeader header, byte[] plain, ParquetFormat.Codec codec) throws IOException {
