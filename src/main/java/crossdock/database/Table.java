@@ -57,10 +57,6 @@ final class Table {
     }
   }
 
-  String name() {
-    return name;
-  }
-
   String quoted() {
     return dialect.quoteTable(name);
   }

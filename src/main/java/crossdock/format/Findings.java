@@ -1,5 +1,6 @@
 package crossdock.format;
 
+import crossdock.record.Internal;
 import crossdock.record.Spelling;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -40,11 +41,13 @@ public final class Findings {
   }
 
   /** The options that read the input the same way again. */
+  @Internal
   public synchronized Map<String, String> settled() {
     return new LinkedHashMap<>(settled);
   }
 
   /** All that users must be told, in one line; empty if there is nothing. */
+  @Internal
   public synchronized String notice() {
     StringJoiner guesses = new StringJoiner(", ", "guessed ", "");
     guessed.forEach((name, value) -> guesses.add(name + "=" + value));

@@ -78,6 +78,7 @@ public final class DataRecord implements Value {
    * @param utf8 well-formed, and no more than one record; see {@link Utf8Buffer#SLACK}
    * @param bounds for each field, where its text starts and where it ends
    */
+  @Internal
   public static DataRecord ofText(Shape shape, byte[] utf8, int[] bounds, Position position) {
     Value[] none = shape.size() == 0 ? new Value[0] : null;
     return new DataRecord(shape, none, utf8, bounds, null, position, List.of());
@@ -123,6 +124,7 @@ public final class DataRecord implements Value {
   }
 
   /** True only if it has fields, and all are whole text. A record may be such and not know it. */
+  @Internal
   public boolean holdsOnlyText() {
     return values == null;
   }
@@ -133,11 +135,13 @@ public final class DataRecord implements Value {
   }
 
   /** Whether it is flat, and none of its text is {@link TextValue#isBroken() broken}. */
+  @Internal
   public boolean isFlatAndWhole() {
     return (summary() & (NESTS | BROKEN)) == 0;
   }
 
   /** Roughly the bytes of memory that it takes, and no less than the length of its text. */
+  @Internal
   public long weight() {
     int weight = summary() >>> TRAIT_BITS;
     return weight == MOST_WEIGHT ? Integer.MAX_VALUE : weight;
@@ -202,10 +206,12 @@ public final class DataRecord implements Value {
    * The records, as they were read, that steps made this one from. They are kept only where a
    * reject may have to be shown as it was typed.
    */
+  @Internal
   public List<DataRecord> origins() {
     return origins;
   }
 
+  @Internal
   public DataRecord withOrigins(List<DataRecord> newOrigins) {
     return new DataRecord(shape, values, utf8, bounds, type, position, List.copyOf(newOrigins));
   }

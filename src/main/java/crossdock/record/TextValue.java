@@ -35,6 +35,7 @@ public final class TextValue implements Scalar {
    * A slice of bytes that are well-formed UTF-8 and will not change. The value keeps the whole
    * array alive, so that should hold no more than one record.
    */
+  @Internal
   public static TextValue ofUtf8(byte[] utf8, int start, int end) {
     return start == end ? EMPTY : new TextValue(utf8, start, end, null);
   }
@@ -59,6 +60,7 @@ public final class TextValue implements Scalar {
   }
 
   /** No less than the length of {@link #text()}, and no more than three times that. */
+  @Internal
   public int roughLength() {
     return end - start;
   }
@@ -69,6 +71,7 @@ public final class TextValue implements Scalar {
   }
 
   /** The index of the first lone surrogate in a string, or -1. */
+  @Internal
   public static int brokenAt(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (Character.isSurrogate(text.charAt(i))) {
@@ -82,11 +85,13 @@ public final class TextValue implements Scalar {
   }
 
   /** A copy of the text in UTF-8. It must not be {@link #isBroken() broken}. */
+  @Internal
   public byte[] toUtf8() {
     return utf8 == null ? text().getBytes(UTF_8) : Arrays.copyOfRange(utf8, start, end);
   }
 
   /** Whether this is that text. A slice is not decoded where its length tells. */
+  @Internal
   public boolean is(String other) {
     int length = roughLength();
     return length >= other.length() && length <= 3L * other.length() && text().equals(other);

@@ -4,6 +4,7 @@ import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Internal;
 import crossdock.record.ListValue;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
@@ -35,16 +36,19 @@ public final class RecordGauge {
   }
 
   /** How deep a whole document may nest: a record's depth, and the wrappers around it. */
+  @Internal
   public static int documentDepth(Limits limits) {
     return (int) Math.min(Integer.MAX_VALUE, limits.of(Limit.DEPTH) + ROOM_AROUND_RECORDS);
   }
 
   /** The most characters that one name or value can have. */
+  @Internal
   public static int longestText(Limits limits) {
     return (int) Math.min(Integer.MAX_VALUE / 2, limits.of(Limit.RECORD_SIZE));
   }
 
   /** The longest text that cannot spell a record past the limit, however tiny its values. */
+  @Internal
   public static long surelyWithin(Limits limits) {
     return limits.of(Limit.RECORD_SIZE) / (2 * VALUE_SIZE + 1);
   }
@@ -141,6 +145,7 @@ public final class RecordGauge {
   }
 
   /** Names a field in a fault, as far down as a reader of the message can follow. */
+  @Internal
   public static DataException inField(DataException fault, String name, int depth) {
     return depth > 8 || name.length() > 200 ? fault : fault.inField(name);
   }

@@ -8,6 +8,7 @@ import crossdock.format.Reading;
 import crossdock.format.Sample;
 import crossdock.format.Spool;
 import crossdock.record.DataException;
+import crossdock.record.Internal;
 import crossdock.record.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
@@ -175,11 +176,13 @@ public final class TextInput {
   }
 
   /** False only if the text has no backslash, which spares a reader the search for escapes. */
+  @Internal
   public boolean mayHoldBackslash() {
     return mayHoldBackslash;
   }
 
   /** The text as well-formed UTF-8, without byte-order marks. */
+  @Internal
   public ByteSource utf8() {
     return utf8;
   }

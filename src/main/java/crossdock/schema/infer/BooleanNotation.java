@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A pair of words for true and false, in any letter case. */
-public record BooleanNotation(String yes, String no) implements Notation {
+record BooleanNotation(String yes, String no) implements Notation {
   static final List<BooleanNotation> ALL =
       List.of(
           new BooleanNotation("true", "false"),

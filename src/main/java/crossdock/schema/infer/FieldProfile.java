@@ -65,11 +65,6 @@ public final class FieldProfile {
     return name;
   }
 
-  /** The number of values that are neither null nor blank. */
-  public long filled() {
-    return filled;
-  }
-
   /** The number of values that are null, blank or absent. */
   public long empty() {
     return places.getAsLong() - filled;
