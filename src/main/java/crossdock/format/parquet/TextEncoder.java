@@ -80,7 +80,7 @@ final class TextEncoder {
   }
 
   private int indexOf(byte[] page, int start, int end) {
-    long hash = end - start;
+    long hash = (long) end - start;
     for (int p = start; p < end; p += Long.BYTES) {
       hash = (hash ^ (hash >>> 32) ^ word(page, p, end)) * SCATTER;
     }
