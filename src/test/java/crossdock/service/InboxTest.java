@@ -40,6 +40,16 @@ class InboxTest {
   }
 
   @Test
+  void theReceiptOfALargeInputHasItsDigest() throws IOException {
+    String table = "id,part\n" + "1,bolt\n".repeat(200_000);
+
+    service.drop("inbox/jsonl/large.csv", table);
+
+    assertThat(service.awaitReceipt("large.csv", "done").path("sha256").asText())
+        .isEqualTo(Ids.sha256(ByteSource.of(table.getBytes(UTF_8))));
+  }
+
+  @Test
   void convertsToTheFoldersFormatAndArchivesTheInput() throws IOException {
     service.drop("inbox/jsonl/parts.csv", PARTS);
 

@@ -17,6 +17,8 @@ import crossdock.delivery.Room;
 import crossdock.delivery.Secrets;
 import crossdock.delivery.State;
 import crossdock.delivery.UnavailableException;
+import crossdock.format.Background;
+import crossdock.format.ByteSource;
 import crossdock.record.OutageException;
 import crossdock.record.Scratch;
 import java.io.IOException;
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an arrival through its route, and accounts for it. */
 public final class Intake {
+  private static final long LARGE_INPUT = 1 << 20;
+
   private final Ledger ledger;
   private final Room room;
   private final Path spool;
@@ -150,8 +154,12 @@ public final class Intake {
       String sha256 = origin.sha256();
       Throwable fault;
       try {
-        sha256 = sha256.isEmpty() ? Ids.sha256(arrival.original().content()) : sha256;
-        route.process(exchange);
+        Background.Work<String> digest = startDigest(arrival);
+        try {
+          route.process(exchange);
+        } finally {
+          sha256 = digest.run();
+        }
         fault = passage.faultOf(exchange);
       } catch (Exception | OutOfMemoryError | StackOverflowError e) {
         exchange.setException(e);
@@ -163,6 +171,17 @@ public final class Intake {
         ledger.claims().letGo(receipt);
       }
     }
+  }
+
+  /** A large input's digest is worked out while its route runs. */
+  private static Background.Work<String> startDigest(Arrival arrival) throws IOException {
+    String known = arrival.origin().sha256();
+    ByteSource content = arrival.original().content();
+    if (known.isEmpty() && content.size() > LARGE_INPUT) {
+      return Background.start("digest", () -> Ids.sha256(content))::await;
+    }
+    String digest = known.isEmpty() ? Ids.sha256(content) : known;
+    return () -> digest;
   }
 
   private Verdict conclude(

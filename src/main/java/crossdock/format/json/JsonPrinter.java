@@ -24,7 +24,7 @@ final class JsonPrinter {
 
   private final Utf8Buffer out;
   private final boolean indents;
-  private final ShapeCache<byte[][]> keys = new ShapeCache<>(this::keys);
+  private final ShapeCache<Snippet[]> keys = new ShapeCache<>(this::keys);
   private final ShapeCache<Snippet[]> keysAmongText = new ShapeCache<>(this::keysAmongText);
 
   JsonPrinter(Utf8Buffer out, boolean indents) {
@@ -32,27 +32,25 @@ final class JsonPrinter {
     this.indents = indents;
   }
 
-  private byte[][] keys(Shape shape) {
-    Utf8Buffer key = new Utf8Buffer();
-    byte[][] all = new byte[shape.size()][];
-    for (int i = 0; i < all.length; i++) {
-      key.add('"');
-      escape(shape.name(i).getBytes(UTF_8), key);
-      key.add(indents ? "\": " : "\":");
-      all[i] = key.drain();
-    }
-    return all;
+  private Snippet[] keys(Shape shape) {
+    return spelled(shape, "", "", indents ? " " : "");
   }
 
   /** All that stands between the values, where they are text on one line. */
   private Snippet[] keysAmongText(Shape shape) {
+    return spelled(shape, "{", "\",", "\"");
+  }
+
+  private static Snippet[] spelled(
+      Shape shape, String beforeFirst, String beforeOthers, String after) {
     Utf8Buffer key = new Utf8Buffer();
-    byte[][] names = keys(shape);
-    Snippet[] all = new Snippet[names.length];
+    Snippet[] all = new Snippet[shape.size()];
     for (int i = 0; i < all.length; i++) {
-      key.add(i == 0 ? "{" : "\",");
-      key.add(names[i]);
+      key.add(i == 0 ? beforeFirst : beforeOthers);
       key.add('"');
+      escape(shape.name(i).getBytes(UTF_8), key);
+      key.add("\":");
+      key.add(after);
       all[i] = new Snippet(key.drain());
     }
     return all;
@@ -76,7 +74,7 @@ final class JsonPrinter {
   }
 
   private void object(DataRecord record, int depth) {
-    byte[][] names = keys.get(record.shape());
+    Snippet[] names = keys.get(record.shape());
     out.add('{');
     for (int i = 0; i < names.length; i++) {
       separate(i, depth + 1);

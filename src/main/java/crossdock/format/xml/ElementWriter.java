@@ -50,15 +50,17 @@ final class ElementWriter {
       String name, DataRecord record, Place place, Map<String, String> markers, int indent)
       throws IOException {
     List<Role> fieldRoles = roles.of(record);
+    boolean usual = place != Place.ALONE && roles.areElements(record);
     int outerScope = tags.scope().mark();
-    for (int i = 0; i < record.size(); i++) {
+    for (int i = 0; !usual && i < record.size(); i++) {
       if (fieldRoles.get(i) == Role.DECLARATION) {
         tags.scope().bind(Roles.declaredPrefix(record.name(i)), textOf(record, i));
       }
     }
     String tag = tags.start(tags.name(name));
-    boolean plainlyRecord = writeAttributes(record, fieldRoles, place);
-    tags.markers(with(markers, kindToMark(record, fieldRoles, place, plainlyRecord)));
+    boolean plainlyRecord = usual || writeAttributes(record, fieldRoles, place);
+    tags.markers(
+        usual ? markers : with(markers, kindToMark(record, fieldRoles, place, plainlyRecord)));
     if (fieldRoles.contains(Role.ELEMENT)) {
       out.open();
       writeFields(place == Place.NESTED ? name : null, record, fieldRoles, inner(indent));

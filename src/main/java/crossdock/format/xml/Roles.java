@@ -33,6 +33,11 @@ final class Roles {
     this.style = style;
   }
 
+  /** Whether the record has fields, and all their names ask to be elements. */
+  boolean areElements(DataRecord record) {
+    return record.size() > 0 && plans.get(record.shape()).plain();
+  }
+
   List<Role> of(DataRecord record) {
     Plan plan = plans.get(record.shape());
     if (plan.plain()) {

@@ -11,6 +11,7 @@ import crossdock.record.Marks;
 import crossdock.record.Snippet;
 import crossdock.record.Utf8Buffer;
 import java.io.IOException;
+import java.util.stream.IntStream;
 
 /**
  * Spells tags and text. It escapes what a parser would change, and refuses what XML cannot hold.
@@ -18,7 +19,8 @@ import java.io.IOException;
 final class XmlOutput {
   private static final Marks IN_TEXT = new Marks('<', '>', '&');
 
-  private static final byte[] BREAK = ("\n" + " ".repeat(64)).getBytes(UTF_8);
+  private static final Snippet[] BREAKS =
+      IntStream.range(0, 32).mapToObj(XmlOutput::lineBreak).toArray(Snippet[]::new);
 
   private final TextOutput out;
   private final Limits limits;
@@ -46,11 +48,11 @@ final class XmlOutput {
   }
 
   void newLine(int depth) {
-    if (depth * 2 < BREAK.length) {
-      buffer.add(BREAK, 0, 1 + depth * 2);
-    } else {
-      buffer.add("\n" + "  ".repeat(depth));
-    }
+    buffer.add(depth < BREAKS.length ? BREAKS[depth] : lineBreak(depth));
+  }
+
+  private static Snippet lineBreak(int depth) {
+    return new Snippet(("\n" + "  ".repeat(depth)).getBytes(UTF_8));
   }
 
   void startTag(String tag) throws IOException {
@@ -88,9 +90,11 @@ final class XmlOutput {
   static final class Tags {
     private final Snippet start;
     private final Snippet end;
+    private final Snippet empty;
 
     Tags(String tag) {
       start = new Snippet(("<" + tag + ">").getBytes(UTF_8));
+      empty = new Snippet(("<" + tag + "/>").getBytes(UTF_8));
       end = new Snippet(("</" + tag + ">").getBytes(UTF_8));
     }
   }
@@ -103,14 +107,16 @@ final class XmlOutput {
     }
     buffer.add(tags.start);
     int start = buffer.length();
-    if (!unicode
-        || !buffer.addPlain(record, field, IN_TEXT)
-        || buffer.length() == start
-        || mayHoldNonCharacter(start)) {
+    if (!unicode || !buffer.addPlain(record, field, IN_TEXT) || mayHoldNonCharacter(start)) {
       buffer.cutTo(before);
       return false;
     }
-    buffer.add(tags.end);
+    if (buffer.length() == start) {
+      buffer.cutTo(start - tags.start.length());
+      buffer.add(tags.empty);
+    } else {
+      buffer.add(tags.end);
+    }
     return true;
   }
 
