@@ -17,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StartTest {
   @TempDir Path folder;
@@ -47,6 +49,21 @@ class StartTest {
               "did you mean 'json'", "erp.url", ":" + port, "nowhere", "crossdock.http.timeout");
     }
     assertThat(waiting).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"my data", "orders [2]", "a+b", "100% sure", "R&D #1"})
+  void knowsItsFoldersWhateverTheyAreCalled(String name) throws IOException {
+    Path data = folder.resolve(name);
+    try (RunningService service = new RunningService(Path.of("routes"), data)) {
+      assertThat(data.resolve("inbox/jsonl")).isDirectory();
+
+      service.drop("inbox/jsonl/a.csv", "id,part\n1,bolt\n");
+
+      assertThat(service.awaitReceipt("a.csv", "done").at("/destinations/0/destination").asText())
+          .isEqualTo("file:" + data.resolve("outbox"));
+      assertThat(data.resolve("outbox/a.jsonl")).isNotEmptyFile();
+    }
   }
 
   @Test

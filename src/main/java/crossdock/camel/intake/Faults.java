@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
@@ -41,6 +42,7 @@ public final class Faults {
   private static final Pattern TABLE_OPTION = Pattern.compile("(?<=[?&])(database|table)=[^&]*");
 
   private static final Pattern CREDENTIALS = Pattern.compile("(?<=//|^s?ftps?:)[^/]*@");
+  private static final Pattern ESCAPE = Pattern.compile("%([2-7]\\p{XDigit})");
   private static final Pattern SCHEME = Pattern.compile("^(?!https?:)([\\w-]+)://");
 
   private Faults() {}
@@ -133,6 +135,16 @@ public final class Faults {
       TABLE_OPTION.matcher(uri).results().map(MatchResult::group).sorted().forEach(table::add);
     }
     String plain = CREDENTIALS.matcher(URISupport.stripQuery(uri)).replaceFirst("");
+    if (plain.startsWith("file:")) {
+      // Camel escapes the spaces and signs in a folder's name.
+      plain =
+          ESCAPE
+              .matcher(plain)
+              .replaceAll(
+                  sign ->
+                      Matcher.quoteReplacement(
+                          Character.toString(Integer.parseInt(sign.group(1), 16))));
+    }
     return SCHEME.matcher(plain).replaceFirst("$1:") + table;
   }
 }
