@@ -110,9 +110,7 @@ class ChartLayoutTest {
         }
       }
     }
-    softly
-        .errorsCollected()
-        .forEach(e -> System.out.println("ZZ " + e.getMessage().replace("\n", " ")));
+    softly.assertAll();
   }
 
   private static List<String> faults(Picture picture, Typefaces faces) throws IOException {
@@ -127,14 +125,7 @@ class ChartLayoutTest {
     for (int i = 0; i < ink.labels().size(); i++) {
       Label label = ink.labels().get(i);
       if (!frame.contains(label.box())) {
-        faults.add(
-            label.text()
-                + " is clipped "
-                + (int) label.box().getMinX()
-                + " "
-                + (label.box().getMaxX() - picture.width())
-                + " "
-                + (int) label.box().getMinY());
+        faults.add(label.text() + " is clipped: " + label.box());
       }
       ink.labels().subList(0, i).stream()
           .filter(other -> other.box().intersects(label.box()))
