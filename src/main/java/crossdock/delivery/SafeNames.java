@@ -21,7 +21,7 @@ public final class SafeNames {
    * empty.
    */
   public static String fromSender(String name) {
-    String last = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    String last = FileNames.last(name);
     return fitted(
         LEADING_DOTS.matcher(UNPRINTABLE.matcher(last).replaceAll("_").strip()).replaceFirst(""));
   }

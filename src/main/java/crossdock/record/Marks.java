@@ -48,8 +48,7 @@ public final class Marks {
     return word;
   }
 
-  /** The eight bytes from an index on, the first of them lowest. */
-  public static long word(byte[] bytes, int index) {
+  static long word(byte[] bytes, int index) {
     return (long) WORDS.get(bytes, index);
   }
 

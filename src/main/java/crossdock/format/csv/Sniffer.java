@@ -53,13 +53,14 @@ final class Sniffer {
     this.usual = usual;
     this.options = options;
     this.limits = limits;
+    long size = text.size();
     byte[] bytes;
     try (InputStream in = text.open()) {
-      bytes = in.readNBytes((int) Math.min(START_SIZE, text.size()));
+      bytes = in.readNBytes((int) Math.min(START_SIZE, size));
     }
     start = new String(bytes, ISO_8859_1);
     startTells =
-        text.size() <= START_SIZE
+        size <= START_SIZE
             || start
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))

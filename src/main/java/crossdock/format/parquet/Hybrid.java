@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Parquet's encoding of small numbers, as runs of one number and groups of eight packed in bits.
- * Unlike the library's encoder it takes a page at once, which is several times as fast.
+ * Unlike the library's encoder it takes a page at once.
  */
 final class Hybrid {
   private static final int GROUP = 8;

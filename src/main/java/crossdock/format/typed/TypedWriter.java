@@ -9,6 +9,7 @@ import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
 import crossdock.record.Shape;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Writes a {@link TypedTable} without a first pass, where the records start as a table of text. It
@@ -31,15 +32,20 @@ public final class TypedWriter implements RecordWriter {
   }
 
   private TypedWriter(
-      Writing writing, Rewindable out, TypedTable.Abilities target, Starter starter, Shape fields)
+      Writing writing,
+      Rewindable out,
+      TypedTable.Abilities target,
+      Starter starter,
+      DataRecord first)
       throws IOException {
     this.writing = writing;
     this.out = out;
     this.target = target;
     this.starter = starter;
     this.gauge = new RecordGauge(writing.limits());
-    this.fields = fields;
-    this.writer = starter.start(TypedTable.of(writing.records().first(1), writing, target));
+    this.fields = first.shape();
+    RecordSource start = RecordSource.of(writing.records().outline(), List.of(first));
+    this.writer = starter.start(TypedTable.of(start, writing, target));
   }
 
   /** Gives the format's own writer, after a pass over all the records, where a guess is unwise. */
@@ -53,7 +59,7 @@ public final class TypedWriter implements RecordWriter {
         first = reader.next();
       }
       if (first != null && isText(first, fields)) {
-        return new TypedWriter(writing, out, target, starter, fields);
+        return new TypedWriter(writing, out, target, starter, first);
       }
     }
     return starter.start(TypedTable.of(records, writing, target));

@@ -50,17 +50,18 @@ final class ElementWriter {
       String name, DataRecord record, Place place, Map<String, String> markers, int indent)
       throws IOException {
     List<Role> fieldRoles = roles.of(record);
-    boolean usual = place != Place.ALONE && roles.areElements(record);
     int outerScope = tags.scope().mark();
-    for (int i = 0; !usual && i < record.size(); i++) {
-      if (fieldRoles.get(i) == Role.DECLARATION) {
-        tags.scope().bind(Roles.declaredPrefix(record.name(i)), textOf(record, i));
-      }
+    String tag;
+    if (place != Place.ALONE && roles.areElements(record)) {
+      // It has nothing to declare, no attribute, and no kind that needs a marker.
+      tag = tags.start(tags.name(name));
+      tags.markers(markers);
+    } else {
+      bindDeclarations(record, fieldRoles);
+      tag = tags.start(tags.name(name));
+      boolean plainlyRecord = writeAttributes(record, fieldRoles, place);
+      tags.markers(with(markers, kindToMark(record, fieldRoles, place, plainlyRecord)));
     }
-    String tag = tags.start(tags.name(name));
-    boolean plainlyRecord = usual || writeAttributes(record, fieldRoles, place);
-    tags.markers(
-        usual ? markers : with(markers, kindToMark(record, fieldRoles, place, plainlyRecord)));
     if (fieldRoles.contains(Role.ELEMENT)) {
       out.open();
       writeFields(place == Place.NESTED ? name : null, record, fieldRoles, inner(indent));
@@ -70,6 +71,14 @@ final class ElementWriter {
       writeTextOrContent(tag, record, fieldRoles);
     }
     tags.scope().restore(outerScope);
+  }
+
+  private void bindDeclarations(DataRecord record, List<Role> fieldRoles) {
+    for (int i = 0; i < record.size(); i++) {
+      if (fieldRoles.get(i) == Role.DECLARATION) {
+        tags.scope().bind(Roles.declaredPrefix(record.name(i)), textOf(record, i));
+      }
+    }
   }
 
   /** Says whether the attributes alone tell a reader that this is a record. */
