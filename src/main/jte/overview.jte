@@ -3,7 +3,7 @@
 @import crossdock.delivery.Holdups
 @import java.util.List
 @param Frame frame
-@param Chart chart
+@param ActivityChart chart
 @param List<RouteSummary> routes
 @param List<Holdups.Holdup> backlogs
 @param List<DeadLetter> letters

@@ -3,7 +3,7 @@
 @import java.util.List
 @param Frame frame
 @param RouteSummary route
-@param List<Step> steps
+@param List<DiagramStep> steps
 @param String fileName
 @param List<Line> yaml
 @param List<Receipt> receipts

@@ -1,5 +1,5 @@
 @import crossdock.console.view.*
-@param Chart chart
+@param ActivityChart chart
 <section class="card">
   <header>
     <h2>Records</h2>

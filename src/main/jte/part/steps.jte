@@ -1,9 +1,9 @@
 @import crossdock.console.view.*
 @import java.util.List
-@param List<Step> steps
+@param List<DiagramStep> steps
 @param boolean fork = false
 <ol class="${fork ? "fork" : "flow"}">
-  @for(Step step : steps)
+  @for(DiagramStep step : steps)
     <li class="step ${step.look().word()}-step">
       <div class="node">
         <span class="kind">${step.kind()}</span>
@@ -21,7 +21,7 @@
         @endif
       </div>
       @if(!step.inner().isEmpty())
-        @template.part.steps(step.inner(), step.look().equals(Step.Look.FORK))
+        @template.part.steps(step.inner(), step.look().equals(DiagramStep.Look.FORK))
       @endif
     </li>
   @endfor

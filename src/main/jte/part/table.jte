@@ -1,5 +1,5 @@
 @import crossdock.console.view.*
-@param Table table
+@param RecordTable table
 @param String label
 @param String fault = ""
 !{boolean placed = !fault.isEmpty();}
@@ -16,7 +16,7 @@
       </tr>
     </thead>
     <tbody>
-      @for(Table.Row row : table.rows())
+      @for(RecordTable.Row row : table.rows())
         <tr class="${row.isAt(fault) ? "offending" : null}">
           @if(placed)
             <td class="muted">${row.place()}</td>

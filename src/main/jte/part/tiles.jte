@@ -2,7 +2,7 @@
 @import crossdock.delivery.Holdups
 @import java.util.List
 @param Frame frame
-@param Chart chart
+@param ActivityChart chart
 @param List<Holdups.Holdup> backlogs
 @param long deadLetters
 @param String route

@@ -1,7 +1,7 @@
 package crossdock.check;
 
 import crossdock.camel.intake.OnceComponent;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -153,7 +153,7 @@ final class Endpoints {
     if (FORWARDING.contains(address.scheme())) {
       known.add("forwardHeaders");
     }
-    String suggestion = Spelling.suggestion(name, known);
+    String suggestion = Messages.suggestion(name, known);
     if (name.startsWith("durable.")) {
       findings.error(part, name + " is an option of durable: (put durable: before the endpoint)");
     } else if (!model.isLenientProperties()) {
@@ -163,7 +163,7 @@ final class Endpoints {
       findings.warn(
           part,
           "%s is no option of %s:, and is passed on as it is%s"
-              .formatted(Spelling.quote(name), address.scheme(), suggestion));
+              .formatted(Messages.quote(name), address.scheme(), suggestion));
     }
   }
 
@@ -198,7 +198,7 @@ final class Endpoints {
     List<String> choices = option.getEnums() == null ? List.of() : option.getEnums();
     return option.isSecret()
         ? ""
-        : ", not " + Spelling.quote(value) + Spelling.suggestion(value, choices);
+        : ", not " + Messages.quote(value) + Messages.suggestion(value, choices);
   }
 
   /** What the option takes, if Camel cannot make that of the value. */

@@ -1,6 +1,6 @@
 package crossdock.check;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.nio.file.Path;
 
 /**
@@ -21,6 +21,6 @@ public record Finding(boolean isError, Path folder, Path file, long line, String
       return text;
     }
     String name = (file.startsWith(folder) ? folder.relativize(file) : file).toString();
-    return Spelling.oneLine(name) + (line > 0 ? " line " + line : "") + ": " + text;
+    return Messages.oneLine(name) + (line > 0 ? " line " + line : "") + ": " + text;
   }
 }

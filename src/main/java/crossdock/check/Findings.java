@@ -1,6 +1,6 @@
 package crossdock.check;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -51,7 +51,7 @@ final class Findings {
   List<Finding> all() {
     return found.stream()
         .filter(each -> each.isError() || !found.contains(with(each, true, each.message())))
-        .map(each -> with(each, each.isError(), Spelling.oneLine(mask.hide(each.message()))))
+        .map(each -> with(each, each.isError(), Messages.oneLine(mask.hide(each.message()))))
         .sorted(Comparator.comparing(Finding::file).thenComparingLong(Finding::line))
         .toList();
   }

@@ -16,9 +16,9 @@ import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
 import crossdock.format.WritableFormat;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.schema.Field;
 import crossdock.schema.FieldType;
@@ -155,7 +155,7 @@ final class Fit {
         misfits.add(
             "the field %s is of the type %s here, which its type %s in the schema %s cannot hold (change that type, or the value with records:set)"
                 .formatted(
-                    Spelling.quote(field.name()), given.label(), field.type().label(), name));
+                    Messages.quote(field.name()), given.label(), field.type().label(), name));
       }
     }
     return misfits;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -78,7 +78,7 @@ final class Grammar {
           new Objection(
               second,
               "%s stands beside %s (%s)"
-                  .formatted(Spelling.quote(second.key()), first.key(), way)));
+                  .formatted(Messages.quote(second.key()), first.key(), way)));
     }
   }
 

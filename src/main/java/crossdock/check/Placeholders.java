@@ -1,7 +1,7 @@
 package crossdock.check;
 
 import crossdock.convert.Explanation;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -101,7 +101,7 @@ final class Placeholders {
       return "the setting %s holds a placeholder that cannot be filled in (mend it in application.properties)"
           .formatted(name);
     }
-    String suggestion = Spelling.suggestion(name, names);
+    String suggestion = Messages.suggestion(name, names);
     return "nothing gives {{%s}} a value%s (add %s = VALUE to application.properties)"
         .formatted(name, suggestion, name.strip());
   }

@@ -10,7 +10,7 @@ import crossdock.convert.Target;
 import crossdock.format.Format;
 import crossdock.format.ReadableFormat;
 import crossdock.format.WritableFormat;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -140,8 +140,8 @@ final class RecordSteps {
     return options.entrySet().stream()
         .filter(
             option ->
-                reason.contains(Spelling.quote(option.getKey().replaceFirst("^(in|out)\\.", "")))
-                    || reason.contains(Spelling.quote(option.getValue())))
+                reason.contains(Messages.quote(option.getKey().replaceFirst("^(in|out)\\.", "")))
+                    || reason.contains(Messages.quote(option.getValue())))
         .map(Map.Entry::getKey)
         .findFirst();
   }

@@ -1,6 +1,6 @@
 package crossdock.check;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
@@ -36,7 +36,7 @@ final class SecretMask {
   void add(String secret) {
     if (!secret.isBlank()) {
       secrets.add(secret);
-      secrets.add(Spelling.oneLine(secret));
+      secrets.add(Messages.oneLine(secret));
     }
   }
 

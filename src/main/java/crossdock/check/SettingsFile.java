@@ -2,7 +2,7 @@ package crossdock.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,6 +112,6 @@ final class SettingsFile {
     String value = surroundings.values().apply(setting);
     return reason.contains(setting)
         || (setting.endsWith(".url") && reason.contains("URL"))
-        || (value != null && reason.contains(Spelling.quote(value)));
+        || (value != null && reason.contains(Messages.quote(value)));
   }
 }

@@ -1,6 +1,6 @@
 package crossdock.check;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -55,7 +55,7 @@ final class Wiring {
           findings.error(
               id.get(),
               "the route id %s is taken by %s (give each route its own)"
-                  .formatted(Spelling.quote(name), first.place()));
+                  .formatted(Messages.quote(name), first.place()));
         }
       }
     }
@@ -76,7 +76,7 @@ final class Wiring {
       if (!taken.contains(sent.path()) && !sent.option("failIfNoConsumers").equals("false")) {
         String message =
             "no route starts from %s:%s%s (add one, or mend the name)"
-                .formatted(scheme, sent.path(), Spelling.suggestion(sent.path(), taken));
+                .formatted(scheme, sent.path(), Messages.suggestion(sent.path(), taken));
         if (scheme.equals("direct")) {
           findings.error(sent.part(), message);
         } else {

@@ -1,6 +1,6 @@
 package crossdock.check;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.Collection;
 
 /** The messages that several checks share. */
@@ -9,10 +9,10 @@ final class Wording {
 
   /** For a name among too many to list. The way out is left off where a near name says it all. */
   static String unknown(String what, String name, Collection<String> known, String wayOut) {
-    String suggestion = Spelling.suggestion(name, known);
+    String suggestion = Messages.suggestion(name, known);
     return "unknown %s %s%s"
         .formatted(
-            what, Spelling.quote(name), suggestion.isEmpty() ? " (" + wayOut + ")" : suggestion);
+            what, Messages.quote(name), suggestion.isEmpty() ? " (" + wayOut + ")" : suggestion);
   }
 
   static String notInstalled(String what, String name, String artifact) {

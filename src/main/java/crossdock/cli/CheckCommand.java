@@ -3,7 +3,7 @@ package crossdock.cli;
 import crossdock.check.Finding;
 import crossdock.check.Report;
 import crossdock.convert.Explanation;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.service.Plugins;
 import crossdock.service.RoutesChecker;
@@ -21,8 +21,8 @@ final class CheckCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax(
+  CommandSyntax syntax() {
+    return new CommandSyntax(
             "check",
             "List the mistakes and risks in a routes folder, without running anything.",
             this::call)
@@ -47,10 +47,10 @@ final class CheckCommand {
         .err()
         .printf(
             "Checked %s in %s: %s, %s.%n",
-            Spelling.count(report.usesByFile().size(), "route file"),
+            Messages.count(report.usesByFile().size(), "route file"),
             RoutesFolder.shown(folder),
-            Spelling.count(errors, "error"),
-            Spelling.count(report.findings().size() - errors, "warning"));
+            Messages.count(errors, "error"),
+            Messages.count(report.findings().size() - errors, "warning"));
     return errors == 0 ? ExitStatus.DONE : ExitStatus.REFUSED;
   }
 }

@@ -12,8 +12,8 @@ import crossdock.format.Format;
 import crossdock.format.Formats;
 import crossdock.format.Input;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.transform.Lookups;
 import crossdock.transform.PreparedStep;
@@ -38,8 +38,8 @@ final class ConvertCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax(
+  CommandSyntax syntax() {
+    return new CommandSyntax(
             "convert",
             "Convert one file to another format. Without --rejects, nothing is written unless all of it converts.",
             this::call)
@@ -119,8 +119,8 @@ final class ConvertCommand {
                 new UsageException(
                     "the name %s does not say which format to write%s (give --to with one of: %s)"
                         .formatted(
-                            Spelling.quote(output),
-                            Spelling.suggestion(FileNames.extension(name), formats.names()),
+                            Messages.quote(output),
+                            Messages.suggestion(FileNames.extension(name), formats.names()),
                             String.join(", ", formats.names()))));
   }
 }

@@ -31,11 +31,11 @@ public final class Crossdock {
   }
 
   static int run(Terminal terminal, String... arguments) {
-    Syntax syntax =
-        new Syntax(
+    CommandSyntax syntax =
+        new CommandSyntax(
             "crossdock",
             "Takes records from files, queues and HTTP, and delivers them in any format.");
-    Map<String, Supplier<Syntax>> all = commands(terminal);
+    Map<String, Supplier<CommandSyntax>> all = commands(terminal);
     // A command starts sooner if the others are left out.
     if (arguments.length > 0 && all.containsKey(arguments[0])) {
       all.keySet().retainAll(List.of(arguments[0]));
@@ -56,8 +56,8 @@ public final class Crossdock {
     }
   }
 
-  private static Map<String, Supplier<Syntax>> commands(Terminal terminal) {
-    Map<String, Supplier<Syntax>> commands = new LinkedHashMap<>();
+  private static Map<String, Supplier<CommandSyntax>> commands(Terminal terminal) {
+    Map<String, Supplier<CommandSyntax>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(terminal).syntax());
     commands.put("convert", () -> new ConvertCommand(terminal).syntax());
     commands.put("inspect", () -> new InspectCommand(terminal).syntax());

@@ -3,7 +3,7 @@ package crossdock.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.service.Ports;
 import crossdock.service.Setting;
 import crossdock.service.Settings;
@@ -31,11 +31,11 @@ final class DeadCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax("dead", "List, show, replay or drop a running service's dead letters.")
+  CommandSyntax syntax() {
+    return new CommandSyntax("dead", "List, show, replay or drop a running service's dead letters.")
         .with(this::declareService)
         .subcommand(
-            new Syntax("list", "List the dead letters, the latest first.", this::list)
+            new CommandSyntax("list", "List the dead letters, the latest first.", this::list)
                 .with(this::declareService))
         .subcommand(
             ofLetter(
@@ -52,13 +52,13 @@ final class DeadCommand {
         .subcommand(ofLetter("drop", "Delete a dead letter for good.", this::drop));
   }
 
-  private Syntax ofLetter(String name, String summary, Callable<Integer> action) {
-    return new Syntax(name, summary, action)
+  private CommandSyntax ofLetter(String name, String summary, Callable<Integer> action) {
+    return new CommandSyntax(name, summary, action)
         .operand("ID", "The dead letter's id.", text -> id = text)
         .with(this::declareService);
   }
 
-  private void declareService(Syntax syntax) {
+  private void declareService(CommandSyntax syntax) {
     syntax
         .option(
             "--port",
@@ -84,7 +84,7 @@ final class DeadCommand {
         last = letter.path("id").asText();
         String time = letter.path("diedAt").asText().replaceFirst("\\.\\d+", "");
         terminal.print(
-            Spelling.oneLine(
+            Messages.oneLine(
                     String.join(
                         "  ",
                         last,
@@ -113,7 +113,7 @@ final class DeadCommand {
       } else {
         String start = new String(body.readNBytes(2000), UTF_8);
         terminal.print(
-            "\n" + start.lines().map(Spelling::oneLine).collect(Collectors.joining("\n")) + "\n");
+            "\n" + start.lines().map(Messages::oneLine).collect(Collectors.joining("\n")) + "\n");
         terminal.print(body.read() < 0 ? "" : "... (see all of it with --body)\n");
       }
     }
@@ -123,7 +123,7 @@ final class DeadCommand {
   private void print(String name, JsonNode value) {
     String text = value.isContainerNode() ? value.toString() : value.asText("");
     try {
-      terminal.print(text.isEmpty() ? "" : "%-10s%s\n".formatted(name, Spelling.oneLine(text)));
+      terminal.print(text.isEmpty() ? "" : "%-10s%s\n".formatted(name, Messages.oneLine(text)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -141,7 +141,7 @@ final class DeadCommand {
               "It failed again, and is now dead letter "
                   + receipt.path("deadLetters").path(0).asText()
                   + ": "
-                  + Spelling.oneLine(error));
+                  + Messages.oneLine(error));
     }
     return error.isEmpty() ? ExitStatus.DONE : ExitStatus.REFUSED;
   }
@@ -161,6 +161,6 @@ final class DeadCommand {
     Map<String, String> flags =
         port == null ? Map.of() : Map.of(Setting.HTTP_PORT.key(), port.toString());
     Settings settings = Settings.load(folder, terminal.environment(), flags);
-    return new ServiceClient(Approach.of(settings), Ports.http(settings));
+    return new ServiceClient(ClientConfig.of(settings), Ports.http(settings));
   }
 }

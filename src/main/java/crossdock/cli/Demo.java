@@ -42,11 +42,11 @@ final class Demo {
 
   private final Path routes;
   private final Service.Addresses at;
-  private final Approach approach;
+  private final ClientConfig approach;
   private final ServiceClient http;
   private final List<String> results = new ArrayList<>();
 
-  Demo(Path routes, Service.Addresses at, Approach approach) throws IOException {
+  Demo(Path routes, Service.Addresses at, ClientConfig approach) throws IOException {
     this.routes = routes;
     this.at = at;
     this.approach = approach;

@@ -23,8 +23,9 @@ final class FormatsCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax("formats", "List the formats, or show one format's options.", this::call)
+  CommandSyntax syntax() {
+    return new CommandSyntax(
+            "formats", "List the formats, or show one format's options.", this::call)
         .optionalOperand("NAME", "The format to show.", text -> name = text);
   }
 

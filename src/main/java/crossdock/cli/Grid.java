@@ -1,7 +1,7 @@
 package crossdock.cli;
 
 import crossdock.format.table.Columns;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,7 +14,7 @@ final class Grid {
 
   /** Adds a row. Its cells are put on one line, and cut if they are long. */
   void add(List<String> cells) {
-    rows.add(cells.stream().map(cell -> cut(Spelling.oneLine(cell))).toList());
+    rows.add(cells.stream().map(cell -> cut(Messages.oneLine(cell))).toList());
   }
 
   private static String cut(String text) {

@@ -28,8 +28,8 @@ final class InitCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax(
+  CommandSyntax syntax() {
+    return new CommandSyntax(
             "init", "Write a small routes folder with a schema, a sample and a test.", this::call)
         .operand(
             "DIR",

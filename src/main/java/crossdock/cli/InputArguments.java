@@ -10,10 +10,10 @@ import crossdock.format.Formats;
 import crossdock.format.Limits;
 import crossdock.format.Spool;
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.schema.ForeignKey;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import crossdock.transform.LookupTable;
 import crossdock.transform.Lookups;
@@ -37,7 +37,7 @@ final class InputArguments {
   private final Map<String, String> options = new LinkedHashMap<>();
   private @Nullable Path schemaFile;
 
-  void declareIn(Syntax syntax) {
+  void declareIn(CommandSyntax syntax) {
     syntax
         .operand("IN", "The file to read, or - for standard input.", text -> source = text)
         .option(
@@ -76,7 +76,7 @@ final class InputArguments {
   }
 
   /** With no routes folder to name them, lookup tables are the files beside the schema. */
-  private static References tablesBeside(Path schemaFile, Schema schema, Formats formats)
+  private static ForeignTables tablesBeside(Path schemaFile, Schema schema, Formats formats)
       throws IOException {
     List<LookupTable> tables = new ArrayList<>();
     Converter converter = new Converter(formats, Limits.DEFAULT);
@@ -90,7 +90,7 @@ final class InputArguments {
         if (files.size() != 1) {
           throw new UsageException(
                   "a foreign key refers to %s, so one file such as %s.csv must lie beside the schema, but there are %d"
-                      .formatted(Spelling.quote(name), name, files.size()))
+                      .formatted(Messages.quote(name), name, files.size()))
               .at(schemaFile.toString(), 0);
         }
         tables.add(

@@ -23,8 +23,8 @@ final class InspectCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax("inspect", "Show how a file is read, and what is in it.", this::call)
+  CommandSyntax syntax() {
+    return new CommandSyntax("inspect", "Show how a file is read, and what is in it.", this::call)
         .with(input::declareIn)
         .flag(
             "--draft-schema",
@@ -42,7 +42,7 @@ final class InspectCommand {
         printDraft(opened.records(), converter.limits(), job);
         return ExitStatus.DONE;
       }
-      Inspection inspection = Inspection.of(opened.records(), converter.limits());
+      InputInspection inspection = InputInspection.of(opened.records(), converter.limits());
       Map<String, String> options = job.findings().settled();
       options.putAll(new TreeMap<>(request.options()));
       terminal.print(inspection.report(opened.format().name(), options, job.findings().notice()));

@@ -7,7 +7,7 @@ import crossdock.convert.RejectLimit;
 import crossdock.format.Compression;
 import crossdock.format.Formats;
 import crossdock.format.WritableFormat;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +21,7 @@ final class RejectArguments {
   private @Nullable String file;
   private @Nullable String limit;
 
-  void declareIn(Syntax syntax) {
+  void declareIn(CommandSyntax syntax) {
     syntax
         .option(
             "--rejects",
@@ -89,6 +89,6 @@ final class RejectArguments {
   /** What users must be told; empty if there are no rejects. */
   String notice(Job job) {
     long count = job.rejects().count();
-    return count == 0 ? "" : Spelling.count(count, "record") + " rejected; see " + file;
+    return count == 0 ? "" : Messages.count(count, "record") + " rejected; see " + file;
   }
 }

@@ -7,13 +7,13 @@ import crossdock.convert.ReadRequest;
 import crossdock.format.FileNames;
 import crossdock.format.Input;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.report.Document;
 import crossdock.report.DocumentWriter;
 import crossdock.report.DocumentWriters;
-import crossdock.report.template.Template;
+import crossdock.report.template.ReportTemplate;
 import crossdock.report.template.Templates;
 import crossdock.service.RouteResources;
 import crossdock.service.Settings;
@@ -36,8 +36,8 @@ final class ReportCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax(
+  CommandSyntax syntax() {
+    return new CommandSyntax(
             "report", "Make a document of a file's records: text, HTML, PDF or Word.", this::call)
         .operand(
             "TEMPLATE",
@@ -82,7 +82,7 @@ final class ReportCommand {
         RouteResources declared = RouteResources.ofCommand(settings, routes, converter)) {
       Templates templates = declared.resources().templates();
       Path schemas = Files.isDirectory(templates.schemas()) ? templates.schemas() : folder;
-      Template chosen =
+      ReportTemplate chosen =
           new Templates(folder, schemas, templates.fonts(), templates.settings())
               .read(file)
               .without(skip);
@@ -101,7 +101,7 @@ final class ReportCommand {
     }
   }
 
-  private Document fill(Template chosen, Converter converter, ReadRequest request, Job job)
+  private Document fill(ReportTemplate chosen, Converter converter, ReadRequest request, Job job)
       throws IOException {
     try (Progress progress = new Progress(input.bytes(terminal, job), terminal)) {
       RecordSource records =
@@ -132,7 +132,7 @@ final class ReportCommand {
     if (extension.isEmpty()) {
       throw new UsageException(
           "the name %s does not say which format to write (give --to with one of: %s)"
-              .formatted(Spelling.quote(output), String.join(", ", writers.names())));
+              .formatted(Messages.quote(output), String.join(", ", writers.names())));
     }
     return writers.named(extension);
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class RoutesOption {
   private @Nullable Path given;
 
-  void declareIn(Syntax syntax) {
+  void declareIn(CommandSyntax syntax) {
     syntax.option(
         "--routes",
         "DIR",

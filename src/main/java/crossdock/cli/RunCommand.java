@@ -30,8 +30,8 @@ final class RunCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax(
+  CommandSyntax syntax() {
+    return new CommandSyntax(
             "run", "Run the service: load the routes, and take input until stopped.", this::call)
         .with(routes::declareIn)
         .option(
@@ -85,12 +85,12 @@ final class RunCommand {
       Runtime.getRuntime().removeShutdownHook(hook);
       throw e;
     }
-    Approach approach = Approach.of(settings);
+    ClientConfig approach = ClientConfig.of(settings);
     say(
         Level.INFO,
         json
             ? "Crossdock is running at " + approach.url(addresses.http().getPort())
-            : Welcome.text(folder, addresses, approach));
+            : StartupBanner.text(folder, addresses, approach));
     if (demo) {
       say(Level.INFO, new Demo(folder, addresses, approach).run());
     }

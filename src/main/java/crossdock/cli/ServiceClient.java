@@ -23,11 +23,11 @@ final class ServiceClient {
   private static final String SAME_SETTINGS =
       "give this command the service's --routes and environment";
 
-  private final Approach approach;
+  private final ClientConfig approach;
   private final int port;
   private final HttpClient http;
 
-  ServiceClient(Approach approach, int port) throws IOException {
+  ServiceClient(ClientConfig approach, int port) throws IOException {
     this.approach = approach;
     this.port = port;
     HttpClient.Builder builder =

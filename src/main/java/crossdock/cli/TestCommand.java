@@ -6,7 +6,7 @@ import crossdock.check.cases.Cases;
 import crossdock.check.cases.JunitReport;
 import crossdock.check.cases.Result;
 import crossdock.convert.Explanation;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.service.TestBench;
 import java.io.IOException;
@@ -27,8 +27,8 @@ final class TestCommand {
     this.terminal = terminal;
   }
 
-  Syntax syntax() {
-    return new Syntax(
+  CommandSyntax syntax() {
+    return new CommandSyntax(
             "test",
             "Run the cases in the routes' tests folder. Nothing is sent, moved or connected to.",
             this::call)
@@ -71,7 +71,7 @@ final class TestCommand {
       text.append(" (").append(RoutesFolder.shown(folder.resolve(result.file())));
       text.append(result.line() > 0 ? " line " + result.line() : "").append(')');
     }
-    result.failures().forEach(line -> text.append("\n        ").append(Spelling.oneLine(line)));
+    result.failures().forEach(line -> text.append("\n        ").append(Messages.oneLine(line)));
     try {
       terminal.print(text + "\n");
     } catch (IOException e) {

@@ -17,7 +17,7 @@ import java.util.concurrent.ExecutorService;
 public final class Console {
   private static final int LARGEST_FORM = 32 * 1024;
 
-  private final Pages pages;
+  private final PageRenderer pages;
   private final OverviewPages overview;
   private final ReceiptPages receipts;
   private final DeadLetterPages deadLetters;
@@ -31,7 +31,7 @@ public final class Console {
       Converter converter,
       RouteControl routes,
       Replays replays,
-      Condition condition,
+      ServiceCondition condition,
       Path spool) {
     /** A job for work that no receipt accounts for. */
     Job newJob(String inputName) {
@@ -48,7 +48,7 @@ public final class Console {
   public record Host(SignIn signIn, ExecutorService workers, Duration patience) {}
 
   public Console(Subject subject, Host host, Clock clock) {
-    pages = new Pages(subject, host.signIn(), clock);
+    pages = new PageRenderer(subject, host.signIn(), clock);
     overview = new OverviewPages(pages, subject, clock);
     receipts = new ReceiptPages(pages, subject);
     deadLetters = new DeadLetterPages(pages, subject);
@@ -58,7 +58,7 @@ public final class Console {
 
   public void mount(Router router) {
     get(router, "/", overview::all);
-    get(router, "/console", request -> Pages.redirect(request, "/"));
+    get(router, "/console", request -> PageRenderer.redirect(request, "/"));
     get(router, "/console/routes/:id", overview::one);
     post(router, "/console/routes/:id/pause", overview::pause);
     post(router, "/console/routes/:id/resume", overview::resume);
@@ -90,11 +90,11 @@ public final class Console {
         });
   }
 
-  private void get(Router router, String path, Pages.Action action) {
+  private void get(Router router, String path, PageRenderer.Action action) {
     router.get(path).blockingHandler(pages.guarded(action), false);
   }
 
-  private void post(Router router, String path, Pages.Action action) {
+  private void post(Router router, String path, PageRenderer.Action action) {
     router
         .post(path)
         .handler(BodyHandler.create(false).setBodyLimit(LARGEST_FORM))

@@ -22,8 +22,8 @@ import crossdock.format.ByteSource;
 import crossdock.format.Input;
 import crossdock.format.Spool;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Scratch;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -43,20 +43,20 @@ final class DeadLetterPages {
   /** A larger letter is not copied out of the store just because its page is opened. */
   private static final long LARGEST_SHOWN_UNASKED = 32 << 20;
 
-  private final Pages pages;
+  private final PageRenderer pages;
   private final Console.Subject subject;
   private final DeadLetters letters;
 
-  DeadLetterPages(Pages pages, Console.Subject subject) {
+  DeadLetterPages(PageRenderer pages, Console.Subject subject) {
     this.pages = pages;
     this.subject = subject;
     this.letters = subject.intake().ledger().deadLetters();
   }
 
   void list(RoutingContext request) {
-    String route = Pages.parameter(request, "route");
-    String before = Pages.parameter(request, "before");
-    String dropped = Pages.parameter(request, "dropped");
+    String route = PageRenderer.parameter(request, "route");
+    String before = PageRenderer.parameter(request, "before");
+    String dropped = PageRenderer.parameter(request, "dropped");
     List<DeadLetter> found =
         route.isEmpty() ? letters.list(before, PAGE + 1) : letters.listOf(route, before, PAGE + 1);
     pages.show(
@@ -77,7 +77,8 @@ final class DeadLetterPages {
   void show(RoutingContext request) throws IOException {
     DeadLetter letter = letter(request.pathParam("id"));
     boolean withheld =
-        letter.size() > LARGEST_SHOWN_UNASKED && Pages.parameter(request, "content").isEmpty();
+        letter.size() > LARGEST_SHOWN_UNASKED
+            && PageRenderer.parameter(request, "content").isEmpty();
     Map<String, String> headers = new TreeMap<>();
     letter
         .label()
@@ -103,8 +104,10 @@ final class DeadLetterPages {
     try (Job job = subject.newJob(letter.name())) {
       ByteSource bytes = letters.open(letter, job.scratch()).content();
       if (holdsRecords(letter)) {
-        List<DataRecord> first = Rows.first(RecordEncoding.read(bytes), ROWS, record -> true);
-        return new Excerpt(List.of(), Rows.table(first, subject.converter().limits()), false);
+        List<DataRecord> first =
+            RecordTables.first(RecordEncoding.read(bytes), ROWS, record -> true);
+        return new Excerpt(
+            List.of(), RecordTables.table(first, subject.converter().limits()), false);
       }
       // A delivery's bytes are the route's own, so its receipt says nothing of their charset.
       String charset =
@@ -176,7 +179,7 @@ final class DeadLetterPages {
   void replay(RoutingContext request) {
     List<Replayed> results = chosen(request).stream().map(this::replay).toList();
     if (results.size() == 1 && !results.get(0).receipt().isEmpty()) {
-      Pages.redirect(request, Links.receipt(results.get(0).receipt()));
+      PageRenderer.redirect(request, Links.receipt(results.get(0).receipt()));
     } else {
       pages.show(request, "replayed", Map.of("results", results));
     }
@@ -205,7 +208,7 @@ final class DeadLetterPages {
   /** Asks first, since a dropped letter may be the last copy of its data. */
   void drop(RoutingContext request) {
     List<String> ids = chosen(request);
-    if (Pages.field(request, "confirmed").isEmpty()) {
+    if (PageRenderer.field(request, "confirmed").isEmpty()) {
       pages.show(request, "drop", Map.of("letters", ids.stream().map(this::letter).toList()));
       return;
     }
@@ -213,7 +216,7 @@ final class DeadLetterPages {
     for (String id : ids) {
       dropped += letters.drop(id) ? 1 : 0;
     }
-    Pages.redirect(request, "/console/dead?dropped=" + dropped);
+    PageRenderer.redirect(request, "/console/dead?dropped=" + dropped);
   }
 
   /** The ids in the form, the oldest first, which is the order to replay them in. */
@@ -233,7 +236,7 @@ final class DeadLetterPages {
                 new Problem(
                     404,
                     "there is no dead letter "
-                        + Spelling.quote(id)
+                        + Messages.quote(id)
                         + " (it may have been replayed or dropped)"));
   }
 }

@@ -2,8 +2,8 @@ package crossdock.console;
 
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.console.view.DiagramStep;
 import crossdock.console.view.RouteStatus;
-import crossdock.console.view.Step;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,31 +38,31 @@ final class Diagram {
     this.routes = routes;
   }
 
-  List<Step> of(RouteDefinition route) {
-    List<Step> steps = new ArrayList<>();
-    steps.add(endpoint(Step.Look.SOURCE, "from", route.getInput().getEndpointUri()));
+  List<DiagramStep> of(RouteDefinition route) {
+    List<DiagramStep> steps = new ArrayList<>();
+    steps.add(endpoint(DiagramStep.Look.SOURCE, "from", route.getInput().getEndpointUri()));
     route.getOutputs().forEach(output -> steps.add(step(output)));
     return steps;
   }
 
-  private Step step(NamedNode node) {
+  private DiagramStep step(NamedNode node) {
     String kind = node.getShortName();
     if (node instanceof SendDefinition<?> send) {
-      return endpoint(Step.Look.DESTINATION, kind, send.getEndpointUri());
+      return endpoint(DiagramStep.Look.DESTINATION, kind, send.getEndpointUri());
     }
     if (node instanceof ToDynamicDefinition send) {
-      return endpoint(Step.Look.DESTINATION, kind, send.getUri());
+      return endpoint(DiagramStep.Look.DESTINATION, kind, send.getUri());
     }
-    List<Step> inner = inside(node).stream().map(this::step).toList();
+    List<DiagramStep> inner = inside(node).stream().map(this::step).toList();
     boolean forks =
         node instanceof ChoiceDefinition
             || node instanceof MulticastDefinition
             || node instanceof LoadBalanceDefinition;
-    Step.Look look = inner.isEmpty() ? Step.Look.OTHER : Step.Look.GROUP;
+    DiagramStep.Look look = inner.isEmpty() ? DiagramStep.Look.OTHER : DiagramStep.Look.GROUP;
     String name = nameSetBy(node);
     String detail = RouteYaml.isSecret(name) ? RouteYaml.HIDDEN : hide.apply(detail(node));
-    return new Step(
-        forks ? Step.Look.FORK : look,
+    return new DiagramStep(
+        forks ? DiagramStep.Look.FORK : look,
         kind,
         name.isEmpty() ? detail : hide.apply(name),
         name.isEmpty() ? List.of() : List.of(detail),
@@ -110,18 +110,18 @@ final class Diagram {
         .replaceFirst("(?s)^" + Pattern.quote(node.getShortName()) + "(?:\\[(.*)])?$", "$1");
   }
 
-  private Step endpoint(Step.Look look, String kind, String written) {
+  private DiagramStep endpoint(DiagramStep.Look look, String kind, String written) {
     String[] parts = hide.apply(written).split("\\?", 2);
     String address = parts[0];
     List<String> options =
         parts.length == 1 ? List.of() : List.of(parts[1].split("&(?=[\\w.-]+=)", -1));
-    if (look == Step.Look.SOURCE) {
-      return new Step(look, kind, address, options, "", List.of());
+    if (look == DiagramStep.Look.SOURCE) {
+      return new DiagramStep(look, kind, address, options, "", List.of());
     }
     if (address.startsWith("records:")) {
       String action = address.substring("records:".length());
-      Step.Look ofAction = action.equals("load") ? look : Step.Look.RECORDS;
-      return new Step(ofAction, "records", action, options, "", List.of());
+      DiagramStep.Look ofAction = action.equals("load") ? look : DiagramStep.Look.RECORDS;
+      return new DiagramStep(ofAction, "records", action, options, "", List.of());
     }
     String inner = address.replaceFirst("^durable:", "");
     String called =
@@ -130,7 +130,7 @@ final class Diagram {
             .map(RouteStatus::id)
             .findFirst()
             .orElse("");
-    return new Step(
+    return new DiagramStep(
         look, inner.equals(address) ? kind : "durable", inner, options, called, List.of());
   }
 }

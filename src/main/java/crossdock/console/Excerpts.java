@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.console.view.Excerpt;
 import crossdock.console.view.Line;
-import crossdock.console.view.Table;
+import crossdock.console.view.RecordTable;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.format.ByteSource;
@@ -70,12 +70,12 @@ final class Excerpts {
               : sample.evidentCharset().orElse(UTF_8);
       try (Reader text =
           new BufferedReader(new InputStreamReader(content.bytes().open(), charset))) {
-        return new Excerpt(lines(text, notes(input.name(), complaint)), Table.EMPTY, false);
+        return new Excerpt(lines(text, notes(input.name(), complaint)), RecordTable.EMPTY, false);
       }
     }
-    Table rows = rows(content, complaint, job);
+    RecordTable rows = rows(content, complaint, job);
     return rows.rows().isEmpty()
-        ? new Excerpt(hex(content.bytes(), complaint), Table.EMPTY, true)
+        ? new Excerpt(hex(content.bytes(), complaint), RecordTable.EMPTY, true)
         : new Excerpt(List.of(), rows, false);
   }
 
@@ -136,9 +136,9 @@ final class Excerpts {
     return lines;
   }
 
-  private Table rows(Input input, Complaint complaint, Job job) throws IOException {
+  private RecordTable rows(Input input, Complaint complaint, Job job) throws IOException {
     long row = number(IN_ROW, complaint.place());
-    return Rows.firstOf(
+    return RecordTables.firstOf(
         input,
         row == 0 ? FIRST_LINES : 2 * LINES_AROUND + 1,
         record -> number(IN_ROW, record.position().describe()) >= row - LINES_AROUND,

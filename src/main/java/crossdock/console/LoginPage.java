@@ -9,27 +9,28 @@ final class LoginPage {
   /** Any other address might lead a browser to another site. */
   private static final Pattern OWN_PAGE = Pattern.compile("/((\\?|console/)[\\w.~%&=+*/?-]*)?");
 
-  private final Pages pages;
+  private final PageRenderer pages;
   private final SignIn signIn;
 
-  LoginPage(Pages pages, SignIn signIn) {
+  LoginPage(PageRenderer pages, SignIn signIn) {
     this.pages = pages;
     this.signIn = signIn;
   }
 
   void show(RoutingContext request) {
     if (signIn.isRequired() && signIn.operator(request).isEmpty()) {
-      form(request, "", Pages.parameter(request, "next"), false);
+      form(request, "", PageRenderer.parameter(request, "next"), false);
     } else {
-      Pages.redirect(request, own(Pages.parameter(request, "next")));
+      PageRenderer.redirect(request, own(PageRenderer.parameter(request, "next")));
     }
   }
 
   void signIn(RoutingContext request) {
-    String name = Pages.field(request, "name");
-    String next = Pages.field(request, "next");
-    if (!signIn.isRequired() || signIn.signIn(request, name, Pages.field(request, "password"))) {
-      Pages.redirect(request, own(next));
+    String name = PageRenderer.field(request, "name");
+    String next = PageRenderer.field(request, "next");
+    if (!signIn.isRequired()
+        || signIn.signIn(request, name, PageRenderer.field(request, "password"))) {
+      PageRenderer.redirect(request, own(next));
     } else {
       request.response().setStatusCode(403);
       form(request, name, next, true);
@@ -38,7 +39,7 @@ final class LoginPage {
 
   void signOut(RoutingContext request) {
     signIn.signOut(request);
-    Pages.redirect(request, SignIn.PAGE);
+    PageRenderer.redirect(request, SignIn.PAGE);
   }
 
   private void form(RoutingContext request, String name, String next, boolean refused) {

@@ -1,7 +1,7 @@
 package crossdock.console;
 
 import crossdock.camel.http.Problem;
-import crossdock.console.view.Chart;
+import crossdock.console.view.ActivityChart;
 import crossdock.console.view.Links;
 import crossdock.console.view.RouteStatus;
 import crossdock.console.view.RouteSummary;
@@ -10,7 +10,7 @@ import crossdock.delivery.Activity;
 import crossdock.delivery.DeadLetters;
 import crossdock.delivery.Holdups;
 import crossdock.delivery.Receipts;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.time.Clock;
@@ -23,14 +23,14 @@ import java.util.Map;
 final class OverviewPages {
   private static final int LATEST = 5;
 
-  private final Pages pages;
+  private final PageRenderer pages;
   private final Console.Subject subject;
   private final DeadLetters letters;
   private final Activity activity;
   private final Holdups holdups;
   private final Clock clock;
 
-  OverviewPages(Pages pages, Console.Subject subject, Clock clock) {
+  OverviewPages(PageRenderer pages, Console.Subject subject, Clock clock) {
     this.pages = pages;
     this.subject = subject;
     this.letters = subject.intake().ledger().deadLetters();
@@ -40,7 +40,7 @@ final class OverviewPages {
   }
 
   void all(RoutingContext request) {
-    Span span = Span.ofHours(Pages.parameter(request, "hours"));
+    Span span = Span.ofHours(PageRenderer.parameter(request, "hours"));
     Instant start = span.start(clock.instant());
     Activity.History history = activity.since(start);
     Map<String, Long> dead = letters.countByRoute();
@@ -53,13 +53,16 @@ final class OverviewPages {
             .map(
                 route ->
                     summary(
-                        route, Chart.of(span, start, history, route.id()::equals), dead, backlogs))
+                        route,
+                        ActivityChart.of(span, start, history, route.id()::equals),
+                        dead,
+                        backlogs))
             .toList();
     pages.show(
         request,
         "overview",
         Map.of(
-            "chart", Chart.of(span, start, history, route -> true),
+            "chart", ActivityChart.of(span, start, history, route -> true),
             "routes", routes,
             "backlogs", backlogs,
             "letters", letters.list("", LATEST),
@@ -68,7 +71,10 @@ final class OverviewPages {
   }
 
   private RouteSummary summary(
-      RouteStatus route, Chart chart, Map<String, Long> dead, List<Holdups.Holdup> backlogs) {
+      RouteStatus route,
+      ActivityChart chart,
+      Map<String, Long> dead,
+      List<Holdups.Holdup> backlogs) {
     return new RouteSummary(
         route,
         chart,
@@ -79,9 +85,9 @@ final class OverviewPages {
 
   void one(RoutingContext request) throws IOException {
     RouteStatus route = route(request);
-    Span span = Span.ofHours(Pages.parameter(request, "hours"));
+    Span span = Span.ofHours(PageRenderer.parameter(request, "hours"));
     Instant start = span.start(clock.instant());
-    Chart chart = Chart.of(span, start, activity.since(start), route.id()::equals);
+    ActivityChart chart = ActivityChart.of(span, start, activity.since(start), route.id()::equals);
     RouteControl.Written written = subject.routes().written(route.id());
     RouteYaml yaml = new RouteYaml(written.yaml(), subject.intake().secrets());
     List<String> refusals =
@@ -113,7 +119,7 @@ final class OverviewPages {
     if (route.mode() == RouteStatus.Mode.RUNNING) {
       subject.routes().pause(route.id());
     }
-    Pages.redirect(request, Links.route(route.id()));
+    PageRenderer.redirect(request, Links.route(route.id()));
   }
 
   void resume(RoutingContext request) {
@@ -121,7 +127,7 @@ final class OverviewPages {
     if (route.mode() != RouteStatus.Mode.RUNNING) {
       subject.routes().resume(route.id());
     }
-    Pages.redirect(request, Links.route(route.id()));
+    PageRenderer.redirect(request, Links.route(route.id()));
   }
 
   private RouteStatus door(RoutingContext request) {
@@ -138,6 +144,6 @@ final class OverviewPages {
     return subject.routes().statuses().stream()
         .filter(route -> route.id().equals(id))
         .findFirst()
-        .orElseThrow(() -> new Problem(404, "this instance has no route " + Spelling.quote(id)));
+        .orElseThrow(() -> new Problem(404, "this instance has no route " + Messages.quote(id)));
   }
 }

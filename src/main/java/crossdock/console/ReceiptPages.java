@@ -10,7 +10,7 @@ import crossdock.delivery.Receipt;
 import crossdock.delivery.Receipts;
 import crossdock.delivery.State;
 import crossdock.format.ByteSource;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -43,11 +43,11 @@ final class ReceiptPages {
           .toFormatter(Locale.ROOT)
           .withResolverStyle(ResolverStyle.STRICT);
 
-  private final Pages pages;
+  private final PageRenderer pages;
   private final Console.Subject subject;
   private final Receipts receipts;
 
-  ReceiptPages(Pages pages, Console.Subject subject) {
+  ReceiptPages(PageRenderer pages, Console.Subject subject) {
     this.pages = pages;
     this.subject = subject;
     this.receipts = subject.intake().ledger().receipts();
@@ -56,21 +56,21 @@ final class ReceiptPages {
   void search(RoutingContext request) {
     Map<String, String> query = new LinkedHashMap<>();
     for (String name : List.of("name", "route", "state", "since", "until")) {
-      query.put(name, Pages.parameter(request, name).strip());
+      query.put(name, PageRenderer.parameter(request, name).strip());
     }
-    String name = Pages.parameter(request, "name").strip();
+    String name = PageRenderer.parameter(request, "name").strip();
     if (!name.isEmpty() && receipts.find(name).isPresent()) {
-      Pages.redirect(request, Links.receipt(name));
+      PageRenderer.redirect(request, Links.receipt(name));
       return;
     }
-    String route = Pages.parameter(request, "route");
-    String before = Pages.parameter(request, "before");
+    String route = PageRenderer.parameter(request, "route");
+    String before = PageRenderer.parameter(request, "before");
     List<Receipt> found =
         receipts.search(
             new Receipts.Search(
                 name,
                 route,
-                state(Pages.parameter(request, "state")),
+                state(PageRenderer.parameter(request, "state")),
                 day(request, "since").orElse(Instant.EPOCH),
                 day(request, "until").map(day -> day.plus(Duration.ofDays(1))).orElse(NEVER),
                 before,
@@ -107,14 +107,14 @@ final class ReceiptPages {
   }
 
   private static Optional<Instant> day(RoutingContext request, String name) {
-    String text = Pages.parameter(request, name);
+    String text = PageRenderer.parameter(request, name);
     try {
       return text.isEmpty()
           ? Optional.empty()
           : Optional.of(LocalDate.parse(text, DAY).atStartOfDay().toInstant(ZoneOffset.UTC));
     } catch (DateTimeParseException e) {
       throw new UsageException(
-          name + " takes a day such as 2031-04-09, not " + Spelling.quote(text));
+          name + " takes a day such as 2031-04-09, not " + Messages.quote(text));
     }
   }
 
@@ -136,6 +136,6 @@ final class ReceiptPages {
     String id = request.pathParam("id");
     return receipts
         .find(id)
-        .orElseThrow(() -> new Problem(404, "there is no receipt " + Spelling.quote(id)));
+        .orElseThrow(() -> new Problem(404, "there is no receipt " + Messages.quote(id)));
   }
 }

@@ -1,7 +1,7 @@
 package crossdock.console;
 
 import crossdock.console.view.Excerpt;
-import crossdock.console.view.Table;
+import crossdock.console.view.RecordTable;
 import crossdock.convert.Job;
 import crossdock.delivery.Account;
 import crossdock.delivery.Receipt;
@@ -56,7 +56,8 @@ record RejectsFile(Path path, Excerpt start) {
       throws IOException {
     Input input = new Input(String.valueOf(file.getFileName()), "", ByteSource.of(file));
     try (Job job = subject.newJob(input.name())) {
-      Table rows = Rows.firstOf(input, ROWS, record -> true, subject.converter(), job);
+      RecordTable rows =
+          RecordTables.firstOf(input, ROWS, record -> true, subject.converter(), job);
       if (rows.rows().size() >= Math.min(rejected, ROWS)) {
         return new Excerpt(List.of(), rows, false);
       }

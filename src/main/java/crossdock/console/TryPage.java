@@ -24,7 +24,7 @@ import crossdock.format.Spool;
 import crossdock.format.WritableFormat;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.schema.infer.FieldProfile;
 import crossdock.schema.infer.Profile;
@@ -48,7 +48,7 @@ final class TryPage {
   private static final int ROWS = 10;
   private static final int MOST_FIELDS = 200;
 
-  private final Pages pages;
+  private final PageRenderer pages;
   private final Console.Subject subject;
   private final Converter converter;
   private final Console.Host host;
@@ -59,7 +59,7 @@ final class TryPage {
     void of(RoutingContext request, Input input, Job job) throws IOException, InterruptedException;
   }
 
-  TryPage(Pages pages, Console.Subject subject, Console.Host host) {
+  TryPage(PageRenderer pages, Console.Subject subject, Console.Host host) {
     this.pages = pages;
     this.subject = subject;
     this.converter = subject.converter();
@@ -173,7 +173,7 @@ final class TryPage {
             detected,
             records.get(),
             fields,
-            Rows.table(first, limits),
+            RecordTables.table(first, limits),
             reason,
             excerpt));
   }
@@ -182,7 +182,8 @@ final class TryPage {
       throws IOException, InterruptedException {
     Target target =
         Target.of(
-            converter.formats().writable(Pages.field(request, "to")), options(request, "out."));
+            converter.formats().writable(PageRenderer.field(request, "to")),
+            options(request, "out."));
     try (Spool result = new Spool(job.scratch())) {
       converter.write(
           converter.read(input, readRequest(request), job).records(), target, result, job);
@@ -191,7 +192,7 @@ final class TryPage {
   }
 
   private ReadRequest readRequest(RoutingContext request) {
-    String from = Pages.field(request, "from");
+    String from = PageRenderer.field(request, "from");
     return new ReadRequest(
         from.isEmpty() ? null : converter.formats().readable(from), null, options(request, "in."));
   }
@@ -200,10 +201,10 @@ final class TryPage {
   private Map<String, String> options(RoutingContext request, String prefix) {
     Map<String, String> options = new HashMap<>();
     for (String line :
-        Pages.field(request, "options").lines().filter(each -> !each.isBlank()).toList()) {
+        PageRenderer.field(request, "options").lines().filter(each -> !each.isBlank()).toList()) {
       if (!line.matches("\\s*(in|out)\\.\\w+=.*")) {
         throw new UsageException(
-            "an option is written as in.KEY=VALUE or out.KEY=VALUE, not " + Spelling.quote(line));
+            "an option is written as in.KEY=VALUE or out.KEY=VALUE, not " + Messages.quote(line));
       }
       String[] parts = line.stripLeading().split("=", 2);
       if (parts[0].startsWith(prefix)) {

@@ -88,7 +88,7 @@ public final class Converter {
   public long write(RecordSource source, Target target, OutputStream out, Job job)
       throws IOException {
     WritableFormat format = target.format();
-    Trail.Entry entry = job.trail().add("write " + format.name());
+    StepHistory.Entry entry = job.trail().add("write " + format.name());
     String entryName =
         Target.renamed(FileNames.last(job.inputName()), format.declaration().extension());
     try (OutputStream packed = target.compression().pack(out, entryName)) {
@@ -110,7 +110,7 @@ public final class Converter {
                   target.schema()))) {
         long count = records.forEach(writer::write);
         writer.finish();
-        entry.complete(Counts.all(count));
+        entry.complete(StepCounts.all(count));
         return count;
       }
     } catch (DataException e) {

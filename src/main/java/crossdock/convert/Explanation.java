@@ -1,7 +1,7 @@
 package crossdock.convert;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -48,7 +48,7 @@ public final class Explanation {
     } else if (telling instanceof UsageException usage) {
       lines = usage.mistakes().stream().map(UsageException::describe);
     }
-    return lines.map(Spelling::oneLine).toList();
+    return lines.map(Messages::oneLine).toList();
   }
 
   private static String message(Throwable fault) {

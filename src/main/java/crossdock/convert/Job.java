@@ -19,7 +19,7 @@ public final class Job implements Closeable {
   private volatile String inputName;
   private final Scratch scratch;
   private final Findings findings = new Findings();
-  private final Trail trail = new Trail();
+  private final StepHistory trail = new StepHistory();
   private final Rejects rejects;
   private final Path scratchFolder;
   private volatile @Nullable Source source;
@@ -80,7 +80,7 @@ public final class Job implements Closeable {
     return findings;
   }
 
-  public Trail trail() {
+  public StepHistory trail() {
     return trail;
   }
 

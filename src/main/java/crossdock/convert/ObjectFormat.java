@@ -10,7 +10,7 @@ import crossdock.record.DataException;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordSpool;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import java.io.IOException;
 import java.io.InputStream;
@@ -136,7 +136,7 @@ public final class ObjectFormat {
     Classes classes = Classes.of(Stream.concat(Stream.of(type), Stream.of(others)).toList());
     ReadRequest request =
         new ReadRequest(
-            converter.formats().readable(name), null, readOptions, schema, References.NONE);
+            converter.formats().readable(name), null, readOptions, schema, ForeignTables.NONE);
     try (Job job = newJob("input")) {
       RecordSource records =
           converter

@@ -1,6 +1,6 @@
 package crossdock.convert;
 
-import crossdock.format.Background;
+import crossdock.format.BackgroundTask;
 import crossdock.record.DataRecord;
 import crossdock.record.ForwardingReader;
 import crossdock.record.RecordReader;
@@ -80,7 +80,7 @@ final class Prefetch extends ForwardingReader {
     try {
       return ready.take();
     } catch (InterruptedException e) {
-      throw Background.interrupted();
+      throw BackgroundTask.interrupted();
     }
   }
 
@@ -93,7 +93,7 @@ final class Prefetch extends ForwardingReader {
     batch = Batch.NONE;
     reading = null;
     weightReadHere = 0;
-    throw Background.toThrow(fault);
+    throw BackgroundTask.toThrow(fault);
   }
 
   private void readAhead() {

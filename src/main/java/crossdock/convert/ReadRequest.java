@@ -2,7 +2,7 @@ package crossdock.convert;
 
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public record ReadRequest(
     @Nullable ReadableFormat defaultFormat,
     Map<String, String> options,
     @Nullable Schema schema,
-    References references) {
+    ForeignTables references) {
   public static final ReadRequest UNAIDED = new ReadRequest(null, null, Map.of());
 
   /** Refuses bad options at once where the format is given. */
@@ -37,10 +37,10 @@ public record ReadRequest(
       @Nullable ReadableFormat format,
       @Nullable ReadableFormat defaultFormat,
       Map<String, String> options) {
-    this(format, defaultFormat, options, null, References.NONE);
+    this(format, defaultFormat, options, null, ForeignTables.NONE);
   }
 
-  public ReadRequest withSchema(Schema newSchema, References newReferences) {
+  public ReadRequest withSchema(Schema newSchema, ForeignTables newReferences) {
     return new ReadRequest(format, defaultFormat, options, newSchema, newReferences);
   }
 

@@ -2,11 +2,11 @@ package crossdock.convert;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.Position;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -24,7 +24,7 @@ record Reject(Position position, String reason, @Nullable DataRecord typed) {
   static String reasonOf(DataException fault) {
     return fault.faults().stream()
         .map(each -> (each.field() == null ? "" : "field " + each.field() + ": ") + each.reason())
-        .map(Spelling::oneLine)
+        .map(Messages::oneLine)
         .collect(Collectors.joining("; "));
   }
 

@@ -1,6 +1,6 @@
 package crossdock.convert;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public record RejectLimit(long count, @Nullable BigDecimal percent) {
       if (!limit.matches()) {
         throw new UsageException(
             "a limit on rejects is a number such as 100, a share such as 5%, or both as 100,5%, not "
-                + Spelling.quote(text));
+                + Messages.quote(text));
       }
       if (limit.group(1) != null) {
         count = Long.parseLong(limit.group(1));
@@ -43,7 +43,7 @@ public record RejectLimit(long count, @Nullable BigDecimal percent) {
   /** Why so many rejects are too many, if they are. The share counts once all has been read. */
   Optional<String> excess(long rejected, OptionalLong read) {
     if (rejected > count) {
-      return Optional.of("over the limit of " + Spelling.count(count, "reject"));
+      return Optional.of("over the limit of " + Messages.count(count, "reject"));
     }
     if (percent == null
         || read.isEmpty()
@@ -55,8 +55,8 @@ public record RejectLimit(long count, @Nullable BigDecimal percent) {
     return Optional.of(
         "%s in %s is over the limit of %s%%"
             .formatted(
-                Spelling.count(rejected, "reject"),
-                Spelling.count(read.getAsLong(), "record"),
+                Messages.count(rejected, "reject"),
+                Messages.count(read.getAsLong(), "record"),
                 percent.toPlainString()));
   }
 }

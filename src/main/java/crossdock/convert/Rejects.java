@@ -72,7 +72,8 @@ public final class Rejects {
     return limit == null ? Optional.empty() : limit.excess(count, read);
   }
 
-  synchronized void record(Trail.Entry step, RecordSpool rejects, long records) throws IOException {
+  synchronized void record(StepHistory.Entry step, RecordSpool rejects, long records)
+      throws IOException {
     if (records == 0 || !step.endsFirst()) {
       return;
     }

@@ -28,7 +28,7 @@ final class Stage implements RecordSource {
   private final Outline outline;
   private final Starter starter;
   private final Job job;
-  private final Trail.Entry entry;
+  private final StepHistory.Entry entry;
   private final boolean readsInput;
 
   /** Starts the step's own part of a pass. */
@@ -69,7 +69,7 @@ final class Stage implements RecordSource {
 
   /** The number of records, if a pass has reached the end and the input has not failed. */
   Optional<Long> knownCount() {
-    return entry.counts().filter(counts -> job.rejects().excess().isEmpty()).map(Counts::out);
+    return entry.counts().filter(counts -> job.rejects().excess().isEmpty()).map(StepCounts::out);
   }
 
   @Override
@@ -83,15 +83,16 @@ final class Stage implements RecordSource {
    */
   @Override
   public RecordReader open() throws IOException {
-    return openOutermost(new Faults(job.rejects(), !readsInput));
+    return openOutermost(new BadRecordCollector(job.rejects(), !readsInput));
   }
 
   /** The same records for a caller that will not go on, and so is best told of several faults. */
   RecordSource listingFaults() {
-    return RecordSource.of(outline, () -> openOutermost(new Faults(job.rejects(), true)));
+    return RecordSource.of(
+        outline, () -> openOutermost(new BadRecordCollector(job.rejects(), true)));
   }
 
-  private RecordReader openOutermost(Faults faults) throws IOException {
+  private RecordReader openOutermost(BadRecordCollector faults) throws IOException {
     try {
       return new Outermost(open(faults), faults);
     } catch (DataException e) {
@@ -100,7 +101,7 @@ final class Stage implements RecordSource {
   }
 
   /** Stages that follow each other share their faults, so that those are listed in input order. */
-  private RecordReader open(Faults faults) throws IOException {
+  private RecordReader open(BadRecordCollector faults) throws IOException {
     Pass pass = starter.start();
     try {
       RecordReader in = upstream instanceof Stage stage ? stage.open(faults) : upstream.open();
@@ -113,9 +114,9 @@ final class Stage implements RecordSource {
 
   /** Hands on no record once one was bad, unless rejects are allowed. */
   private final class Outermost extends ForwardingReader {
-    private final Faults faults;
+    private final BadRecordCollector faults;
 
-    Outermost(RecordReader run, Faults faults) {
+    Outermost(RecordReader run, BadRecordCollector faults) {
       super(run);
       this.faults = faults;
     }
@@ -139,7 +140,7 @@ final class Stage implements RecordSource {
 
   private final class Run extends ForwardingReader {
     private final Pass pass;
-    private final Faults faults;
+    private final BadRecordCollector faults;
     private final Deque<DataRecord> ready = new ArrayDeque<>();
     private final Consumer<DataRecord> handOn = ready::add;
     private final RecordSpool rejects = new RecordSpool(job.scratch());
@@ -150,7 +151,7 @@ final class Stage implements RecordSource {
     private long out;
     private boolean ended;
 
-    Run(RecordReader upstream, Pass pass, Faults faults) {
+    Run(RecordReader upstream, Pass pass, BadRecordCollector faults) {
       super(upstream);
       this.pass = pass;
       this.faults = faults;
@@ -243,7 +244,7 @@ final class Stage implements RecordSource {
         job.rejects().noteRead(in());
       }
       job.rejects().record(entry, rejects, rejected);
-      entry.complete(new Counts(in(), passed, rejected, filtered, out + ready.size()));
+      entry.complete(new StepCounts(in(), passed, rejected, filtered, out + ready.size()));
     }
 
     @Override

@@ -2,12 +2,12 @@ package crossdock.convert;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordSpool;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import crossdock.schema.Validation;
 import crossdock.transform.DeclaredFields;
@@ -62,7 +62,7 @@ public final class Stages {
    * @throws DataException at once, if the header does not fit
    */
   public static RecordSource validate(
-      RecordSource records, Schema schema, References references, Job job) throws IOException {
+      RecordSource records, Schema schema, ForeignTables references, Job job) throws IOException {
     try {
       RecordSource unchecked = records instanceof Stage stage ? stage.withoutVerdicts() : records;
       Validation validation = new Validation(schema, unchecked, references, job.scratch());
@@ -133,7 +133,7 @@ public final class Stages {
                 .add(record);
             if (spools.size() > splitting.mostParts()) {
               throw new DataException(
-                      "the input has more than " + Spelling.count(splitting.mostParts(), "part"))
+                      "the input has more than " + Messages.count(splitting.mostParts(), "part"))
                   .advise("raise the option most if this is right");
             }
           });

@@ -1,6 +1,6 @@
 package crossdock.convert;
 
-import crossdock.format.Background;
+import crossdock.format.BackgroundTask;
 import crossdock.format.Rewindable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +17,7 @@ final class WriteBehind extends OutputStream implements Rewindable {
 
   private final FileChannel file;
   private final OutputStream out;
-  private @Nullable Background<Boolean> syncing;
+  private @Nullable BackgroundTask<Boolean> syncing;
   private long unsynced;
 
   WriteBehind(FileChannel file) {
@@ -37,7 +37,7 @@ final class WriteBehind extends OutputStream implements Rewindable {
     if (unsynced >= STRETCH && (syncing == null || syncing.isDone())) {
       await();
       unsynced = 0;
-      syncing = Background.start("sync", this::syncData);
+      syncing = BackgroundTask.start("sync", this::syncData);
     }
   }
 

@@ -20,9 +20,9 @@ final class Batch {
   private static final int ROWS_IN_AN_INSERT = 50;
 
   private final Connection connection;
-  private final Dialect dialect;
+  private final SqlDialect dialect;
   private final List<Row> rows = new ArrayList<>();
-  private @Nullable Plan plan;
+  private @Nullable StatementPlan plan;
   private long characters;
 
   private record Row(List<Value> values, long number, Position position) {}
@@ -41,12 +41,12 @@ final class Batch {
     }
   }
 
-  Batch(Connection connection, Dialect dialect) {
+  Batch(Connection connection, SqlDialect dialect) {
     this.connection = connection;
     this.dialect = dialect;
   }
 
-  void add(Plan its, List<Value> values, long number, Position position)
+  void add(StatementPlan its, List<Value> values, long number, Position position)
       throws SQLException, Refusal {
     if (!its.equals(plan)
         || characters > MOST_CHARACTERS
@@ -68,7 +68,7 @@ final class Batch {
     }
     // Inserts of many rows each take a fraction of the time.
     int joined = plan.change() == Change.INSERT ? rows.size() / ROWS_IN_AN_INSERT : 0;
-    int split = dialect == Dialect.OTHER ? 0 : joined * ROWS_IN_AN_INSERT;
+    int split = dialect == SqlDialect.OTHER ? 0 : joined * ROWS_IN_AN_INSERT;
     try {
       execute(plan, rows.subList(0, split), ROWS_IN_AN_INSERT);
       execute(plan, rows.subList(split, rows.size()), 1);
@@ -85,7 +85,7 @@ final class Batch {
     characters = 0;
   }
 
-  private void execute(Plan its, List<Row> some, int rowsEach) throws SQLException {
+  private void execute(StatementPlan its, List<Row> some, int rowsEach) throws SQLException {
     if (some.isEmpty()) {
       return;
     }

@@ -1,8 +1,8 @@
 package crossdock.database;
 
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import java.util.Locale;
 
@@ -23,7 +23,7 @@ enum Change {
       case "delete", "d" -> DELETE;
       default ->
           throw new DataException(
-              Spelling.quote(word) + " is not one of insert, update, upsert, delete, I, U and D");
+              Messages.quote(word) + " is not one of insert, update, upsert, delete, I, U and D");
     };
   }
 }

@@ -16,9 +16,9 @@ public final class Deliveries {
 
   private Deliveries() {}
 
-  static void prepare(Connection connection, Dialect dialect) throws SQLException, IOException {
-    if (!Table.exists(connection, dialect, TABLE)) {
-      Table.make(
+  static void prepare(Connection connection, SqlDialect dialect) throws SQLException, IOException {
+    if (!DatabaseTable.exists(connection, dialect, TABLE)) {
+      DatabaseTable.make(
           connection,
           """
           create table if not exists "crossdock_deliveries" (
@@ -52,7 +52,7 @@ public final class Deliveries {
    */
   public static int forget(DataSource database, Instant before) throws IOException {
     try (Connection connection = SqlFaults.connect(database)) {
-      if (!Table.exists(connection, Dialect.of(connection), TABLE)) {
+      if (!DatabaseTable.exists(connection, SqlDialect.of(connection), TABLE)) {
         return 0;
       }
       try (PreparedStatement delete =

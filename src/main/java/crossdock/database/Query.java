@@ -3,12 +3,12 @@ package crossdock.database;
 import crossdock.format.document.JsonValues;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordSpool;
 import crossdock.record.Scratch;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
@@ -59,9 +59,9 @@ public record Query(String sql, List<Value> parameters) {
   public Outline read(DataSource database, RecordSource.Visitor visitor) throws IOException {
     // Without a transaction, PostgreSQL's driver would fetch all the rows at once.
     try (Connection connection = SqlFaults.connect(database);
-        Transaction transaction = new Transaction(connection);
+        JdbcTransaction transaction = new JdbcTransaction(connection);
         PreparedStatement statement = connection.prepareStatement(sql)) {
-      Dialect dialect = Dialect.of(connection);
+      SqlDialect dialect = SqlDialect.of(connection);
       bind(statement, dialect);
       statement.setFetchSize(ROWS_FETCHED);
       Outline outline = read(statement, dialect, visitor);
@@ -72,11 +72,11 @@ public record Query(String sql, List<Value> parameters) {
     }
   }
 
-  private void bind(PreparedStatement statement, Dialect dialect) throws SQLException {
+  private void bind(PreparedStatement statement, SqlDialect dialect) throws SQLException {
     int wanted = statement.getParameterMetaData().getParameterCount();
     if (wanted != parameters.size()) {
       throw new UsageException(
-          "the query takes " + Spelling.count(wanted, "parameter") + ", not " + parameters.size());
+          "the query takes " + Messages.count(wanted, "parameter") + ", not " + parameters.size());
     }
     for (int i = 0; i < wanted; i++) {
       Value value = parameters.get(i);
@@ -86,7 +86,7 @@ public record Query(String sql, List<Value> parameters) {
   }
 
   private static Outline read(
-      PreparedStatement statement, Dialect dialect, RecordSource.Visitor visitor)
+      PreparedStatement statement, SqlDialect dialect, RecordSource.Visitor visitor)
       throws SQLException, IOException {
     if (!statement.execute()) {
       throw new UsageException("the statement gives no rows, so it is not a query");
@@ -94,13 +94,13 @@ public record Query(String sql, List<Value> parameters) {
     try (ResultSet rows = statement.getResultSet()) {
       ResultSetMetaData columns = rows.getMetaData();
       Set<String> names = new LinkedHashSet<>();
-      List<Cells.Cell> cells = new ArrayList<>();
+      List<ResultSetValues.Cell> cells = new ArrayList<>();
       for (int i = 1; i <= columns.getColumnCount(); i++) {
         String name = columns.getColumnLabel(i);
         for (int suffix = 2; !names.add(name); suffix++) {
           name = columns.getColumnLabel(i) + "_" + suffix;
         }
-        cells.add(Cells.of(columns, i, dialect));
+        cells.add(ResultSetValues.of(columns, i, dialect));
       }
       Shape shape = Shape.of(List.copyOf(names));
       Value[] values = new Value[shape.size()];

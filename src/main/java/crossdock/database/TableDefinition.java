@@ -25,7 +25,7 @@ final class TableDefinition {
       List<String> key,
       List<List<String>> uniqueKeys,
       RecordSource records,
-      Dialect dialect)
+      SqlDialect dialect)
       throws IOException {
     Set<String> withOffset = fieldsWithOffset(fields, records);
     List<String> parts = new ArrayList<>();

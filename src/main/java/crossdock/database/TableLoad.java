@@ -6,12 +6,12 @@ import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
 import crossdock.record.Shape;
 import crossdock.record.ShapeCache;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.schema.Field;
@@ -114,38 +114,41 @@ public final class TableLoad {
   private Result attempt(
       Connection connection, RecordSource records, @Nullable String delivery, long singlyFrom)
       throws SQLException, IOException, Batch.Refusal {
-    Dialect dialect = Dialect.of(connection);
+    SqlDialect dialect = SqlDialect.of(connection);
     connection.setAutoCommit(true);
-    boolean exists = Table.exists(connection, dialect, table);
+    boolean exists = DatabaseTable.exists(connection, dialect, table);
     if (!exists && definition == null) {
       throw new UsageException(
           "the database has no table %s (create=true makes it from the schema)"
-              .formatted(Spelling.quote(table)));
+              .formatted(Messages.quote(table)));
     }
     if (delivery != null) {
       Deliveries.prepare(connection, dialect);
     }
-    try (Transaction transaction = new Transaction(connection)) {
+    try (JdbcTransaction transaction = new JdbcTransaction(connection)) {
       if (delivery != null && !Deliveries.note(connection, delivery, table)) {
         return new Result(0, true);
       }
       if (!exists && definition != null) {
         List<Field> fields =
             definition.fields().stream().filter(field -> !field.name().equals(modeField)).toList();
-        Table.make(
+        DatabaseTable.make(
             connection,
             TableDefinition.of(table, fields, key, definition.uniqueKeys(), records, dialect));
       }
-      long count = apply(records, connection, new Table(connection, dialect, table), singlyFrom);
+      long count =
+          apply(records, connection, new DatabaseTable(connection, dialect, table), singlyFrom);
       transaction.commit();
       return new Result(count, false);
     }
   }
 
-  private long apply(RecordSource records, Connection connection, Table target, long singlyFrom)
+  private long apply(
+      RecordSource records, Connection connection, DatabaseTable target, long singlyFrom)
       throws SQLException, IOException, Batch.Refusal {
     Batch batch = new Batch(connection, target.dialect());
-    ShapeCache<Map<Change, Plan>> plans = new ShapeCache<>(shape -> new EnumMap<>(Change.class));
+    ShapeCache<Map<Change, StatementPlan>> plans =
+        new ShapeCache<>(shape -> new EnumMap<>(Change.class));
     boolean typesMatter = records.outline().typesMatter();
     long count = 0;
     try (RecordReader reader = records.open()) {
@@ -153,7 +156,7 @@ public final class TableLoad {
         count++;
         try {
           Shape shape = record.shape();
-          Plan plan =
+          StatementPlan plan =
               plans
                   .get(shape)
                   .computeIfAbsent(changeOf(record, typesMatter), its -> plan(its, shape, target));
@@ -176,7 +179,7 @@ public final class TableLoad {
       return Change.of(TextValue.of(requireNonNullElse(type, "")));
     }
     if (typesMatter && type != null) {
-      throw new DataException("a table has no place for the record type " + Spelling.quote(type))
+      throw new DataException("a table has no place for the record type " + Messages.quote(type))
           .advise("filter or split by type, or drop the field " + DataRecord.TYPE_FIELD);
     }
     if (modeField == null) {
@@ -189,11 +192,11 @@ public final class TableLoad {
     }
   }
 
-  private Plan plan(Change change, Shape shape, Table target) {
+  private StatementPlan plan(Change change, Shape shape, DatabaseTable target) {
     List<String> stored =
         shape.names().stream()
             .filter(name -> !name.equals(modeField) || target.column(name).isPresent())
             .toList();
-    return new Plan(change, target, shape, stored, key);
+    return new StatementPlan(change, target, shape, stored, key);
   }
 }

@@ -1,6 +1,6 @@
 package crossdock.delivery;
 
-import crossdock.convert.Counts;
+import crossdock.convert.StepCounts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +25,12 @@ public record Account(
   public static final Account EMPTY = new Account("", Map.of(), "", List.of(), List.of());
 
   /**
-   * A step's counts, as in {@link Counts}. One that never reached its last record is not finished.
+   * A step's counts, as in {@link StepCounts}. One that never reached its last record is not
+   * finished.
    */
   public record Step(
       String step, boolean finished, long in, long passed, long rejected, long filtered, long out) {
-    public static Step of(String step, Counts counts) {
+    public static Step of(String step, StepCounts counts) {
       return new Step(
           step,
           true,
@@ -44,8 +45,8 @@ public record Account(
       return new Step(step, false, 0, 0, 0, 0, 0);
     }
 
-    Counts counts() {
-      return new Counts(in, passed, rejected, filtered, out);
+    StepCounts counts() {
+      return new StepCounts(in, passed, rejected, filtered, out);
     }
 
     public Step plus(Step other) {

@@ -2,7 +2,7 @@ package crossdock.delivery;
 
 import static java.util.Objects.requireNonNull;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -35,7 +35,7 @@ public final class Durations {
     Matcher time = Pattern.compile("(\\d{1,9})\\s*(ms|[smhd])").matcher(text.strip());
     if (!time.matches()) {
       throw new UsageException(
-          what + " takes a time such as 30s, 5m, 12h or 3d, not " + Spelling.quote(text));
+          what + " takes a time such as 30s, 5m, 12h or 3d, not " + Messages.quote(text));
     }
     return Duration.of(Long.parseLong(time.group(1)), requireNonNull(UNITS.get(time.group(2))));
   }

@@ -68,9 +68,9 @@ public enum Compression {
    * open.
    */
   public OutputStream pack(OutputStream out, String entryName) throws IOException {
-    OutputStream kept = new KeptOpen(out);
+    OutputStream kept = new NonClosingStream(out);
     return switch (this) {
-      case NONE -> out instanceof Rewindable aside ? new KeptOpen.Aside(out, aside) : kept;
+      case NONE -> out instanceof Rewindable aside ? new NonClosingStream.Aside(out, aside) : kept;
       case GZIP -> new GZIPOutputStream(kept, 64 * 1024);
       case ZIP -> {
         ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(kept), UTF_8);

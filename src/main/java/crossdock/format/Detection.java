@@ -75,7 +75,7 @@ public final class Detection {
   private ReadableFormat checked(ReadableFormat hinted, Sample sample) {
     Optional<ReadableFormat> rival =
         likeliest(readable().filter(format -> !format.equals(hinted)), sample, Likeness.LIKELY);
-    Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
+    Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
     // The hinted format's own look is much like reading, so it is taken only where it matters.
     Likeness own =
         rival.isEmpty() && refusal.isEmpty() ? Likeness.CERTAIN : hinted.recognise(sample);
@@ -109,7 +109,7 @@ public final class Detection {
   /** Text that only starts like a document is best explained by that format's own error. */
   private Optional<ReadableFormat> byOpening(Sample sample) {
     String text = sample.text().stripLeading();
-    if (sample.binaryKind().isPresent() || Mislabel.of(text, false).isPresent()) {
+    if (sample.binaryKind().isPresent() || FailedDownloads.of(text, false).isPresent()) {
       return Optional.empty();
     }
     String name =
@@ -123,7 +123,7 @@ public final class Detection {
   }
 
   private static DataException unknown(Sample sample) {
-    return Mislabel.of(sample.text(), sample.whole())
+    return FailedDownloads.of(sample.text(), sample.whole())
         .orElseGet(
             () ->
                 new DataException(

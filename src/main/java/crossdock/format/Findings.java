@@ -1,7 +1,7 @@
 package crossdock.format;
 
 import crossdock.record.Internal;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -56,6 +56,6 @@ public final class Findings {
       notice.add(guesses.toString());
     }
     remarks.forEach(notice::add);
-    return Spelling.oneLine(notice.toString());
+    return Messages.oneLine(notice.toString());
   }
 }

@@ -3,7 +3,7 @@ package crossdock.format;
 import static java.util.Objects.requireNonNull;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -61,7 +61,7 @@ public final class Limits {
     Matcher amount = Pattern.compile("(?i)(\\d{1,18})\\s*(?:([KMGT])B?)?").matcher(text.strip());
     if (!amount.matches()) {
       throw new UsageException(
-          limit.setting() + " takes a number such as 5000 or 16MB, not " + Spelling.quote(text));
+          limit.setting() + " takes a number such as 5000 or 16MB, not " + Messages.quote(text));
     }
     String unit = amount.group(2);
     int power = unit == null ? 0 : "KMGT".indexOf(unit.toUpperCase(Locale.ROOT)) + 1;

@@ -1,6 +1,6 @@
 package crossdock.format;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,7 +158,7 @@ public final class Option<T> {
       return parser.apply(text);
     } catch (IllegalArgumentException e) {
       throw new UsageException(
-          "the option " + name + " takes " + type + ", not " + Spelling.quote(text));
+          "the option " + name + " takes " + type + ", not " + Messages.quote(text));
     }
   }
 }

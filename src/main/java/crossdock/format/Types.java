@@ -1,7 +1,7 @@
 package crossdock.format;
 
+import crossdock.record.Messages;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import crossdock.schema.infer.FieldProfile;
 import crossdock.schema.infer.Profile;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public enum Types {
     for (FieldProfile field : profile.fields()) {
       field
           .doubt()
-          .map(why -> "kept " + Spelling.quote(field.name()) + " as text, since " + why)
+          .map(why -> "kept " + Messages.quote(field.name()) + " as text, since " + why)
           .ifPresent(reading.findings()::remark);
     }
     return profile.typed(records);

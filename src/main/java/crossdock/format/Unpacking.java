@@ -3,8 +3,8 @@ package crossdock.format;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Scratch;
-import crossdock.record.Spelling;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -104,10 +104,10 @@ final class Unpacking {
     String names =
         files.stream()
             .limit(MOST_NAMED)
-            .map(entry -> Spelling.quote(entry.getName()))
+            .map(entry -> Messages.quote(entry.getName()))
             .collect(Collectors.joining(", ", "", files.size() > MOST_NAMED ? " and more" : ""));
     throw new DataException(
-            "the zip archive holds " + Spelling.count(files.size(), "file") + ": " + names)
+            "the zip archive holds " + Messages.count(files.size(), "file") + ": " + names)
         .advise("send each on its own");
   }
 

@@ -9,8 +9,8 @@ import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class Classes {
 
   private final List<Class<?>> named;
   private final ObjectMapper mapper;
-  private final Fitting fitting;
+  private final ValueTokens fitting;
   private final Map<Class<?>, List<Class<?>>> families = new ConcurrentHashMap<>();
 
   private Classes(List<Class<?>> named) {
@@ -46,7 +46,7 @@ public final class Classes {
             .registerSubtypes(this.named)
             .polymorphicTypeValidator(new OnlyNamed())
             .build();
-    fitting = new Fitting(mapper, this);
+    fitting = new ValueTokens(mapper, this);
   }
 
   /**
@@ -88,7 +88,7 @@ public final class Classes {
 
   Object build(DataRecord record, Class<?> type) {
     JavaType target = mapper.constructType(type);
-    Value bare = record.size() == 1 && Fitting.isBare(target) ? record.value(BARE_VALUE) : null;
+    Value bare = record.size() == 1 && ValueTokens.isBare(target) ? record.value(BARE_VALUE) : null;
     Map<String, Value> fields = Fields.of(record);
     fields.remove(DataRecord.TYPE_FIELD);
     try (TokenBuffer tokens = new TokenBuffer(mapper, false)) {
@@ -124,7 +124,7 @@ public final class Classes {
     throw new DataException(
             type == null
                 ? "the record has no type to choose its class by"
-                : "the type " + Spelling.quote(type) + " is not among the classes that were named")
+                : "the type " + Messages.quote(type) + " is not among the classes that were named")
         .advise(
             family.isEmpty()
                 ? "name the subclasses of " + declared.getSimpleName()

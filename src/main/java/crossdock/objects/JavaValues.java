@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * them, private fields included.
  */
 public final class JavaValues {
-  private static final Disassembly DISASSEMBLY = new Disassembly();
+  private static final ObjectToRecord DISASSEMBLY = new ObjectToRecord();
 
   private static final ClassValue<Classes> SOLE_CLASSES =
       new ClassValue<>() {

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -67,18 +67,18 @@ final class Mappers {
               .toList();
       return unknown.getReferringClass().getSimpleName()
           + " has no such property"
-          + Spelling.suggestion(unknown.getPropertyName(), known);
+          + Messages.suggestion(unknown.getPropertyName(), known);
     }
     if (complaint instanceof InvalidFormatException wrong && wrong.getTargetType() != null) {
       return misfit(String.valueOf(wrong.getValue()), wrong.getTargetType());
     }
-    return Spelling.oneLine(
+    return Messages.oneLine(
         String.valueOf(complaint.getOriginalMessage())
             .replaceFirst(" \\((?:set|but could|use|enable) .*", ""));
   }
 
   static String misfit(String text, Class<?> type) {
     String choices = type.isEnum() ? " " + Arrays.toString(type.getEnumConstants()) : "";
-    return Spelling.quote(text) + " does not fit the Java type " + type.getSimpleName() + choices;
+    return Messages.quote(text) + " does not fit the Java type " + type.getSimpleName() + choices;
   }
 }

@@ -35,7 +35,7 @@ final class Subclassing extends DelegatingDeserializer {
                 boolean open =
                     !TypeNames.isBuiltIn(type)
                         && !TypeNames.hasOwnTypeInfo(type)
-                        && Fitting.isOpen(type);
+                        && ValueTokens.isOpen(type);
                 return open ? new Subclassing(declared, classes) : declared;
               }
             });

@@ -19,10 +19,10 @@ public final class UsageException extends RuntimeException {
 
   /** Refuses an unknown name with the nearest match and the known ones. */
   public static UsageException unknown(String what, String name, Collection<String> known) {
-    String suggestion = Spelling.suggestion(name, known);
+    String suggestion = Messages.suggestion(name, known);
     String choices = known.isEmpty() ? "there are none" : "known: " + String.join(", ", known);
     return new UsageException(
-        "unknown " + what + " " + Spelling.quote(name) + suggestion + " (" + choices + ")");
+        "unknown " + what + " " + Messages.quote(name) + suggestion + " (" + choices + ")");
   }
 
   /** The first of some mistakes, carrying the others. */

@@ -1,7 +1,7 @@
 package crossdock.report;
 
 import crossdock.format.Option;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.transform.Lattice;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
@@ -159,7 +159,7 @@ public sealed interface Chart extends Block {
     public String description() {
       return "Grid of %s by %s and %s, shaded by %s: %s."
           .formatted(
-              Spelling.count(cells.size(), Option.spell(lattice.tile())),
+              Messages.count(cells.size(), Option.spell(lattice.tile())),
               xLabel,
               yLabel,
               valueLabel,

@@ -1,7 +1,7 @@
 package crossdock.schema;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.Value;
 
 /** The way between a field's written form and its typed value. Neither way sees a null. */
@@ -17,6 +17,6 @@ interface Cast {
 
   /** The fault {@code 'VALUE' COMPLAINT}. */
   static DataException fault(Value value, String complaint) {
-    return new DataException(Spelling.quote(JsonText.of(value)) + " " + complaint);
+    return new DataException(Messages.quote(JsonText.of(value)) + " " + complaint);
   }
 }

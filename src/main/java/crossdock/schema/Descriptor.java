@@ -4,9 +4,9 @@ import crossdock.record.BooleanValue;
 import crossdock.record.DataRecord;
 import crossdock.record.ExactNumber;
 import crossdock.record.ListValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
@@ -177,15 +177,15 @@ public final class Descriptor {
     members()
         .forEach(
             (key, value) -> {
-              String suggestion = Spelling.suggestion(key, known);
+              String suggestion = Messages.suggestion(key, known);
               if (!known.contains(key) && !suggestion.isEmpty()) {
-                throw value.mistake("unknown key " + Spelling.quote(key) + suggestion);
+                throw value.mistake("unknown key " + Messages.quote(key) + suggestion);
               }
             });
   }
 
   private UsageException wants(String what) {
-    String found = content instanceof Single single ? ", not " + Spelling.quote(single.text()) : "";
+    String found = content instanceof Single single ? ", not " + Messages.quote(single.text()) : "";
     return mistake(place.key() + " takes " + what + found);
   }
 }

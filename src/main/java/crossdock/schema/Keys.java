@@ -3,9 +3,9 @@ package crossdock.schema;
 import crossdock.record.DecimalValue;
 import crossdock.record.FloatValue;
 import crossdock.record.IntegerValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.OffsetTimestampValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class Keys {
   /** The values as a message shows them. */
   public static String describe(List<Value> values) {
     return values.stream()
-        .map(value -> Spelling.quote(JsonText.of(value)))
+        .map(value -> Messages.quote(JsonText.of(value)))
         .collect(Collectors.joining(", "));
   }
 }

@@ -2,9 +2,9 @@ package crossdock.schema;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.text.Normalizer;
@@ -56,7 +56,7 @@ final class Match {
       Arrays.setAll(columns, index -> index);
     }
     List<String> names = new ArrayList<>(schema.shape().names());
-    if (schema.unknownFields() == Leftovers.KEEP) {
+    if (schema.unknownFields() == UndeclaredFields.KEEP) {
       unknown.forEach(column -> names.add(given.name(column)));
     }
     shape = names.size() == fields.length ? schema.shape() : Shape.of(names);
@@ -86,8 +86,8 @@ final class Match {
       complaints.add(
           "both %s and %s stand for the field %s"
               .formatted(
-                  Spelling.quote(given.name(columns[found.get(0)])),
-                  Spelling.quote(name),
+                  Messages.quote(given.name(columns[found.get(0)])),
+                  Messages.quote(name),
                   fields[found.get(0)].name()));
     } else {
       columns[found.get(0)] = column;
@@ -113,7 +113,7 @@ final class Match {
         absent.add(fields[i].name());
         boolean expected = origin == Origin.HEADER && !schema.mayLackFields();
         if (fields[i].defaultValue().isEmpty() && (expected || fields[i].required())) {
-          missing.add(Spelling.quote(fields[i].name()));
+          missing.add(Messages.quote(fields[i].name()));
         }
       }
     }
@@ -126,12 +126,12 @@ final class Match {
       complaints.add("no column is a field of the schema");
     }
     if (!unknown.isEmpty()
-        && schema.unknownFields() == Leftovers.REFUSE
+        && schema.unknownFields() == UndeclaredFields.REFUSE
         && origin != Origin.SHARED_HEADER) {
       List<String> names = new ArrayList<>();
       for (int column : unknown) {
         String name = given.name(column);
-        names.add(Spelling.quote(name) + Spelling.suggestion(name, absent));
+        names.add(Messages.quote(name) + Messages.suggestion(name, absent));
       }
       complaints.add(listed("unknown " + noun, names));
       ways.add("unknownFields: keep or drop");
@@ -178,7 +178,7 @@ final class Match {
     for (int i = fields.length; i < values.length; i++) {
       values[i] = record.value(unknown.get(i - fields.length));
     }
-    if (origin == Origin.SHARED_HEADER && schema.unknownFields() == Leftovers.REFUSE) {
+    if (origin == Origin.SHARED_HEADER && schema.unknownFields() == UndeclaredFields.REFUSE) {
       refuseStrayValues(record);
     }
     return record.withFields(shape, Arrays.asList(values));

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
 import crossdock.record.ShapeCache;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,9 +68,9 @@ final class RecordTypes {
     }
     return new DataException(
             "the type "
-                + Spelling.quote(type)
+                + Messages.quote(type)
                 + " is not allowed"
-                + Spelling.suggestion(type, known))
+                + Messages.suggestion(type, known))
         .advise("allowed: " + String.join(", ", known));
   }
 }

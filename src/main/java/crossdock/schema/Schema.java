@@ -1,7 +1,7 @@
 package crossdock.schema;
 
+import crossdock.record.Messages;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,8 +43,8 @@ public final class Schema {
   private final Map<String, Schema> recordTypes = new LinkedHashMap<>();
   private final Shape shape;
   private final SchemaKeys keys;
-  private final Leftovers unknownFields;
-  private final Leftovers unknownTypes;
+  private final UndeclaredFields unknownFields;
+  private final UndeclaredFields unknownTypes;
   private final boolean mayLackFields;
   private final Map<Shape, Match> nestedMatches = new ConcurrentHashMap<>();
 
@@ -60,8 +60,9 @@ public final class Schema {
             .orElse("exact");
     mayLackFields = match.equals("superset") || match.equals("partial");
     boolean mayHaveMore = match.equals("subset") || match.equals("partial");
-    unknownFields = leftovers("unknownFields", mayHaveMore ? Leftovers.KEEP : Leftovers.REFUSE);
-    unknownTypes = leftovers("unknownTypes", Leftovers.REFUSE);
+    unknownFields =
+        leftovers("unknownFields", mayHaveMore ? UndeclaredFields.KEEP : UndeclaredFields.REFUSE);
+    unknownTypes = leftovers("unknownTypes", UndeclaredFields.REFUSE);
     if (descriptor.get("recordTypes").isPresent()) {
       readTypes(missingValues);
     } else {
@@ -106,8 +107,8 @@ public final class Schema {
     return schema;
   }
 
-  private Leftovers leftovers(String key, Leftovers standard) {
-    return descriptor.get(key).map(given -> given.choice(Leftovers.class)).orElse(standard);
+  private UndeclaredFields leftovers(String key, UndeclaredFields standard) {
+    return descriptor.get(key).map(given -> given.choice(UndeclaredFields.class)).orElse(standard);
   }
 
   private void readTypes(List<String> missingValues) {
@@ -165,7 +166,7 @@ public final class Schema {
           throw field
               .descriptor()
               .require("aliases")
-              .mistake("the alias " + Spelling.quote(alias) + " stands for another field too");
+              .mistake("the alias " + Messages.quote(alias) + " stands for another field too");
         }
       }
     }
@@ -215,7 +216,7 @@ public final class Schema {
 
   /** Whether every record that passes has exactly {@link #fields()}. */
   public boolean isClosed() {
-    return recordTypes.isEmpty() && unknownFields != Leftovers.KEEP;
+    return recordTypes.isEmpty() && unknownFields != UndeclaredFields.KEEP;
   }
 
   /** Empty if there is none. */
@@ -245,11 +246,11 @@ public final class Schema {
     return descriptor;
   }
 
-  Leftovers unknownFields() {
+  UndeclaredFields unknownFields() {
     return unknownFields;
   }
 
-  Leftovers unknownTypes() {
+  UndeclaredFields unknownTypes() {
     return unknownTypes;
   }
 

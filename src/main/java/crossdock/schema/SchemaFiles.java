@@ -3,7 +3,7 @@ package crossdock.schema;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -73,7 +73,7 @@ public final class SchemaFiles {
     }
     if (schema.text().contains(":") || !Files.isRegularFile(file.resolveSibling(schema.text()))) {
       throw schema.mistake(
-          "there is no file " + Spelling.quote(schema.text()) + " beside this one");
+          "there is no file " + Messages.quote(schema.text()) + " beside this one");
     }
     return parse(file.resolveSibling(schema.text()));
   }

@@ -3,8 +3,8 @@ package crossdock.schema;
 import crossdock.record.DataException;
 import crossdock.record.DateValue;
 import crossdock.record.IntegerValue;
+import crossdock.record.Messages;
 import crossdock.record.OffsetTimestampValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.TimeValue;
 import crossdock.record.TimestampValue;
@@ -68,7 +68,7 @@ final class TemporalCast implements Cast {
     } catch (IllegalArgumentException e) {
       throw field
           .require("format")
-          .mistake("the format " + Spelling.quote(format) + " is wrong: " + e.getMessage());
+          .mistake("the format " + Messages.quote(format) + " is wrong: " + e.getMessage());
     }
     expected = "a " + type.label() + " in the format " + format;
   }

@@ -32,7 +32,7 @@ public final class Validation {
    * @param input read once more in each pass if a foreign key refers to the input itself
    * @throws DataException that names all missing and unknown columns
    */
-  public Validation(Schema schema, RecordSource input, References references, Scratch scratch)
+  public Validation(Schema schema, RecordSource input, ForeignTables references, Scratch scratch)
       throws IOException {
     this.schema = schema;
     this.input = input;

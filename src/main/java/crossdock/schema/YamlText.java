@@ -1,6 +1,6 @@
 package crossdock.schema;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,7 +63,7 @@ final class YamlText {
       Descriptor value =
           read(member.getValueNode(), new Descriptor.Place(place.file(), line, key.getValue()));
       if (members.put(key.getValue(), value) != null) {
-        throw value.mistake("the key " + Spelling.quote(key.getValue()) + " is repeated");
+        throw value.mistake("the key " + Messages.quote(key.getValue()) + " is repeated");
       }
     }
     return new Descriptor(place, new Descriptor.Mapping(members));

@@ -2,7 +2,7 @@ package crossdock.service;
 
 import crossdock.check.Surroundings;
 import crossdock.convert.Explanation;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.service.access.Identity;
 import crossdock.service.access.Login;
@@ -137,7 +137,7 @@ public final class AccessSettings {
         throw new UsageException(
             Setting.HTTP_NAMES.key()
                 + " takes hosts such as data.example.com or data.example.com:8443, not "
-                + Spelling.quote(name));
+                + Messages.quote(name));
       }
     }
     return new Site(settings.text(Setting.HTTP_HOST), isLoopback(Setting.HTTP_HOST), names);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.http.Problem;
 import crossdock.delivery.Json;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -68,7 +68,7 @@ final class Api {
     }
     if (!limit.matches("\\d{1,4}") || Integer.parseInt(limit) > LARGEST_PAGE) {
       throw new UsageException(
-          "limit takes a number up to " + LARGEST_PAGE + ", not " + Spelling.quote(limit));
+          "limit takes a number up to " + LARGEST_PAGE + ", not " + Messages.quote(limit));
     }
     return Integer.parseInt(limit);
   }

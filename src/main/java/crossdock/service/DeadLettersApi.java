@@ -8,8 +8,8 @@ import crossdock.camel.intake.Verdict;
 import crossdock.delivery.DeadLetter;
 import crossdock.delivery.DeadLetters;
 import crossdock.delivery.Secrets;
+import crossdock.record.Messages;
 import crossdock.record.Scratch;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -82,7 +82,7 @@ final class DeadLettersApi {
     String id = request.pathParam("id");
     return letters
         .find(id)
-        .orElseThrow(() -> new Problem(404, "there is no dead letter " + Spelling.quote(id)));
+        .orElseThrow(() -> new Problem(404, "there is no dead letter " + Messages.quote(id)));
   }
 
   private void list(RoutingContext request) {

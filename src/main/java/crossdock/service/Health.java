@@ -1,6 +1,6 @@
 package crossdock.service;
 
-import crossdock.console.Condition;
+import crossdock.console.ServiceCondition;
 import crossdock.delivery.Secrets;
 import crossdock.service.access.Gate;
 import crossdock.service.startup.Startup;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * {@code /health/live}, which says that the process answers, and {@code /health/ready}, that it
  * takes input.
  */
-final class Health implements Condition {
+final class Health implements ServiceCondition {
   private final Secrets secrets;
   private final List<Supplier<Optional<String>>> checks = new CopyOnWriteArrayList<>();
   private volatile Supplier<List<Startup.Status>> tasks = List::of;

@@ -1,7 +1,7 @@
 package crossdock.service;
 
 import crossdock.camel.intake.Intake;
-import crossdock.console.Condition;
+import crossdock.console.ServiceCondition;
 import crossdock.delivery.Ledger;
 import crossdock.delivery.Parcels;
 import crossdock.delivery.UnavailableException;
@@ -47,7 +47,7 @@ final class Metrics implements AutoCloseable {
   private final MultiGauge dead = gauges("dead.letters", "Kept now");
 
   private final Ledger ledger;
-  private final Condition health;
+  private final ServiceCondition health;
   private final WebServer web;
   private final Supplier<Map<String, String>> sources;
   private final Path data;
@@ -56,7 +56,7 @@ final class Metrics implements AutoCloseable {
   /** {@code sources} gives each route's source by its id. */
   Metrics(
       Intake intake,
-      Condition health,
+      ServiceCondition health,
       WebServer web,
       Supplier<Map<String, String>> sources,
       Path data) {

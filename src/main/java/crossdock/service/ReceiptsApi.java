@@ -3,7 +3,7 @@ package crossdock.service;
 import crossdock.camel.http.Problem;
 import crossdock.delivery.Receipts;
 import crossdock.delivery.State;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -39,7 +39,7 @@ final class ReceiptsApi {
         200,
         receipts
             .find(id)
-            .orElseThrow(() -> new Problem(404, "there is no receipt " + Spelling.quote(id))));
+            .orElseThrow(() -> new Problem(404, "there is no receipt " + Messages.quote(id))));
   }
 
   private void search(RoutingContext request) {
@@ -83,7 +83,7 @@ final class ReceiptsApi {
       throw new UsageException(
           name
               + " takes a day or time such as 2031-04-09 or 2031-04-09T14:30:00Z, not "
-              + Spelling.quote(text));
+              + Messages.quote(text));
     }
   }
 }

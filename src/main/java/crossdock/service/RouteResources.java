@@ -10,7 +10,7 @@ import crossdock.database.Query;
 import crossdock.delivery.Durations;
 import crossdock.record.UsageException;
 import crossdock.report.template.Templates;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.SchemaFiles;
 import crossdock.transform.LookupSource;
 import crossdock.transform.LookupTable;
@@ -173,7 +173,7 @@ public final class RouteResources implements AutoCloseable {
         null,
         group.below("in."),
         schema.isEmpty() ? null : SchemaFiles.named(folders.routes().resolve("schemas"), schema),
-        References.NONE);
+        ForeignTables.NONE);
   }
 
   public Resources resources() {

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import crossdock.delivery.Durations;
 import crossdock.delivery.Secrets;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.io.StringReader;
@@ -194,7 +194,7 @@ public final class Settings {
   int number(Setting setting) {
     if (!text(setting).matches("\\d{1,9}")) {
       throw new UsageException(
-          setting.key() + " takes a whole number, not " + Spelling.quote(text(setting)));
+          setting.key() + " takes a whole number, not " + Messages.quote(text(setting)));
     }
     return Integer.parseInt(text(setting));
   }

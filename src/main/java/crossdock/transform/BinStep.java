@@ -7,11 +7,11 @@ import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.DecimalValue;
 import crossdock.record.IntegerValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.Outline;
 import crossdock.record.Scratch;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import crossdock.schema.FieldType;
 import crossdock.transform.expression.Formula;
@@ -119,7 +119,7 @@ public final class BinStep implements Step {
       cells.computeIfAbsent(cell, absent -> new Content()).add(number);
       if (cells.size() > bin.most()) {
         throw new DataException(
-                "the points fall in more than " + Spelling.count(bin.most(), "cell"))
+                "the points fall in more than " + Messages.count(bin.most(), "cell"))
             .advise("give a greater size, or raise the option most")
             .ofWholeInput();
       }

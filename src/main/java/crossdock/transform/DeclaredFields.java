@@ -1,9 +1,9 @@
 package crossdock.transform;
 
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.schema.FieldType;
 import crossdock.schema.Schema;
@@ -111,7 +111,7 @@ public final class DeclaredFields {
         (name, type) -> {
           if (renamed.put(newName.apply(name), type) != null) {
             throw new UsageException(
-                "two fields would be named " + Spelling.quote(newName.apply(name)));
+                "two fields would be named " + Messages.quote(newName.apply(name)));
           }
         });
     return new DeclaredFields(renamed, flat, typesMatter);

@@ -5,9 +5,9 @@ import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Scratch;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
 import crossdock.schema.FieldType;
@@ -85,7 +85,7 @@ public final class GroupStep implements Step {
       if (nest.size() >= most) {
         throw new DataException(
                 "the group %s has more than %s"
-                    .formatted(Keys.describe(values), Spelling.count(most, "record")))
+                    .formatted(Keys.describe(values), Messages.count(most, "record")))
             .advise("raise the option most if this is right")
             .ofWholeInput();
       }

@@ -3,7 +3,7 @@ package crossdock.transform;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.ExactNumber;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.transform.expression.Formula;
 import java.math.BigDecimal;
@@ -55,7 +55,7 @@ public record Lattice(Tile tile, double width, double height) {
         || !DoubleStream.of(numbers).allMatch(size -> size > 1e-100 && size < 1e100)) {
       throw new UsageException(
           "size takes a number above 0, or one for x and one for y, not "
-              + Spelling.quote(String.join(",", sizes)));
+              + Messages.quote(String.join(",", sizes)));
     }
     return new Lattice(tile, numbers[0], numbers[numbers.length - 1]);
   }

@@ -2,14 +2,14 @@ package crossdock.transform;
 
 import crossdock.record.RecordSource;
 import crossdock.record.UsageException;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** The lookup tables that steps and foreign keys can name. */
-public final class Lookups implements References {
+public final class Lookups implements ForeignTables {
   public static final Lookups NONE = new Lookups(List.of());
 
   private final Map<String, LookupTable> byName = new TreeMap<>();

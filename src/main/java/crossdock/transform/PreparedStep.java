@@ -2,9 +2,9 @@ package crossdock.transform;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Scratch;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -75,9 +75,9 @@ public final class PreparedStep {
         .formatted(
             name(),
             missing.size() == 1 ? "field" : "fields",
-            missing.stream().map(Spelling::quote).collect(Collectors.joining(", ")),
+            missing.stream().map(Messages::quote).collect(Collectors.joining(", ")),
             who,
-            Spelling.suggestion(missing.get(0), known));
+            Messages.suggestion(missing.get(0), known));
   }
 
   /** See {@link Operation#forInput()}. */

@@ -3,10 +3,10 @@ package crossdock.transform;
 import com.google.auto.service.AutoService;
 import crossdock.format.Option;
 import crossdock.format.Options;
+import crossdock.record.Messages;
 import crossdock.record.Scratch;
 import crossdock.record.Shape;
 import crossdock.record.ShapeCache;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,7 +32,7 @@ public final class RenameStep implements Step {
         (from, to) -> {
           if (from.equals(to)) {
             throw new UsageException(
-                "rename takes pairs such as old:new, not " + Spelling.quote(from));
+                "rename takes pairs such as old:new, not " + Messages.quote(from));
           }
         });
     return new Rename(newNames);
@@ -46,10 +46,10 @@ public final class RenameStep implements Step {
       String from = colon < 0 ? pair : pair.substring(0, colon).strip();
       String to = pair.substring(colon + 1).strip();
       if (from.isEmpty() || to.isEmpty()) {
-        throw new UsageException(Spelling.quote(pair) + " is not a pair such as old:new");
+        throw new UsageException(Messages.quote(pair) + " is not a pair such as old:new");
       }
       if (newNames.containsValue(to) || newNames.put(from, to) != null) {
-        throw new UsageException(Spelling.quote(pair) + " repeats a name of an earlier pair");
+        throw new UsageException(Messages.quote(pair) + " repeats a name of an earlier pair");
       }
     }
     return newNames;

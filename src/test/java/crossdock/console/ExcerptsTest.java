@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.console.view.Excerpt;
 import crossdock.console.view.Line;
-import crossdock.console.view.Table;
+import crossdock.console.view.RecordTable;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
@@ -105,13 +105,13 @@ class ExcerptsTest {
     }
     String place = "sheet Orders, cell B30";
 
-    List<Table.Row> rows =
+    List<RecordTable.Row> rows =
         excerpt("a.xlsx", workbook.toByteArray(), "no number", place, "").table().rows();
 
     assertThat(rows)
         .hasSize(5)
         .filteredOn(row -> row.isAt(place))
-        .extracting(Table.Row::cells)
+        .extracting(RecordTable.Row::cells)
         .containsExactly(List.of("row30", "x"));
   }
 

@@ -18,7 +18,7 @@ import crossdock.record.Shape;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import crossdock.testing.Records;
 import java.io.IOException;
@@ -124,12 +124,12 @@ abstract class DatabaseContract {
             // The local time falls in a gap of the zone that tests run in.
             "'); --017,7310582946120385571,2500.00,true,2031-09-28T03:00:00,2031-02-03T04:05:06.5Z,x,AAE=");
     try (Job job = new Job("in", folder)) {
-      RecordSource typed = Stages.validate(text, schema, References.NONE, job);
+      RecordSource typed = Stages.validate(text, schema, ForeignTables.NONE, job);
       String table = "order \"lines\"?";
       TableLoad.of(Map.of("table", table, "create", "true"), schema).load(database, typed, null);
       RecordSource rows =
           new Query("select * from \"order \"\"lines\"\"?\"").records(database, job.scratch());
-      assertThat(Records.all(Stages.validate(rows, schema, References.NONE, job)))
+      assertThat(Records.all(Stages.validate(rows, schema, ForeignTables.NONE, job)))
           .isEqualTo(Records.all(typed));
     }
   }

@@ -2,7 +2,7 @@ package crossdock.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import crossdock.convert.Counts;
+import crossdock.convert.StepCounts;
 import crossdock.delivery.Activity.Tally;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -45,8 +45,8 @@ class ActivityTest {
     try (Store opened = Store.inFile(folder.resolve("store.db"))) {
       store = opened;
       store.migrate();
-      Account.Step read = Account.Step.of("read csv", Counts.all(10));
-      Account.Step checked = Account.Step.of("schema", new Counts(10, 7, 3, 0, 7));
+      Account.Step read = Account.Step.of("read csv", StepCounts.all(10));
+      Account.Step checked = Account.Step.of("schema", new StepCounts(10, 7, 3, 0, 7));
       end(begin("orders", -1), State.DONE, read);
       end(begin("orders", 0), State.DONE, read, checked);
       end(begin("orders", 1), State.DONE, read, checked);

@@ -3,7 +3,7 @@ package crossdock.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import crossdock.convert.Counts;
+import crossdock.convert.StepCounts;
 import crossdock.delivery.Claims.Standing;
 import crossdock.delivery.Publications.Role;
 import crossdock.delivery.Publications.Slot;
@@ -311,7 +311,11 @@ abstract class LedgerContract {
     Function<Long, Account> filtering =
         count ->
             new Account(
-                "", Map.of(), "", List.of(Account.Step.of("filter", Counts.all(count))), List.of());
+                "",
+                Map.of(),
+                "",
+                List.of(Account.Step.of("filter", StepCounts.all(count))),
+                List.of());
     ledger.receipts().end(id, new Receipts.Ending(State.DONE, "", filtering.apply(6L), ""), null);
     for (Parcel parcel : List.of(queued(id, "-a"), queued(id, "-b"))) {
       ledger.parcels().deliver(parcel, attempt(parcel, ""), filtering.apply(2L));

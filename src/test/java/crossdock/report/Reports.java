@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.format.Findings;
 import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
-import crossdock.report.template.Template;
+import crossdock.report.template.ReportTemplate;
 import crossdock.report.template.Templates;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,7 +26,7 @@ public final class Reports {
   private Reports() {}
 
   /** Saves a template as {@code reports/t.yaml} of a routes folder, and reads it. */
-  static Template template(Path routes, String yaml) throws IOException {
+  static ReportTemplate template(Path routes, String yaml) throws IOException {
     Templates templates = Templates.in(routes);
     return templates.read(
         Files.writeString(Files.createDirectories(templates.folder()).resolve("t.yaml"), yaml));

@@ -7,7 +7,7 @@ import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
-import crossdock.report.template.Template;
+import crossdock.report.template.ReportTemplate;
 import crossdock.testing.Records;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -208,7 +208,7 @@ class TemplateTest {
 
   @Test
   void leavesBlocksOutByNameOrKind() throws IOException {
-    Template template =
+    ReportTemplate template =
         Reports.template(
             routes,
             "blocks: [{heading: A, name: extra}, {paragraph: B}, {heading: C}, {list: [D, E], name: extra}]");

@@ -37,7 +37,7 @@ class ValidationTest {
   @TempDir Path folder;
 
   private List<DataRecord> check(String schema, RecordSource input) throws IOException {
-    References codes = (name, fields) -> Records.table("code", "017", "x");
+    ForeignTables codes = (name, fields) -> Records.table("code", "017", "x");
     try (Job job = new Job("in", folder)) {
       return Records.all(
           Stages.validate(

@@ -3,11 +3,11 @@ package crossdock.transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import crossdock.convert.Counts;
 import crossdock.convert.Job;
 import crossdock.convert.RejectLimit;
 import crossdock.convert.Stages;
-import crossdock.convert.Trail;
+import crossdock.convert.StepCounts;
+import crossdock.convert.StepHistory;
 import crossdock.format.Options;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
@@ -68,8 +68,8 @@ class StepsTest {
     return Records.all(apply(source, uris));
   }
 
-  private Counts lastCounts() {
-    List<Trail.Entry> entries = job.trail().entries();
+  private StepCounts lastCounts() {
+    List<StepHistory.Entry> entries = job.trail().entries();
     return entries.get(entries.size() - 1).counts().orElseThrow();
   }
 
@@ -94,7 +94,7 @@ class StepsTest {
     Records.all(out);
     Records.all(out);
     assertThat(job.trail().entries()).hasSize(1);
-    assertThat(lastCounts()).isEqualTo(new Counts(3, 1, 1, 1, 1));
+    assertThat(lastCounts()).isEqualTo(new StepCounts(3, 1, 1, 1, 1));
     assertThat(job.rejects().count()).isEqualTo(1);
   }
 
@@ -182,7 +182,7 @@ class StepsTest {
                 "id: '1', lines: [{sku: A}, {sku: B}]",
                 "id: '2', lines: [{sku: C}]",
                 "id: '1', lines: [{sku: D}]"));
-    assertThat(lastCounts()).isEqualTo(new Counts(4, 4, 0, 0, 3));
+    assertThat(lastCounts()).isEqualTo(new StepCounts(4, 4, 0, 0, 3));
     assertThat(run(in, "group?by=id", "explode?field=items&merge=true")).isEqualTo(Records.all(in));
   }
 
@@ -199,7 +199,7 @@ class StepsTest {
     assertThat(run(in, "explode?field=l"))
         .isEqualTo(Records.of("id: 1, l: null", "id: 2, l: a", "id: 2, l: b"));
     assertThat(run(in, "explode?field=l&empty=drop")).hasSize(2);
-    assertThat(lastCounts()).isEqualTo(new Counts(2, 1, 0, 1, 2));
+    assertThat(lastCounts()).isEqualTo(new StepCounts(2, 1, 0, 1, 2));
   }
 
   @Test

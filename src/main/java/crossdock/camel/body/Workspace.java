@@ -1,7 +1,7 @@
 package crossdock.camel.body;
 
-import crossdock.convert.Counts;
 import crossdock.convert.Job;
+import crossdock.convert.StepCounts;
 import crossdock.delivery.Account;
 import crossdock.delivery.Folders;
 import crossdock.delivery.Ids;
@@ -168,7 +168,7 @@ public final class Workspace implements Closeable {
     if (stepsBeforeBranches < 0) {
       stepsBeforeBranches = job.trail().entries().size();
     }
-    count(branch, new Counts(size(branch), 0, 0, 0, 0));
+    count(branch, new StepCounts(size(branch), 0, 0, 0, 0));
     part.getExchangeExtension()
         .addOnCompletion(
             new SynchronizationAdapter() {
@@ -191,7 +191,7 @@ public final class Workspace implements Closeable {
     return branch.isRecord() ? 1 : branch.partSize();
   }
 
-  private void count(Branch branch, Counts counts) {
+  private void count(Branch branch, StepCounts counts) {
     if (size(branch) > 0) {
       add(Account.Step.of(branch.isRecord() ? SPLIT : PARTS, counts), 0);
     }
@@ -203,9 +203,9 @@ public final class Workspace implements Closeable {
     }
     long size = size(branch);
     if (branch.reachedDestination() || (branch.isSplitAgain() && !branch.isRecord())) {
-      count(branch, new Counts(0, size, 0, 0, size));
+      count(branch, new StepCounts(0, size, 0, 0, size));
     } else {
-      count(branch, failed ? new Counts(0, 0, size, 0, 0) : new Counts(0, 0, 0, size, 0));
+      count(branch, failed ? new StepCounts(0, 0, size, 0, 0) : new StepCounts(0, 0, 0, size, 0));
     }
     List<Account.Step> steps = branch.jobIfAny().map(Workspace::stepsOf).orElse(List.of());
     for (int i = 0; i < steps.size(); i++) {
@@ -233,7 +233,7 @@ public final class Workspace implements Closeable {
     long spared = deliveredWhole && step.step().equals(SPLIT) ? step.filtered() : 0;
     return spared == 0
         ? step
-        : step.plus(Account.Step.of(SPLIT, new Counts(0, spared, 0, -spared, spared)));
+        : step.plus(Account.Step.of(SPLIT, new StepCounts(0, spared, 0, -spared, spared)));
   }
 
   private static List<Account.Step> stepsOf(Job job) {

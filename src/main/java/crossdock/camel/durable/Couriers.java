@@ -8,7 +8,7 @@ import crossdock.camel.intake.WrittenUris;
 import crossdock.camel.queue.Queues;
 import crossdock.delivery.Parcels;
 import crossdock.delivery.QueueNames;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import jakarta.jms.ConnectionFactory;
 import java.util.ArrayList;
@@ -107,7 +107,7 @@ public final class Couriers {
         LOG.warn(
             "The queue {} holds {} and no route names its destination (add durable.name={} to the URI that should get them)",
             backlog.queue(),
-            Spelling.count(backlog.parcels(), "message"),
+            Messages.count(backlog.parcels(), "message"),
             backlog.queue());
       }
     }

@@ -22,7 +22,7 @@ import crossdock.delivery.State;
 import crossdock.delivery.UnavailableException;
 import crossdock.format.ByteSource;
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -115,7 +115,7 @@ final class Delivery implements AutoCloseable {
                   ThreadLocalRandom.current().nextDouble());
       failure =
           new Failure(
-              "gave up after " + Spelling.count(number, "attempt") + ": " + failure.reason(),
+              "gave up after " + Messages.count(number, "attempt") + ": " + failure.reason(),
               failure.position(),
               failure.response());
     }

@@ -3,7 +3,7 @@ package crossdock.camel.durable;
 import crossdock.camel.intake.Faults;
 import crossdock.delivery.Durations;
 import crossdock.delivery.RetryPolicy;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -50,7 +50,7 @@ public record Destination(String uri, @Nullable String name, RetryPolicy retries
     String name = options.get("name");
     if (name != null && !name.matches("[A-Za-z0-9_-]+")) {
       throw new UsageException(
-          "durable.name takes letters, digits, - and _, not " + Spelling.quote(name));
+          "durable.name takes letters, digits, - and _, not " + Messages.quote(name));
     }
     RetryPolicy usual = RetryPolicy.DEFAULT;
     return new Destination(

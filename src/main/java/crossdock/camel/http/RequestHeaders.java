@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import crossdock.camel.body.Headers;
 import crossdock.delivery.Label;
 import crossdock.delivery.SafeNames;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -89,7 +89,7 @@ final class RequestHeaders {
           new String(text.getBytes(StandardCharsets.ISO_8859_1), UTF_8), UTF_8);
     } catch (IllegalArgumentException e) {
       throw new Problem(
-          400, "the query holds a broken escape in " + Spelling.quote(text) + " (write % as %25)");
+          400, "the query holds a broken escape in " + Messages.quote(text) + " (write % as %25)");
     }
   }
 }

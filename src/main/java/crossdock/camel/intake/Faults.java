@@ -6,8 +6,8 @@ import crossdock.convert.Explanation;
 import crossdock.delivery.Failure;
 import crossdock.delivery.UnavailableException;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -99,7 +99,7 @@ public final class Faults {
           endpointName(http.getUri())
               + " answered "
               + http.getStatusCode()
-              + (response.isBlank() ? "" : " with " + Spelling.quote(response.strip())),
+              + (response.isBlank() ? "" : " with " + Messages.quote(response.strip())),
           Position.UNKNOWN,
           response.substring(0, Math.min(response.length(), LONGEST_RESPONSE)));
     }

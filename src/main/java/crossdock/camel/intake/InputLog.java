@@ -1,7 +1,7 @@
 package crossdock.camel.intake;
 
 import crossdock.delivery.Account;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,7 +33,7 @@ public final class InputLog {
     for (Account.Destination each : account.destinations()) {
       String unit = each.unit().substring(0, each.unit().length() - 1);
       line.add(
-          Spelling.count(each.handedOver() - each.dead(), unit)
+          Messages.count(each.handedOver() - each.dead(), unit)
               + (each.queue().isEmpty() ? " to " : " queued for ")
               + each.destination()
               + (each.dead() > 0
@@ -53,12 +53,12 @@ public final class InputLog {
   /** Says why a route or queue cannot go on, unless that was the last thing said of it. */
   public void waiting(String route, String reason) {
     if (!reason.equals(waits.put(route, reason))) {
-      LOG.warn("{}", Spelling.oneLine("[" + route + "] waiting: " + reason));
+      LOG.warn("{}", Messages.oneLine("[" + route + "] waiting: " + reason));
     }
   }
 
   private static String line(Passage.Identity input, String what) {
-    return Spelling.oneLine(
+    return Messages.oneLine(
         "["
             + input.route()
             + "] "

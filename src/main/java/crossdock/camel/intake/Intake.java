@@ -17,7 +17,7 @@ import crossdock.delivery.Room;
 import crossdock.delivery.Secrets;
 import crossdock.delivery.State;
 import crossdock.delivery.UnavailableException;
-import crossdock.format.Background;
+import crossdock.format.BackgroundTask;
 import crossdock.format.ByteSource;
 import crossdock.record.OutageException;
 import crossdock.record.Scratch;
@@ -154,7 +154,7 @@ public final class Intake {
       String sha256 = origin.sha256();
       Throwable fault;
       try {
-        Background.Work<String> digest = startDigest(arrival);
+        BackgroundTask.Work<String> digest = startDigest(arrival);
         try {
           route.process(exchange);
         } finally {
@@ -174,11 +174,11 @@ public final class Intake {
   }
 
   /** A large input's digest is worked out while its route runs. */
-  private static Background.Work<String> startDigest(Arrival arrival) throws IOException {
+  private static BackgroundTask.Work<String> startDigest(Arrival arrival) throws IOException {
     String known = arrival.origin().sha256();
     ByteSource content = arrival.original().content();
     if (known.isEmpty() && content.size() > LARGE_INPUT) {
-      return Background.start("digest", () -> Ids.sha256(content))::await;
+      return BackgroundTask.start("digest", () -> Ids.sha256(content))::await;
     }
     String digest = known.isEmpty() ? Ids.sha256(content) : known;
     return () -> digest;

@@ -3,7 +3,7 @@ package crossdock.camel.intake;
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.Workspace;
-import crossdock.convert.Counts;
+import crossdock.convert.StepCounts;
 import crossdock.delivery.Account;
 import crossdock.delivery.Ids;
 import crossdock.delivery.UnavailableException;
@@ -301,7 +301,7 @@ public final class Passage {
             .orElse("");
     long left = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).out();
     if (onlyOfRejects.containsAll(destinations.keySet()) && left > 0) {
-      steps.add(Account.Step.of("no destination", new Counts(left, 0, 0, left, 0)));
+      steps.add(Account.Step.of("no destination", new StepCounts(left, 0, 0, left, 0)));
     }
     Findings findings = workspace.findings();
     return new Account(

@@ -3,7 +3,7 @@ package crossdock.camel.rabbit;
 import com.rabbitmq.client.AMQP;
 import crossdock.camel.body.Headers;
 import crossdock.camel.remote.Outgoing;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -43,9 +43,9 @@ final class ExchangeProducer extends DefaultProducer {
     if (!publisher.publish(SafeRabbitEndpoint.onTheWire(target), key, properties, body)) {
       throw new UsageException(
           "RabbitMQ has no queue for the routing key "
-              + Spelling.quote(key)
+              + Messages.quote(key)
               + " on the exchange "
-              + Spelling.quote(target)
+              + Messages.quote(target)
               + " (bind one, or mend routingKey)");
     }
     source.removeHeader(SpringRabbitMQConstants.EXCHANGE_OVERRIDE_NAME);

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Records;
-import crossdock.convert.Counts;
 import crossdock.convert.Explanation;
 import crossdock.convert.Job;
-import crossdock.convert.Trail;
+import crossdock.convert.StepCounts;
+import crossdock.convert.StepHistory;
 import crossdock.convert.TypeField;
 import crossdock.format.ByteSource;
 import crossdock.objects.JavaValues;
@@ -40,10 +40,10 @@ record BeanFormat(String name, DataFormat bean) {
 
   /** The objects in an input, as the bean makes them. */
   Object read(Exchange exchange, ByteSource bytes, Job job) {
-    Trail.Entry entry = job.trail().add("read " + name);
+    StepHistory.Entry entry = job.trail().add("read " + name);
     try (InputStream in = bytes.open()) {
       Object objects = requireNonNullElse(started(exchange).unmarshal(exchange, in), List.of());
-      entry.complete(Counts.all(Bodies.records(objects).forEach(record -> {})));
+      entry.complete(StepCounts.all(Bodies.records(objects).forEach(record -> {})));
       return objects;
     } catch (Exception e) {
       throw fault("read", e, job);
@@ -56,7 +56,7 @@ record BeanFormat(String name, DataFormat bean) {
    */
   long write(Exchange exchange, @Nullable Object body, OutputStream out, Job job)
       throws IOException {
-    Trail.Entry entry = job.trail().add("write " + name);
+    StepHistory.Entry entry = job.trail().add("write " + name);
     List<Object> items = new ArrayList<>();
     if (body instanceof Records read && read.areObjects()) {
       read.forEach(items::add);
@@ -69,7 +69,7 @@ record BeanFormat(String name, DataFormat bean) {
     } catch (Exception e) {
       throw fault("write", e, job);
     }
-    entry.complete(Counts.all(items.size()));
+    entry.complete(StepCounts.all(items.size()));
     return items.size();
   }
 

@@ -8,9 +8,9 @@ import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.objects.Classes;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.transform.DeclaredFields;
 import crossdock.transform.Lookups;
@@ -57,7 +57,7 @@ final class Instances {
     } catch (ClassNotFoundException | LinkageError e) {
       throw new UsageException(
           "the class "
-              + Spelling.quote(name)
+              + Messages.quote(name)
               + " cannot be loaded (give its full name, and put its JAR in the folder plugins)");
     }
   }

@@ -2,7 +2,7 @@ package crossdock.camel.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.net.URLDecoder;
 import java.util.Collections;
@@ -37,7 +37,7 @@ public record RecordsUri(String operation, Map<String, String> options) {
       if (!option.region(start, query.length()).lookingAt()) {
         throw new UsageException(
             "the options of records:%s are written name=value, not %s"
-                .formatted(parts[0], Spelling.quote(query.substring(start))));
+                .formatted(parts[0], Messages.quote(query.substring(start))));
       }
       if (options.put(option.group(1), value(option, uri.startsWith(REWRITTEN))) != null) {
         throw new UsageException(

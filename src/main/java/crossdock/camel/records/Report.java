@@ -5,18 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.Workspace;
-import crossdock.convert.Counts;
 import crossdock.convert.Job;
 import crossdock.convert.Stages;
+import crossdock.convert.StepCounts;
+import crossdock.convert.StepHistory;
 import crossdock.convert.Target;
-import crossdock.convert.Trail;
 import crossdock.format.Option;
 import crossdock.format.Spool;
 import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.report.DocumentWriter;
 import crossdock.report.DocumentWriters;
-import crossdock.report.template.Template;
+import crossdock.report.template.ReportTemplate;
 import crossdock.schema.Schema;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ final class Report implements Action {
   static final List<Option<?>> OPTIONS = List.of(TEMPLATE, FORMAT, DEFAULT_FORMAT, SKIP);
 
   private final DocumentWriters writers = new DocumentWriters();
-  private final Template template;
+  private final ReportTemplate template;
   private final Validate validate;
   private final List<Path> fonts;
   private final @Nullable DocumentWriter fixed;
@@ -76,16 +76,16 @@ final class Report implements Action {
     Workspace workspace = Workspace.of(exchange);
     Job job = workspace.job(exchange);
     DocumentWriter writer = writer(message);
-    Template chosen = template.without(Headers.text(message, SKIP_HEADER).orElse(""));
+    ReportTemplate chosen = template.without(Headers.text(message, SKIP_HEADER).orElse(""));
     RecordSource given = Bodies.records(message.getBody());
     Schema schema = validate.schema();
     RecordSource records =
         schema == null ? given : Stages.validate(given, schema, validate.references(), job);
-    Trail.Entry entry = job.trail().add("report " + writer.name());
+    StepHistory.Entry entry = job.trail().add("report " + writer.name());
     try (Spool spool = new Spool(workspace.scratch())) {
-      Template.Filled filled = chosen.fill(records, job.scratch());
+      ReportTemplate.Filled filled = chosen.fill(records, job.scratch());
       writer.write(filled.document(), spool, fonts, job.findings());
-      entry.complete(Counts.all(filled.records()));
+      entry.complete(StepCounts.all(filled.records()));
       message.setBody(workspace.payload(spool.finish()));
       String name = Headers.text(message, Exchange.FILE_NAME).orElse(template.name());
       Write.describe(exchange, Target.renamed(name, writer.name()), writer.contentType());

@@ -6,7 +6,7 @@ import crossdock.database.Databases;
 import crossdock.format.Formats;
 import crossdock.format.Limits;
 import crossdock.record.UsageException;
-import crossdock.report.template.Template;
+import crossdock.report.template.ReportTemplate;
 import crossdock.report.template.Templates;
 import crossdock.schema.Schema;
 import crossdock.schema.SchemaFiles;
@@ -51,9 +51,9 @@ public record Resources(
   }
 
   /** Reads a report template as its file is now, and checks its schema as {@link #schema} does. */
-  public Template template(String name) {
+  public ReportTemplate template(String name) {
     try {
-      Template template = templates.read(templates.file(name));
+      ReportTemplate template = templates.read(templates.file(name));
       template.schema().ifPresent(this::checkLookups);
       return template;
     } catch (IOException e) {

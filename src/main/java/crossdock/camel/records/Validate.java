@@ -7,7 +7,7 @@ import crossdock.convert.Job;
 import crossdock.convert.Stages;
 import crossdock.format.Option;
 import crossdock.record.RecordSource;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import java.io.IOException;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** {@code records:validate}, and the same check in each operation that takes a schema. */
-record Validate(@Nullable Schema schema, References references) implements Action {
+record Validate(@Nullable Schema schema, ForeignTables references) implements Action {
   static final Option<String> SCHEMA =
       Option.text("schema", "The schema in the folder schemas that checks and types the records.");
   static final List<Option<?>> OPTIONS = List.of(SCHEMA.required());

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Explanation;
 import crossdock.convert.Job;
+import crossdock.record.Messages;
 import crossdock.record.Scalar;
 import crossdock.record.Scratch;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.schema.Descriptor;
 import crossdock.transform.LookupTable;
@@ -125,7 +125,7 @@ public final class Cases {
   private static String name(Descriptor place) {
     return place.isMapping()
             && place.get("name").map(Descriptor::value).orElse(null) instanceof Scalar name
-        ? Spelling.oneLine(name.text())
+        ? Messages.oneLine(name.text())
         : "the case at line " + place.line();
   }
 

@@ -8,8 +8,8 @@ import crossdock.format.Formats;
 import crossdock.format.ReadableFormat;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.UsageException;
 import crossdock.schema.Descriptor;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class Comparison {
     }
     Integer messages = expected.messages();
     if (messages != null && messages != got.size()) {
-      lines.add("expected " + Spelling.count(messages, "message") + ", got " + got.size());
+      lines.add("expected " + Messages.count(messages, "message") + ", got " + got.size());
     }
     List<String> names = got.stream().map(Sent::fileName).toList();
     if (!expected.fileNames().isEmpty() && !expected.fileNames().equals(names)) {
@@ -98,11 +98,11 @@ final class Comparison {
                     "header "
                         + name
                         + ": expected "
-                        + Spelling.quote(value)
+                        + Messages.quote(value)
                         + (actual != null
-                            ? ", got " + Spelling.quote(actual)
+                            ? ", got " + Messages.quote(actual)
                             : ", but there is none"
-                                + Spelling.suggestion(name, sent.headers().keySet())));
+                                + Messages.suggestion(name, sent.headers().keySet())));
               }
             });
     return found.stream();
@@ -121,9 +121,9 @@ final class Comparison {
       if (all.indexOf(words) < 0) {
         lines.add(
             "the text lacks "
-                + Spelling.quote(words)
+                + Messages.quote(words)
                 + "; it starts "
-                + Spelling.quote(all.toString()));
+                + Messages.quote(all.toString()));
       }
     }
     if (wanted != null) {
@@ -143,7 +143,7 @@ final class Comparison {
   }
 
   private static String line(List<String> lines, int index) {
-    return index < lines.size() ? "'" + Spelling.oneLine(lines.get(index)) + "'" : "the end";
+    return index < lines.size() ? "'" + Messages.oneLine(lines.get(index)) + "'" : "the end";
   }
 
   private void compareRecords() throws IOException {
@@ -169,7 +169,7 @@ final class Comparison {
       count += known >= 0 ? known : read(sent).records().forEach(record -> {});
     }
     if (count != wanted) {
-      lines.add("expected " + Spelling.count(wanted, "record") + ", got " + count);
+      lines.add("expected " + Messages.count(wanted, "record") + ", got " + count);
     }
   }
 
@@ -182,12 +182,12 @@ final class Comparison {
     for (int i = 0; i < Math.max(wanted.size(), reasons.size()); i++) {
       String reject = "reject " + (i + 1);
       if (i >= reasons.size()) {
-        lines.add(reject + " is missing: " + Spelling.quote(wanted.get(i)));
+        lines.add(reject + " is missing: " + Messages.quote(wanted.get(i)));
       } else if (i >= wanted.size()) {
         lines.add(reject + " was not expected: " + reasons.get(i));
       } else if (!reasons.get(i).contains(wanted.get(i))) {
         lines.add(
-            reject + ": expected " + Spelling.quote(wanted.get(i)) + " in: " + reasons.get(i));
+            reject + ": expected " + Messages.quote(wanted.get(i)) + " in: " + reasons.get(i));
       }
     }
   }

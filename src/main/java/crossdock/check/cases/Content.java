@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import crossdock.camel.body.Headers;
 import crossdock.convert.Explanation;
 import crossdock.format.ByteSource;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.schema.Descriptor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,9 +51,9 @@ record Content(@Nullable Path file, @Nullable String text, Map<String, String> h
           known.stream()
               .filter(each -> each.endsWith("/" + file.getFileName()))
               .findFirst()
-              .map(each -> ": did you mean " + Spelling.quote(each) + "?")
-              .orElseGet(() -> Spelling.suggestion(name.text(), known));
-      throw name.mistake("the routes folder has no file " + Spelling.quote(name.text()) + nearest);
+              .map(each -> ": did you mean " + Messages.quote(each) + "?")
+              .orElseGet(() -> Messages.suggestion(name.text(), known));
+      throw name.mistake("the routes folder has no file " + Messages.quote(name.text()) + nearest);
     } catch (IOException | UncheckedIOException e) {
       throw name.mistake(Explanation.of(e));
     }

@@ -7,11 +7,11 @@ import crossdock.format.document.JsonValues;
 import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.ListValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
@@ -74,7 +74,7 @@ final class Differences {
       note(List.of("record " + number + " is missing: " + spelled(wanted)));
     }
     if (differing > MOST_SHOWN) {
-      lines.add("and " + Spelling.count(differing - MOST_SHOWN, "more differing record"));
+      lines.add("and " + Messages.count(differing - MOST_SHOWN, "more differing record"));
     }
     return lines;
   }
@@ -99,7 +99,7 @@ final class Differences {
                 + ": expected "
                 + spelled(wanted.value(i))
                 + ", but there is no such field"
-                + Spelling.suggestion(name, others));
+                + Messages.suggestion(name, others));
       } else {
         compare(prefix + name, wanted.value(i), value, keeps, found);
       }

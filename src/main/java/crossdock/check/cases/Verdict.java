@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import crossdock.camel.intake.Faults;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Job;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class Verdict {
                 name = names.apply(typed);
               } catch (IllegalArgumentException e) {
                 throw place.mistake(
-                    Spelling.quote(typed) + " has a placeholder that no setting fills");
+                    Messages.quote(typed) + " has a placeholder that no setting fills");
               }
               if (typedByName.put(name, typed) != null) {
                 throw place.mistake(
@@ -82,7 +82,7 @@ final class Verdict {
         lines.add(
             name
                 + ": got "
-                + Spelling.count(traffic.messages(name).size(), "message")
+                + Messages.count(traffic.messages(name).size(), "message")
                 + ", which the case does not mention (add it under expect)");
       }
     }
@@ -113,7 +113,7 @@ final class Verdict {
       if (reasons.stream().noneMatch(reason -> reason.contains(words))) {
         lines.add(
             "expected an error with "
-                + Spelling.quote(words)
+                + Messages.quote(words)
                 + (reasons.isEmpty() ? ", but nothing failed" : ""));
       }
     }

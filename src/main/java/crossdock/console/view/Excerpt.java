@@ -7,8 +7,8 @@ import java.util.List;
  *
  * @param hex whether the lines are of bytes, and numbered by their offsets
  */
-public record Excerpt(List<Line> lines, Table table, boolean hex) {
-  public static final Excerpt NONE = new Excerpt(List.of(), Table.EMPTY, false);
+public record Excerpt(List<Line> lines, RecordTable table, boolean hex) {
+  public static final Excerpt NONE = new Excerpt(List.of(), RecordTable.EMPTY, false);
 
   public boolean isEmpty() {
     return lines.isEmpty() && table.rows().isEmpty();

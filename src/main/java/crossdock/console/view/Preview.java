@@ -17,7 +17,7 @@ public record Preview(
     Detected detected,
     long records,
     List<FieldProfile> fields,
-    Table firstRows,
+    RecordTable firstRows,
     String fault,
     Excerpt excerpt) {
   /** Of how many records the fields are judged, which takes far longer than reading them. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A route, and how it has fared on all instances. */
 public record RouteSummary(
     RouteStatus status,
-    Chart chart,
+    ActivityChart chart,
     @Nullable Instant lastInput,
     long deadLetters,
     List<Holdups.Holdup> backlogs) {

@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class AvroReader implements RecordReader {
   private static final Shape BARE = Shape.of("value");
 
-  private final Container container;
+  private final AvroContainer container;
   private final Schema written;
   private final Resolver.@Nullable Action resolution;
-  private final Decoder decoder;
-  private final Resolution resolver;
+  private final AvroDecoder decoder;
+  private final SchemaResolution resolver;
   private ByteBuffer block = ByteBuffer.allocate(0);
   private long leftInBlock;
   private long row;
@@ -39,20 +39,21 @@ final class AvroReader implements RecordReader {
       throws IOException {
     this.written = written;
     this.resolution = resolution;
-    this.decoder = new Decoder(reading.limits());
-    this.resolver = new Resolution(decoder, reading.findings());
-    this.container = Container.open(reading);
+    this.decoder = new AvroDecoder(reading.limits());
+    this.resolver = new SchemaResolution(decoder, reading.findings());
+    this.container = AvroContainer.open(reading);
   }
 
   static RecordSource records(Reading reading) throws IOException {
     Schema wanted =
-        reading.options().given(AvroFormat.READER_SCHEMA).map(Schemas::read).orElse(null);
-    try (Container container = Container.open(reading)) {
-      Schema written = Schemas.embedded(container.metadata("avro.schema"));
+        reading.options().given(AvroFormat.READER_SCHEMA).map(AvroSchemas::read).orElse(null);
+    try (AvroContainer container = AvroContainer.open(reading)) {
+      Schema written = AvroSchemas.embedded(container.metadata("avro.schema"));
       if (written == null) {
         throw container.damaged();
       }
-      Resolver.Action resolution = wanted == null ? null : Resolution.between(written, wanted);
+      Resolver.Action resolution =
+          wanted == null ? null : SchemaResolution.between(written, wanted);
       RecordSource rows =
           RecordSource.of(
               outline(requireNonNullElse(wanted, written), reading.limits()),
@@ -67,14 +68,14 @@ final class AvroReader implements RecordReader {
     }
     limits.check(Limits.Limit.FIELDS, schema.getFields().size());
     boolean flat = schema.getFields().stream().allMatch(field -> isFlat(field.schema()));
-    return new Outline(Schemas.shape(schema), flat, false);
+    return new Outline(AvroSchemas.shape(schema), flat, false);
   }
 
   private static boolean isFlat(Schema schema) {
     return switch (schema.getType()) {
       case RECORD, ARRAY, MAP -> false;
       case UNION -> schema.getTypes().stream().allMatch(AvroReader::isFlat);
-      default -> !Schemas.logicalType(schema).equals("duration");
+      default -> !AvroSchemas.logicalType(schema).equals("duration");
     };
   }
 
@@ -84,7 +85,7 @@ final class AvroReader implements RecordReader {
       if (block.hasRemaining()) {
         throw container.damaged();
       }
-      Container.Block next = container.next();
+      AvroContainer.Block next = container.next();
       if (next == null) {
         return null;
       }
@@ -116,7 +117,7 @@ final class AvroReader implements RecordReader {
       return null;
     }
     Schema branch =
-        written.getTypes().get(Decoder.index(block.duplicate(), written.getTypes().size()));
+        written.getTypes().get(AvroDecoder.index(block.duplicate(), written.getTypes().size()));
     return branch.getType() == Schema.Type.RECORD ? branch.getName() : null;
   }
 

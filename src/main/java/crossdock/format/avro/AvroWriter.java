@@ -1,6 +1,6 @@
 package crossdock.format.avro;
 
-import crossdock.format.KeptOpen;
+import crossdock.format.NonClosingStream;
 import crossdock.format.Writing;
 import crossdock.format.document.RecordGauge;
 import crossdock.format.typed.TypedTable;
@@ -37,18 +37,19 @@ final class AvroWriter implements RecordWriter {
     if (!hints.isEmpty()) {
       file.setMeta(TypedTable.HINTS_KEY, hints);
     }
-    file.create(schema, new KeptOpen(writing.out()));
+    file.create(schema, new NonClosingStream(writing.out()));
   }
 
   static RecordWriter of(Writing writing) throws IOException {
     Schema given =
-        writing.options().given(AvroFormat.WRITER_SCHEMA).map(Schemas::read).orElse(null);
+        writing.options().given(AvroFormat.WRITER_SCHEMA).map(AvroSchemas::read).orElse(null);
     if (given == null) {
       return TypedWriter.open(
           writing,
-          new TypedTable.Abilities(Schemas::legalName, false),
+          new TypedTable.Abilities(AvroSchemas::legalName, false),
           table ->
-              new AvroWriter(writing, Schemas.derive(table.columns()), table.hints(), table::row));
+              new AvroWriter(
+                  writing, AvroSchemas.derive(table.columns()), table.hints(), table::row));
     }
     RecordGauge gauge = new RecordGauge(writing.limits());
     return new AvroWriter(
@@ -74,7 +75,7 @@ final class AvroWriter implements RecordWriter {
 
   @Override
   public void write(DataRecord record) throws IOException {
-    Encoding.write(schema, rows.apply(record), out);
+    AvroEncoder.write(schema, rows.apply(record), out);
     out.flush();
     file.appendEncoded(ByteBuffer.wrap(encoded.toByteArray()));
     encoded.reset();

@@ -2,9 +2,9 @@ package crossdock.format.csv;
 
 import crossdock.format.Option;
 import crossdock.format.Types;
-import crossdock.format.csv.Dialect.Escape;
-import crossdock.format.csv.Dialect.Quote;
-import crossdock.format.csv.Dialect.Trim;
+import crossdock.format.csv.CsvDialect.Escape;
+import crossdock.format.csv.CsvDialect.Quote;
+import crossdock.format.csv.CsvDialect.Trim;
 import crossdock.format.table.Nesting;
 import crossdock.format.text.TextInput;
 import crossdock.format.text.TextOutput;

@@ -2,8 +2,8 @@ package crossdock.format.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.format.csv.Dialect.Escape;
-import crossdock.format.csv.Dialect.Quote;
+import crossdock.format.csv.CsvDialect.Escape;
+import crossdock.format.csv.CsvDialect.Quote;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.Marks;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Spells cells as UTF-8 in a buffer, quoted where they need it. This is the hot loop of writing.
  */
 final class CsvPrinter {
-  private final Dialect dialect;
+  private final CsvDialect dialect;
   private final byte[] delimiter;
   private final byte[] lineEnd;
   private final int quote;
@@ -28,7 +28,7 @@ final class CsvPrinter {
   private final @Nullable Marks marks;
 
   /** A cell that holds any of {@code alsoQuoted} is quoted too, where there are quotes. */
-  CsvPrinter(Utf8Buffer out, Dialect dialect, String lineEnd, String alsoQuoted) {
+  CsvPrinter(Utf8Buffer out, CsvDialect dialect, String lineEnd, String alsoQuoted) {
     this.out = out;
     this.dialect = dialect;
     this.delimiter = dialect.delimiter().text().getBytes(UTF_8);

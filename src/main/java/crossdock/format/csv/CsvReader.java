@@ -8,11 +8,11 @@ import crossdock.format.Reading;
 import crossdock.format.csv.CsvOptions.ExtraValues;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.Position;
 import crossdock.record.RecordReader;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over a delimited input's records. */
 final class CsvReader implements RecordReader {
-  private final Rows rows;
-  private final Layout layout;
+  private final CsvRowReader rows;
+  private final CsvLayout layout;
   private final Shape columns;
   private final Reading reading;
   private final boolean bareIsNull;
@@ -33,7 +33,7 @@ final class CsvReader implements RecordReader {
   private final LineTally cutRows = new LineTally();
   private final LineTally spareDelimiters = new LineTally();
 
-  CsvReader(ByteSource text, Layout layout, Shape columns, Reading reading) throws IOException {
+  CsvReader(ByteSource text, CsvLayout layout, Shape columns, Reading reading) throws IOException {
     Options options = reading.options();
     this.layout = layout;
     this.columns = columns;
@@ -41,7 +41,7 @@ final class CsvReader implements RecordReader {
     this.bareIsNull = options.get(CsvOptions.NULLS) == CsvOptions.Nulls.UNQUOTED;
     this.dropsExtraValues = options.get(CsvOptions.EXTRA_VALUES) == ExtraValues.DROP;
     this.width = columns.size();
-    this.rows = new Rows(text, layout, options, reading.limits());
+    this.rows = new CsvRowReader(text, layout, options, reading.limits());
   }
 
   @Override
@@ -105,8 +105,8 @@ final class CsvReader implements RecordReader {
     return new DataException(
             "the row has %s where the table has %s%s"
                 .formatted(
-                    Spelling.count(row.size(), "value"),
-                    Spelling.count(width, "column"),
+                    Messages.count(row.size(), "value"),
+                    Messages.count(width, "column"),
                     consequence))
         .at(position)
         .skippable();

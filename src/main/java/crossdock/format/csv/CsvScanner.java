@@ -1,13 +1,13 @@
 package crossdock.format.csv;
 
-import static crossdock.format.csv.Cells.ESCAPED;
-import static crossdock.format.csv.Cells.QUOTED;
-import static crossdock.format.csv.Cells.SPACE_BEFORE;
+import static crossdock.format.csv.CsvCells.ESCAPED;
+import static crossdock.format.csv.CsvCells.QUOTED;
+import static crossdock.format.csv.CsvCells.SPACE_BEFORE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.Limits;
-import crossdock.format.csv.Dialect.Escape;
-import crossdock.format.csv.Dialect.Trim;
+import crossdock.format.csv.CsvDialect.Escape;
+import crossdock.format.csv.CsvDialect.Trim;
 import crossdock.record.Marks;
 import crossdock.record.Position;
 import crossdock.record.Utf8Buffer;
@@ -48,7 +48,7 @@ final class CsvScanner implements Closeable {
   private final boolean[] endsPlainText = new boolean[256];
   private final MarkMap marks;
   private final boolean simple;
-  private final Cells cells = new Cells();
+  private final CsvCells cells = new CsvCells();
 
   private byte[] buffer;
   private int limit;
@@ -65,7 +65,7 @@ final class CsvScanner implements Closeable {
   private int breaksBeforeFault;
 
   /** Lines that start with {@code comment}, unless it is empty, are not cut into cells. */
-  CsvScanner(InputStream in, Dialect dialect, String comment, Limits limits, int bufferSize) {
+  CsvScanner(InputStream in, CsvDialect dialect, String comment, Limits limits, int bufferSize) {
     this.in = in;
     this.limits = limits;
     this.delimiter = dialect.delimiter().text().getBytes(UTF_8);

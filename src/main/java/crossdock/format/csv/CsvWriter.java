@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.Options;
 import crossdock.format.Writing;
+import crossdock.format.csv.CsvDialect.Trim;
 import crossdock.format.csv.CsvOptions.LineEnd;
-import crossdock.format.csv.Dialect.Trim;
 import crossdock.format.table.FlatTable;
 import crossdock.format.text.TextOutput;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.RecordWriter;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Utf8Buffer;
@@ -29,7 +29,7 @@ final class CsvWriter implements RecordWriter {
       Pattern.compile("(?![+-]?[\\d.,]++(?:[eE][+-]?\\d++)?\\z)(?:[\t\r]|\\s*+[=+\\-@])");
 
   private final Writing writing;
-  private final Dialect dialect;
+  private final CsvDialect dialect;
   private final FlatTable table;
   private final TextOutput out;
   private final Utf8Buffer buffer = new Utf8Buffer();
@@ -49,7 +49,7 @@ final class CsvWriter implements RecordWriter {
     this.dialect = dialect(options, usual);
     this.excel = options.get(CsvOptions.EXCEL);
     this.bareIsNull = options.get(CsvOptions.NULLS) == CsvOptions.Nulls.UNQUOTED;
-    if (bareIsNull && dialect.quote() == Dialect.Quote.NONE) {
+    if (bareIsNull && dialect.quote() == CsvDialect.Quote.NONE) {
       throw new UsageException("nulls=unquoted needs quotes, to tell empty text from null");
     }
     this.table = table;
@@ -68,27 +68,27 @@ final class CsvWriter implements RecordWriter {
     if (options.get(CsvOptions.WRITTEN_HEADER) && table.columns().size() > 0) {
       printHeader(false);
       headerLength = buffer.length();
-      if (DelimiterChoice.COMMON.stream().map(Dialect::standard).anyMatch(dialect::equals)) {
+      if (DelimiterChoice.COMMON.stream().map(CsvDialect::standard).anyMatch(dialect::equals)) {
         rowsHeld = 1;
       }
     }
   }
 
-  private static Dialect dialect(Options options, Delimiter usual) {
+  private static CsvDialect dialect(Options options, Delimiter usual) {
     Delimiter delimiter = options.get(CsvOptions.writtenDelimiter(usual));
-    Dialect.Quote quote = options.get(CsvOptions.WRITTEN_QUOTE);
+    CsvDialect.Quote quote = options.get(CsvOptions.WRITTEN_QUOTE);
     if (delimiter.run()
         || delimiter.text().isEmpty()
         || delimiter.text().indexOf(quote.code()) >= 0) {
       throw new UsageException("a table cannot be written with delimiter=" + delimiter.spelled());
     }
-    return new Dialect(delimiter, quote, options.get(CsvOptions.WRITTEN_ESCAPE), Trim.NONE);
+    return new CsvDialect(delimiter, quote, options.get(CsvOptions.WRITTEN_ESCAPE), Trim.NONE);
   }
 
   @Override
   public void write(DataRecord record) throws IOException {
     print(table.row(record), false);
-    if (rowsHeld < 0 ? buffer.isFull() : Trial.isEnough(buffer.length(), ++rowsHeld)) {
+    if (rowsHeld < 0 ? buffer.isFull() : DialectScore.isEnough(buffer.length(), ++rowsHeld)) {
       drain();
     }
   }
@@ -101,7 +101,7 @@ final class CsvWriter implements RecordWriter {
     }
     rowsHeld = -1;
     byte[] start = buffer.drain();
-    if (Resemblance.readsBack(start, dialect, table.columns().names())) {
+    if (CsvRecognition.readsBack(start, dialect, table.columns().names())) {
       out.write(start);
       return;
     }
@@ -183,7 +183,7 @@ final class CsvWriter implements RecordWriter {
     if (formulas > 0) {
       writing
           .findings()
-          .remark("put ' before " + Spelling.count(formulas, "cell") + " that Excel would run");
+          .remark("put ' before " + Messages.count(formulas, "cell") + " that Excel would run");
     }
   }
 }

@@ -2,8 +2,8 @@ package crossdock.format.csv;
 
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
+import crossdock.format.FailedDownloads;
 import crossdock.format.Likeness;
-import crossdock.format.Mislabel;
 import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
@@ -60,7 +60,7 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public Likeness recognise(Sample sample) {
-    return Resemblance.of(sample, usual);
+    return CsvRecognition.of(sample, usual);
   }
 
   @Override
@@ -68,15 +68,15 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
     Options options = reading.options();
     if (options.given(CsvOptions.DELIMITER).isEmpty()) {
       Sample sample = Sample.of(reading.input());
-      Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
+      Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
       if (refusal.isPresent()) {
         throw refusal.get();
       }
     }
     TextInput input = TextInput.of(reading);
     ByteSource text = input.utf8();
-    Layout layout =
-        new Sniffer(text, usual, options, reading.limits())
+    CsvLayout layout =
+        new CsvSniffer(text, usual, options, reading.limits())
             .settle(reading.findings(), input.mayHoldBackslash());
     Shape columns = layout.columns();
     RecordSource rows =

@@ -1,6 +1,6 @@
 package crossdock.format.csv;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
@@ -62,7 +62,7 @@ record Delimiter(String text, boolean run) {
         .filter(entry -> entry.getValue().equals(this))
         .map(Map.Entry::getKey)
         .findFirst()
-        .orElse(Spelling.oneLine(text));
+        .orElse(Messages.oneLine(text));
   }
 
   // Spelled out, since linking the generated pair takes a tenth of a small conversion's time.

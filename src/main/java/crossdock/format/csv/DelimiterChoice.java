@@ -6,8 +6,8 @@ import crossdock.format.table.Heading;
 import crossdock.format.table.SampleRow;
 import crossdock.format.table.TableStart;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,19 +40,19 @@ final class DelimiterChoice {
 
   private static final Pattern TELEPHONE = Pattern.compile("[+(0]\\d(?!.*  )[\\d ()-]{5,16}");
 
-  private final Trials trials;
+  private final DialectSearch trials;
   private final Predicate<String> mayHold;
   private final Delimiter usual;
 
-  DelimiterChoice(Trials trials, Predicate<String> mayHold, Delimiter usual) {
+  DelimiterChoice(DialectSearch trials, Predicate<String> mayHold, Delimiter usual) {
     this.trials = trials;
     this.mayHold = mayHold;
     this.usual = usual;
   }
 
   /** The best trial; that of {@link Delimiter#NONE} for a single column. */
-  Trial choose() throws IOException {
-    Trial single = chooseSingle();
+  DialectScore choose() throws IOException {
+    DialectScore single = chooseSingle();
     String text = single.dialect().delimiter().text();
     boolean doubled =
         (text.equals("|") || text.equals(":"))
@@ -69,16 +69,16 @@ final class DelimiterChoice {
         && !row.is(SampleRow.Trait.LITERAL);
   }
 
-  private Trial chooseSingle() throws IOException {
-    List<Trial> common = ranked(Stream.concat(COMMON.stream(), CONTROLS.stream()).toList());
-    Trial best = common.isEmpty() ? null : common.get(0);
+  private DialectScore chooseSingle() throws IOException {
+    List<DialectScore> common = ranked(Stream.concat(COMMON.stream(), CONTROLS.stream()).toList());
+    DialectScore best = common.isEmpty() ? null : common.get(0);
     boolean table = best != null && !best.start().doubtful() && !isSentences(best);
     if (best != null && table && isBeyondDoubt(best)) {
       return unrivalled(common);
     }
-    Trial lines = trials.best(Delimiter.NONE);
+    DialectScore lines = trials.best(Delimiter.NONE);
     if (table || !isLiteral(lines)) {
-      for (Trial rare : ranked(RARE)) {
+      for (DialectScore rare : ranked(RARE)) {
         if ((best == null || !table || outdoes(rare, best)) && isBelievable(rare, lines)) {
           if (best != null && table && best.width() == 2 && rare.score() <= best.score()) {
             throw twoWays(best, rare);
@@ -96,12 +96,12 @@ final class DelimiterChoice {
     return lines;
   }
 
-  private List<Trial> ranked(List<Delimiter> candidates) throws IOException {
-    List<Trial> ranked = new ArrayList<>();
+  private List<DialectScore> ranked(List<Delimiter> candidates) throws IOException {
+    List<DialectScore> ranked = new ArrayList<>();
     DataException overLimit = null;
     for (Delimiter delimiter : candidates) {
       if (mayHold.test(delimiter.text())) {
-        Trial trial = trials.best(delimiter);
+        DialectScore trial = trials.best(delimiter);
         if (trial.rows().isEmpty() && COMMON.contains(delimiter)) {
           overLimit = trial.refusal();
         }
@@ -113,13 +113,13 @@ final class DelimiterChoice {
     if (overLimit != null && ranked.isEmpty()) {
       throw overLimit;
     }
-    ranked.sort(Comparator.comparingDouble(Trial::score).reversed());
+    ranked.sort(Comparator.comparingDouble(DialectScore::score).reversed());
     return ranked;
   }
 
-  private Trial unrivalled(List<Trial> ranked) {
-    Trial best = ranked.get(0);
-    for (Trial rival : ranked.subList(1, ranked.size())) {
+  private DialectScore unrivalled(List<DialectScore> ranked) {
+    DialectScore best = ranked.get(0);
+    for (DialectScore rival : ranked.subList(1, ranked.size())) {
       boolean level =
           rival.fit() >= best.fit()
               && rival.start().index() <= best.start().index()
@@ -141,15 +141,15 @@ final class DelimiterChoice {
         || (delimiter.equals(usual) && !usual.equals(Delimiter.COMMA));
   }
 
-  private static boolean isLiteral(Trial lines) {
+  private static boolean isLiteral(DialectScore lines) {
     return !lines.rows().isEmpty()
         && lines.marks().get(0).quoted().get(0)
         && lines.broken() == 0
-        && lines.dialect().escape() != Dialect.Escape.NONE;
+        && lines.dialect().escape() != CsvDialect.Escape.NONE;
   }
 
   /** Whether the rows are lines of text, some of which happen to hold the delimiter. */
-  private static boolean isSentences(Trial trial) {
+  private static boolean isSentences(DialectScore trial) {
     long single = trial.table().stream().filter(row -> row.size() == 1).count();
     return trial.start().heading() != Heading.EVIDENT
         && !HeaderWords.name(trial.table().get(0).cell(0))
@@ -158,7 +158,7 @@ final class DelimiterChoice {
         && isSpacedOrNumbers(trial);
   }
 
-  private static boolean isBeyondDoubt(Trial trial) {
+  private static boolean isBeyondDoubt(DialectScore trial) {
     return trial.fit() >= 0.9
         && trial.start().index() == 0
         && (trial.table().get(0).is(SampleRow.Trait.LITERAL)
@@ -166,26 +166,26 @@ final class DelimiterChoice {
   }
 
   /** Whole numbers and dates tell against a delimiter that cuts them, as in {@code 1,5 2,5}. */
-  private static boolean outdoes(Trial rare, Trial common) {
+  private static boolean outdoes(DialectScore rare, DialectScore common) {
     return rare.score() + 0.3 * rare.typedShare()
         > common.score() + 0.3 * common.typedShare() + 0.02;
   }
 
   /** Whether the delimiter, which the first line lacks, is just part of one column's values. */
-  private boolean isPunctuation(Trial trial) {
+  private boolean isPunctuation(DialectScore trial) {
     long cut = trial.rows().stream().filter(row -> row.size() > 1).count();
     return isSpacedOrNumbers(trial)
         || (!trial.dialect().delimiter().equals(usual) && 2 * cut <= trial.rows().size());
   }
 
-  private static boolean isSpacedOrNumbers(Trial trial) {
+  private static boolean isSpacedOrNumbers(DialectScore trial) {
     String delimiter = trial.dialect().delimiter().text();
-    if (trial.count(Trial.Marks::quoted) > 0 && trial.fit() == 1) {
+    if (trial.count(DialectScore.Marks::quoted) > 0 && trial.fit() == 1) {
       return false;
     }
     for (int i = 0; i < trial.table().size(); i++) {
       SampleRow row = trial.table().get(i);
-      boolean spaced = Trial.isSpaced(row) || !trial.marks().get(i).indented().isEmpty();
+      boolean spaced = DialectScore.isSpaced(row) || !trial.marks().get(i).indented().isEmpty();
       String line = String.join(delimiter, row.cells());
       boolean number =
           CellKind.of(line).isNumber()
@@ -197,7 +197,7 @@ final class DelimiterChoice {
     return true;
   }
 
-  private static boolean isBelievable(Trial rare, Trial lines) {
+  private static boolean isBelievable(DialectScore rare, DialectScore lines) {
     List<SampleRow> table = rare.table();
     List<String> texts = lines.rows().stream().limit(40).map(row -> row.cell(0)).toList();
     if (rare.start().doubtful()
@@ -205,7 +205,7 @@ final class DelimiterChoice {
         || isMostly(texts, 0.5, text -> CellKind.of(text).isTyped())) {
       return false;
     }
-    if (rare.fit() == 1 && rare.count(Trial.Marks::quoted) > 0) {
+    if (rare.fit() == 1 && rare.count(DialectScore.Marks::quoted) > 0) {
       return true;
     }
     boolean evident = rare.start().heading() == Heading.EVIDENT;
@@ -217,8 +217,11 @@ final class DelimiterChoice {
       return isNumbers(table) || (fits && isSpacedTable(rare, evident));
     }
     boolean punctuation =
-        isMostly(table, 0.5, row -> Trial.isSpaced(row) || row.cell(1).matches("(?s)[/\\\\].*"))
-            || rare.dialect().trim() != Dialect.Trim.NONE
+        isMostly(
+                table,
+                0.5,
+                row -> DialectScore.isSpaced(row) || row.cell(1).matches("(?s)[/\\\\].*"))
+            || rare.dialect().trim() != CsvDialect.Trim.NONE
             || isMostly(texts, 0.9, CLOCK.asPredicate());
     return fits && (evident || !punctuation);
   }
@@ -237,11 +240,11 @@ final class DelimiterChoice {
   }
 
   /** Tells columns parted by spaces from one column of several words. */
-  private static boolean isSpacedTable(Trial rare, boolean evident) {
+  private static boolean isSpacedTable(DialectScore rare, boolean evident) {
     List<SampleRow> table = rare.table();
     SampleRow first = table.get(0);
     if (rare.dialect().delimiter().equals(Delimiter.GAPS)
-        || (rare.dialect().delimiter().run() && rare.count(Trial.Marks::indented) > 1)) {
+        || (rare.dialect().delimiter().run() && rare.count(DialectScore.Marks::indented) > 1)) {
       return true;
     }
     if (rare.start().heading() == Heading.ABSENT) {
@@ -264,7 +267,7 @@ final class DelimiterChoice {
     if (!evident && !prose && rare.fit() == 1 && table.size() > 2) {
       throw new DataException(
               "it may be %s parted by spaces, or one column of several words"
-                  .formatted(Spelling.count(rare.width(), "column")))
+                  .formatted(Messages.count(rare.width(), "column")))
           .advise("use --in delimiter=space or delimiter=none");
     }
     return evident;
@@ -274,19 +277,19 @@ final class DelimiterChoice {
     return items.stream().filter(test).count() >= share * items.size();
   }
 
-  private static DataException twoWays(Trial one, Trial other) {
+  private static DataException twoWays(DialectScore one, DialectScore other) {
     String first = one.dialect().delimiter().spelled();
     String second = other.dialect().delimiter().spelled();
     return new DataException("its delimiter may as well be " + first + " as " + second)
         .advise("use --in delimiter=" + first + " or delimiter=" + second);
   }
 
-  private static DataException doubtfulTop(Trial trial) {
+  private static DataException doubtfulTop(DialectScore trial) {
     SampleRow wide = trial.table().get(0);
     return new DataException(
             "this row has %s but %s above has one, which may be a title or the only column's name"
                 .formatted(
-                    Spelling.count(wide.size(), "value"), "line " + trial.rows().get(0).number()))
+                    Messages.count(wide.size(), "value"), "line " + trial.rows().get(0).number()))
         .at(Position.line(wide.number()))
         .advise(
             "use --in skip=%d for a title, or delimiter=none for one column"

@@ -1,7 +1,7 @@
 package crossdock.format.csv;
 
 import crossdock.format.Findings;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 
 /** Counts lines of one kind for a notice, and remembers the first. */
 final class LineTally {
@@ -22,7 +22,7 @@ final class LineTally {
   void report(Findings findings, String clause, String noun) {
     if (count > 0) {
       String place = (count == 1 ? " (line " : " (first on line ") + first + ")";
-      findings.remark(clause.formatted(Spelling.count(count, noun)) + place);
+      findings.remark(clause.formatted(Messages.count(count, noun)) + place);
     }
   }
 }

@@ -8,9 +8,9 @@ import crossdock.format.table.Columns;
 import crossdock.record.BytesValue;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
+import crossdock.record.Messages;
 import crossdock.record.RecordWriter;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.BufferedWriter;
@@ -36,7 +36,7 @@ final class DumpWriter implements RecordWriter {
   public void write(DataRecord record) throws IOException {
     gauge.checkWritable(record);
     String type = record.type();
-    String position = Spelling.oneLine(record.position().describe());
+    String position = Messages.oneLine(record.position().describe());
     out.write(records == 0 ? "" : "\n");
     out.write("record " + ++records);
     out.write(type == null ? "" : ", type " + name(type));
@@ -75,7 +75,7 @@ final class DumpWriter implements RecordWriter {
       return HexFormat.ofDelimiter(" ").formatHex(bytes.bytes());
     }
     if (value instanceof ListValue list) {
-      return Spelling.count(list.items().size(), "item");
+      return Messages.count(list.items().size(), "item");
     }
     return value instanceof Scalar scalar ? scalar.text() : "";
   }
@@ -100,7 +100,7 @@ final class DumpWriter implements RecordWriter {
         quoted.append(c);
       }
     }
-    return Spelling.oneLine(quoted.append('"').toString());
+    return Messages.oneLine(quoted.append('"').toString());
   }
 
   @Override

@@ -7,8 +7,8 @@ import crossdock.format.Option;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.table.Columns;
+import crossdock.record.Messages;
 import crossdock.record.RecordWriter;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class MarkdownFormat implements WritableFormat {
         if (c == '\n') {
           cell.append("<br>");
         } else if (Character.isISOControl(c) || (c == ' ' && atEdge)) {
-          cell.append(c == ' ' || c == '\t' ? "&#" + (int) c + ";" : Spelling.oneLine("" + c));
+          cell.append(c == ' ' || c == '\t' ? "&#" + (int) c + ";" : Messages.oneLine("" + c));
         } else if (MARKUP.indexOf(c) >= 0 && (c != '_' || atEdge || !isInWord(text, i))) {
           cell.append('\\').append(c);
         } else {

@@ -7,8 +7,8 @@ import crossdock.format.Option;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.table.Columns;
+import crossdock.record.Messages;
 import crossdock.record.RecordWriter;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +43,7 @@ public final class TableFormat implements WritableFormat {
   private static final class Plain implements AlignedWriter.Style {
     @Override
     public String escape(String text) {
-      return Spelling.oneLine(text);
+      return Messages.oneLine(text);
     }
 
     @Override

@@ -22,9 +22,9 @@ final class DocumentReader implements RecordReader {
   private final Tokens tokens;
   private final DocumentPath path;
   private final Reading reading;
-  private final Items items;
+  private final ItemCursor items;
   private final ValueReader values;
-  private final Rows rows;
+  private final ListRowNames rows;
   private boolean started;
   private boolean ended;
 
@@ -40,9 +40,9 @@ final class DocumentReader implements RecordReader {
     this.tokens = input.open();
     this.path = path;
     this.reading = reading;
-    this.items = new Items(tokens, path, reading.findings());
+    this.items = new ItemCursor(tokens, path, reading.findings());
     this.values = new ValueReader(tokens, reading.limits());
-    this.rows = new Rows(reading.limits());
+    this.rows = new ListRowNames(reading.limits());
   }
 
   @Override
@@ -64,7 +64,7 @@ final class DocumentReader implements RecordReader {
     Optional<Boolean> given = reading.options().given(DocumentRecords.HEADER);
     if (given.orElse(false)) {
       takeHeader(item);
-    } else if (given.isEmpty() && Rows.looksLikeHeader(row)) {
+    } else if (given.isEmpty() && ListRowNames.looksLikeHeader(row)) {
       likelyHeader = item;
     } else {
       reading.findings().settle(DocumentRecords.HEADER, "false");

@@ -72,7 +72,7 @@ public final class DocumentRecords {
     return records;
   }
 
-  private static RecordSource soleRecord(Mentions lists, Tokens.Opener input, Reading reading)
+  private static RecordSource soleRecord(NameSample lists, Tokens.Opener input, Reading reading)
       throws IOException {
     try (RecordReader reader = new DocumentReader(input, DocumentPath.TOP, reading)) {
       DataRecord record = requireNonNull(reader.next());

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A look through an input's first document: whether it is a wrapper, and which lists it holds. */
 final class DocumentSurvey {
-  private final Mentions lists = new Mentions();
+  private final NameSample lists = new NameSample();
   private @Nullable DocumentPath firstList;
   private boolean holdsOnlyOneList = true;
   private boolean soleObject;
@@ -64,7 +64,7 @@ final class DocumentSurvey {
     return Optional.ofNullable(soleObject && holdsOnlyOneList ? firstList : null);
   }
 
-  Mentions lists() {
+  NameSample lists() {
     return lists;
   }
 }

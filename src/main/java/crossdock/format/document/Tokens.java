@@ -1,8 +1,8 @@
 package crossdock.format.document;
 
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,7 +33,7 @@ public interface Tokens extends Closeable {
 
   /** The refusal of a key that its object already has. */
   static DataException repeatedKey(String name) {
-    return new DataException("the key " + Spelling.quote(name) + " appears twice in one object")
+    return new DataException("the key " + Messages.quote(name) + " appears twice in one object")
         .advise("remove or rename one of them");
   }
 

@@ -105,7 +105,7 @@ final class CellText implements NodeFilter {
     if (BLOCKS.contains(element.normalName())) {
       dropSpaces();
       pending.append(pending.isEmpty() ? "\n" : "");
-    } else if (depth > 0 && Page.isCell(element) && pending.isEmpty()) {
+    } else if (depth > 0 && HtmlElementReader.isCell(element) && pending.isEmpty()) {
       pending.append(' ');
     }
   }

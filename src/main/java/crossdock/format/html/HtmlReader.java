@@ -6,10 +6,10 @@ import crossdock.format.html.TableRows.Row;
 import crossdock.format.text.TextInput;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** One pass over the records of a page's table. */
 final class HtmlReader implements RecordReader {
   private final TableRows rows;
-  private final Header header;
+  private final HtmlTableHeader header;
   private final Findings findings;
   private long seen;
 
-  private HtmlReader(TableRows rows, Header header, Findings findings) {
+  private HtmlReader(TableRows rows, HtmlTableHeader header, Findings findings) {
     this.rows = rows;
     this.header = header;
     this.findings = findings;
@@ -33,9 +33,9 @@ final class HtmlReader implements RecordReader {
   static RecordSource source(Reading reading) throws IOException {
     TextInput text = PageText.of(reading);
     int number = TableChoice.of(text, reading);
-    Header header;
+    HtmlTableHeader header;
     try (TableRows rows = new TableRows(text, number, reading.limits())) {
-      header = Header.of(rows, reading);
+      header = HtmlTableHeader.of(rows, reading);
     }
     return RecordSource.of(
         Outline.table(header.columns()),
@@ -64,7 +64,7 @@ final class HtmlReader implements RecordReader {
     if (!row.banner() && cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
       throw new DataException(
               "the row has %s cells where the table has %s"
-                  .formatted(cells.size(), Spelling.count(width, "column")))
+                  .formatted(cells.size(), Messages.count(width, "column")))
           .at(row.position())
           .skippable();
     }

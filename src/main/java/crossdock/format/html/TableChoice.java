@@ -2,11 +2,11 @@ package crossdock.format.html;
 
 import crossdock.format.Limits.Limit;
 import crossdock.format.Reading;
-import crossdock.format.document.Mentions;
+import crossdock.format.document.NameSample;
 import crossdock.format.text.TextInput;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,12 +25,12 @@ final class TableChoice {
 
   private static final int ELEMENT_SIZE = 32;
 
-  private final Page page;
+  private final HtmlElementReader page;
   private final Reading reading;
   private final @Nullable String selector;
   private final int wanted;
   private final IdentityHashMap<Element, Table> tables = new IdentityHashMap<>();
-  private final Mentions names = new Mentions();
+  private final NameSample names = new NameSample();
   private @Nullable Table best;
   private String title = "";
   private int count;
@@ -48,7 +48,7 @@ final class TableChoice {
     }
   }
 
-  private TableChoice(Page page, Reading reading) {
+  private TableChoice(HtmlElementReader page, Reading reading) {
     this.page = page;
     this.reading = reading;
     String given = reading.options().given(HtmlFormat.TABLE).orElse("");
@@ -71,7 +71,7 @@ final class TableChoice {
 
   /** The table's number from 1, or 0 if the input is empty. */
   static int of(TextInput text, Reading reading) throws IOException {
-    try (Page page = new Page(text, reading.limits())) {
+    try (HtmlElementReader page = new HtmlElementReader(text, reading.limits())) {
       TableChoice choice = new TableChoice(page, reading);
       for (Element element = page.next(); element != null; element = page.next()) {
         choice.visit(element);
@@ -81,18 +81,18 @@ final class TableChoice {
   }
 
   private void visit(Element element) {
-    Element outer = Page.around(element, "table");
+    Element outer = HtmlElementReader.around(element, "table");
     boolean needed = selector != null && !element.nameIs("script") && !element.nameIs("style");
     if (element.nameIs("tr") && outer != null) {
       Table table = tableOf(outer);
-      table.cells += element.children().stream().filter(Page::isCell).count();
+      table.cells += element.children().stream().filter(HtmlElementReader::isCell).count();
       needed &=
           ++table.rows <= ROWS_KEPT || (table.holdsTables && element.selectFirst("table") != null);
     } else if (element.nameIs("table")) {
       end(element, outer);
     } else if (element.nameIs("title") && title.isEmpty()) {
       title = element.text();
-    } else if (Page.around(element, "tr") != null) {
+    } else if (HtmlElementReader.around(element, "tr") != null) {
       return;
     }
     if (needed) {
@@ -146,7 +146,7 @@ final class TableChoice {
     if (count == 0) {
       throw new DataException(
               "the page"
-                  + (title.isEmpty() ? "" : " titled " + Spelling.quote(title))
+                  + (title.isEmpty() ? "" : " titled " + Messages.quote(title))
                   + " has no table")
           .at(Position.line(1))
           .advise("it may be an error page, or one that a script fills");
@@ -154,7 +154,7 @@ final class TableChoice {
     Table table = selector == null ? best : selected(selector);
     if (table == null) {
       throw new DataException(
-              "no table is " + Spelling.quote(selector == null ? "number " + wanted : selector))
+              "no table is " + Messages.quote(selector == null ? "number " + wanted : selector))
           .advise("the page has: " + names);
     }
     if (!table.closed && !page.text().isEnded()) {
@@ -176,7 +176,7 @@ final class TableChoice {
                 match ->
                     match.selectFirst("table") != null
                         ? match.selectFirst("table")
-                        : Page.around(match, "table"))
+                        : HtmlElementReader.around(match, "table"))
             .map(tables::get)
             .filter(Objects::nonNull)
             .distinct()

@@ -24,7 +24,7 @@ final class TableRows implements Closeable {
   private static final Pattern SPAN = Pattern.compile("\\s*\\+?([0-9]{1,9})");
   private static final int WIDEST_SPAN = 1000;
 
-  private final Page page;
+  private final HtmlElementReader page;
   private final int number;
   private final Limits limits;
   private final RecordGauge gauge;
@@ -45,7 +45,7 @@ final class TableRows implements Closeable {
   private record Span(String text, long lastRow) {}
 
   TableRows(TextInput text, int number, Limits limits) throws IOException {
-    this.page = new Page(text, limits);
+    this.page = new HtmlElementReader(text, limits);
     this.number = number;
     this.limits = limits;
     this.gauge = new RecordGauge(limits);
@@ -72,12 +72,14 @@ final class TableRows implements Closeable {
   }
 
   private boolean isChosenRow(Element element) {
-    Element table = element.nameIs("tr") ? Page.around(element, "table") : null;
+    Element table = element.nameIs("tr") ? HtmlElementReader.around(element, "table") : null;
     return table != null && isChosen(table);
   }
 
   private boolean isInChosenRow(Element element) {
-    for (Element row = Page.around(element, "tr"); row != null; row = Page.around(row, "tr")) {
+    for (Element row = HtmlElementReader.around(element, "tr");
+        row != null;
+        row = HtmlElementReader.around(row, "tr")) {
       if (isChosenRow(row)) {
         return true;
       }
@@ -93,7 +95,7 @@ final class TableRows implements Closeable {
     }
     index++;
     spans.values().removeIf(span -> span.lastRow() < index);
-    List<Element> own = row.children().stream().filter(Page::isCell).toList();
+    List<Element> own = row.children().stream().filter(HtmlElementReader::isCell).toList();
     boolean covered = !spans.isEmpty();
     try {
       List<String> cells = cells(own);

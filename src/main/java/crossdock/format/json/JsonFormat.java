@@ -56,7 +56,7 @@ public final class JsonFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public Likeness recognise(Sample sample) {
-    return switch (JsonLook.of(sample)) {
+    return switch (JsonRecognition.of(sample)) {
       case DOCUMENTS, ONE_LINE, ONE_BATCH -> Likeness.CERTAIN;
       case BROKEN -> Likeness.LIKELY;
       case LINES, BROKEN_LINES, UNTELLING -> Likeness.POSSIBLE;

@@ -48,7 +48,7 @@ public final class JsonLinesFormat implements ReadableFormat, WritableFormat {
   /** One line is JSON as surely as it is JSON Lines, so a name or media type decides. */
   @Override
   public Likeness recognise(Sample sample) {
-    return switch (JsonLook.of(sample)) {
+    return switch (JsonRecognition.of(sample)) {
       case LINES, ONE_LINE -> Likeness.CERTAIN;
       case BROKEN_LINES -> Likeness.LIKELY;
       case DOCUMENTS, ONE_BATCH, BROKEN, UNTELLING -> Likeness.POSSIBLE;

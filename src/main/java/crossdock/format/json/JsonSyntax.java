@@ -9,8 +9,8 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
+import crossdock.format.document.ParserMessages;
 import crossdock.format.document.RecordGauge;
-import crossdock.format.document.Rewording;
 import crossdock.format.document.Tokens.Token;
 import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
@@ -84,8 +84,8 @@ final class JsonSyntax {
     return rewording().fault(words, place, complaint);
   }
 
-  private static Rewording rewording() {
-    return new Rewording("this is not valid JSON")
+  private static ParserMessages rewording() {
+    return new ParserMessages("this is not valid JSON")
         .when("end-of-input", "the JSON stops before it is complete", "it may have been cut off")
         .when("\\(non-standard\\) comment", "JSON has no comments", "remove the comment")
         .when(

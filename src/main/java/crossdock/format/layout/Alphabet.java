@@ -3,7 +3,7 @@ package crossdock.format.layout;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -83,13 +83,13 @@ record Alphabet(Charset charset, Unit unit) {
   /** Units for a message: as text where they are that. */
   String show(int[] units, int from, int to) {
     if (unit == Unit.CHARACTERS) {
-      return Spelling.quote(text(units, from, to));
+      return Messages.quote(text(units, from, to));
     }
     byte[] bytes = bytesOf(units, from, to);
     String text = new String(bytes, charset);
     boolean plain =
         US_ASCII.newEncoder().canEncode(text) && text.chars().noneMatch(Character::isISOControl);
-    return plain ? Spelling.quote(text) : hex(bytes);
+    return plain ? Messages.quote(text) : hex(bytes);
   }
 
   static String hex(byte[] bytes) {
@@ -101,6 +101,6 @@ record Alphabet(Charset charset, Unit unit) {
 
   /** A size with its noun: {@code 12 bytes}. */
   String count(long units) {
-    return Spelling.count(units, unit == Unit.BYTES ? "byte" : "character");
+    return Messages.count(units, unit == Unit.BYTES ? "byte" : "character");
   }
 }

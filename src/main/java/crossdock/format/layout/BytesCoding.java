@@ -2,7 +2,7 @@ package crossdock.format.layout;
 
 import crossdock.record.BytesValue;
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.Value;
 import crossdock.schema.Field;
 import crossdock.schema.FieldType;
@@ -35,7 +35,7 @@ final class BytesCoding implements Coding {
     byte[] bytes = field.read(value) instanceof BytesValue given ? given.bytes() : new byte[0];
     if (bytes.length != width) {
       throw new DataException(
-          "the value has " + Spelling.count(bytes.length, "byte") + ", but the width is " + width);
+          "the value has " + Messages.count(bytes.length, "byte") + ", but the width is " + width);
     }
     System.arraycopy(Alphabet.unitsOf(bytes), 0, row, start, width);
   }

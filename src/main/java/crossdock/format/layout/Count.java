@@ -2,11 +2,11 @@ package crossdock.format.layout;
 
 import crossdock.record.DataException;
 import crossdock.record.IntegerValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.Position;
 import crossdock.record.RecordSource;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
@@ -34,7 +34,7 @@ final class Count {
   private @Nullable Value promised;
   private Position promisedAt = Position.UNKNOWN;
 
-  Count(Layout layout, RecordLayout owner, Field field) {
+  Count(FileLayout layout, RecordLayout owner, Field field) {
     this.owner = owner;
     this.field = field;
     index = owner.schema().shape().indexOf(field.name());
@@ -109,7 +109,7 @@ final class Count {
                     .formatted(
                         owner.type(),
                         said instanceof Scalar number ? number.text() : "nothing",
-                        Spelling.count(seen, String.join(" or ", counted) + " record"),
+                        Messages.count(seen, String.join(" or ", counted) + " record"),
                         (leads ? "follow" : "precede") + (seen == 1 ? "s" : "")))
             .advise("records were lost or added, or the count is wrong");
       }

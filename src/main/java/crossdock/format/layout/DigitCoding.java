@@ -1,8 +1,8 @@
 package crossdock.format.layout;
 
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import crossdock.schema.Field;
@@ -16,7 +16,7 @@ final class DigitCoding implements Coding {
 
   private final Field field;
   private final TextCoding text;
-  private final Scale scale;
+  private final DecimalScale scale;
   private final Sign sign;
   private final List<String> missingValues;
   private final boolean whole;
@@ -24,7 +24,7 @@ final class DigitCoding implements Coding {
   DigitCoding(FieldKeys keys, Medium medium) {
     field = keys.field();
     text = new TextCoding(keys, medium);
-    scale = new Scale(keys);
+    scale = new DecimalScale(keys);
     sign = keys.own("sign").map(given -> given.choice(Sign.class)).orElse(Sign.LEADING);
     missingValues = keys.missingValues();
     whole = scale.hasDecimals() || sign == Sign.OVERPUNCH;
@@ -54,7 +54,7 @@ final class DigitCoding implements Coding {
       return TextValue.of(number);
     }
     if (!SIGNED.matcher(number).matches()) {
-      throw new DataException(Spelling.quote(written) + " is not just digits and a sign")
+      throw new DataException(Messages.quote(written) + " is not just digits and a sign")
           .advise("check the widths, and the field's sign and impliedDecimals");
     }
     return scale.value(new BigInteger(number), 0);

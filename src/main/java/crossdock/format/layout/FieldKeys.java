@@ -1,6 +1,6 @@
 package crossdock.format.layout;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.schema.Descriptor;
 import crossdock.schema.Field;
@@ -36,9 +36,9 @@ record FieldKeys(Field field, List<Descriptor> owners) {
         .members()
         .forEach(
             (key, value) -> {
-              String suggestion = Spelling.suggestion(key, KEYS);
+              String suggestion = Messages.suggestion(key, KEYS);
               if (!KEYS.contains(key) && !suggestion.isEmpty()) {
-                throw value.mistake("unknown key " + Spelling.quote(key) + suggestion);
+                throw value.mistake("unknown key " + Messages.quote(key) + suggestion);
               }
             });
   }
@@ -74,6 +74,6 @@ record FieldKeys(Field field, List<Descriptor> owners) {
   UsageException mistake(String complaint) {
     return field
         .descriptor()
-        .mistake("the field " + Spelling.quote(field.name()) + " " + complaint);
+        .mistake("the field " + Messages.quote(field.name()) + " " + complaint);
   }
 }

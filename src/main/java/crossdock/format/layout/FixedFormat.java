@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.auto.service.AutoService;
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
+import crossdock.format.FailedDownloads;
 import crossdock.format.Format;
-import crossdock.format.KeptOpen;
 import crossdock.format.Likeness;
-import crossdock.format.Mislabel;
+import crossdock.format.NonClosingStream;
 import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
@@ -92,8 +92,8 @@ public final class FixedFormat implements ReadableFormat, WritableFormat {
     TextInput text = TextInput.of(reading);
     Unit unit = reading.options().get(WIDTH_UNIT);
     Alphabet alphabet = new Alphabet(text.charset(), unit);
-    Layout layout =
-        new Layout(reading.schema(), Medium.forReading(alphabet, false), reading.limits());
+    FileLayout layout =
+        new FileLayout(reading.schema(), Medium.forReading(alphabet, false), reading.limits());
     ByteSource raw = reading.input().bytes();
     ByteSource units = unit == Unit.BYTES && !text.charset().equals(UTF_8) ? raw : text.utf8();
     Parting parting = reading.options().given(PARTING).orElse(null);
@@ -113,7 +113,7 @@ public final class FixedFormat implements ReadableFormat, WritableFormat {
 
   private static void refuseLookalikes(Reading reading) throws IOException {
     Sample sample = Sample.of(reading.input());
-    Optional<DataException> refusal = Mislabel.of(sample.text(), sample.whole());
+    Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
     if (refusal.isPresent()) {
       throw refusal.get().at(Position.line(1));
     }
@@ -142,7 +142,7 @@ public final class FixedFormat implements ReadableFormat, WritableFormat {
   }
 
   /** Whether several records' worth of text passes with no line end. */
-  private static boolean isOneLongLine(ByteSource units, Layout layout) throws IOException {
+  private static boolean isOneLongLine(ByteSource units, FileLayout layout) throws IOException {
     IntPredicate lineEnds = layout.alphabet().lineEnds();
     long enough = 2L * layout.widest() + 64 * 1024;
     try (UnitInput in = new UnitInput(units, layout.alphabet())) {
@@ -169,9 +169,9 @@ public final class FixedFormat implements ReadableFormat, WritableFormat {
           case NONE -> "";
         };
     return new LayoutWriter(
-        new Layout(writing.schema(), medium, writing.limits()),
+        new FileLayout(writing.schema(), medium, writing.limits()),
         writing.records(),
-        unit == Unit.BYTES ? new KeptOpen(writing.out()) : text,
+        unit == Unit.BYTES ? new NonClosingStream(writing.out()) : text,
         lineEnd);
   }
 

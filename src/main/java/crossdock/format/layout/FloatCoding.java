@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import crossdock.record.DataException;
 import crossdock.record.ExactNumber;
 import crossdock.record.FloatValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import crossdock.schema.Field;
 import crossdock.schema.FieldType;
@@ -17,13 +17,13 @@ final class FloatCoding implements Coding {
   private final Field field;
   private final Word word;
   private final boolean single;
-  private final Scale scale;
+  private final DecimalScale scale;
 
   FloatCoding(FieldKeys keys, Word word) {
     this.field = keys.field();
     this.word = word;
     single = word.size() == Float.BYTES;
-    scale = new Scale(keys);
+    scale = new DecimalScale(keys);
     if (scale.hasDecimals()
         || (field.type() != FieldType.NUMBER && field.type() != FieldType.ANY)) {
       throw keys.mistake("is a float, so it needs type: number and no impliedDecimals");
@@ -70,7 +70,7 @@ final class FloatCoding implements Coding {
     String text = field.spell(typed);
     ExactNumber exact = typed instanceof ExactNumber number ? number : ExactNumber.parse(text);
     if (exact == null) {
-      throw new DataException(Spelling.quote(text) + " is not a number");
+      throw new DataException(Messages.quote(text) + " is not a number");
     }
     double number = Double.parseDouble(exact.text());
     if (Double.isInfinite(number)
@@ -83,7 +83,7 @@ final class FloatCoding implements Coding {
 
   private DataException rounded(String text) {
     return new DataException(
-            "a float%s would round %s".formatted(size() * Byte.SIZE, Spelling.quote(text)))
+            "a float%s would round %s".formatted(size() * Byte.SIZE, Messages.quote(text)))
         .advise("round it in a step, or give the field a wider binary type");
   }
 }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class LayoutReader implements RecordReader {
   private static final Shape UNKNOWN = Shape.of("text");
 
-  private final Layout layout;
-  private final Rows rows;
+  private final FileLayout layout;
+  private final LayoutRows rows;
   private final Sequence sequence;
   private final Map<RecordLayout, Value[]> defaults = new HashMap<>();
   private long records;
@@ -28,16 +28,16 @@ final class LayoutReader implements RecordReader {
   /** Opens the rows of one pass. */
   @FunctionalInterface
   interface Opener {
-    Rows open() throws IOException;
+    LayoutRows open() throws IOException;
   }
 
-  private LayoutReader(Layout layout, Opener opener) throws IOException {
+  private LayoutReader(FileLayout layout, Opener opener) throws IOException {
     this.layout = layout;
     this.sequence = new Sequence(layout);
     this.rows = opener.open();
   }
 
-  static RecordSource source(Layout layout, Opener opener) {
+  static RecordSource source(FileLayout layout, Opener opener) {
     return RecordSource.of(layout.outline(), () -> new LayoutReader(layout, opener));
   }
 

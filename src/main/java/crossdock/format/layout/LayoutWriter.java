@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.DateValue;
+import crossdock.record.Messages;
 import crossdock.record.OffsetTimestampValue;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.TimeValue;
 import crossdock.record.TimestampValue;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes records as rows. Nothing is cut or rounded to fit. */
 final class LayoutWriter implements RecordWriter {
-  private final Layout layout;
+  private final FileLayout layout;
   private final RecordSource records;
   private final OutputStream out;
   private final byte[] lineEnd;
@@ -45,7 +45,7 @@ final class LayoutWriter implements RecordWriter {
    *
    * @param out closed at the finish
    */
-  LayoutWriter(Layout layout, RecordSource records, OutputStream out, String lineEnd) {
+  LayoutWriter(FileLayout layout, RecordSource records, OutputStream out, String lineEnd) {
     this.layout = layout;
     this.records = records;
     this.out = new BufferedOutputStream(out, 32 * 1024);
@@ -101,7 +101,7 @@ final class LayoutWriter implements RecordWriter {
     throw new DataException(
             name == null
                 ? "the record has no type"
-                : "the layout has no type " + Spelling.quote(name))
+                : "the layout has no type " + Messages.quote(name))
         .advise(
             layout.types().stream()
                 .map(type -> type.schema().name())

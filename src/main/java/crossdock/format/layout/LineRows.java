@@ -4,8 +4,8 @@ import crossdock.format.ByteSource;
 import crossdock.format.Limits.Limit;
 import crossdock.format.Reading;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -13,12 +13,12 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that are lines. They may have lost their trailing spaces. */
-final class LineRows implements Rows {
+final class LineRows implements LayoutRows {
   /** What DOS put after the last line. */
   private static final int END_OF_FILE = 0x1A;
 
   private final UnitInput in;
-  private final Layout layout;
+  private final FileLayout layout;
   private final Reading reading;
   private final IntPredicate lineEnds;
   private final int space;
@@ -45,7 +45,7 @@ final class LineRows implements Rows {
     }
   }
 
-  LineRows(ByteSource bytes, Layout layout, Reading reading) throws IOException {
+  LineRows(ByteSource bytes, FileLayout layout, Reading reading) throws IOException {
     this.layout = layout;
     this.reading = reading;
     lineEnds = layout.alphabet().lineEnds();
@@ -67,7 +67,7 @@ final class LineRows implements Rows {
     }
     if (ahead.length == 0) {
       if (emptyLines > 0 && rows > 0) {
-        reading.findings().remark("passed over " + Spelling.count(emptyLines, "empty line"));
+        reading.findings().remark("passed over " + Messages.count(emptyLines, "empty line"));
       }
       return false;
     }

@@ -1,7 +1,7 @@
 package crossdock.format.layout;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.Value;
 import java.math.BigInteger;
 import java.util.HexFormat;
@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 final class PackedCoding implements Coding {
   private static final Pattern PACKED = Pattern.compile("[0-9]+[a-f]");
 
-  private final Scale scale;
+  private final DecimalScale scale;
   private final int digits;
   private final boolean signed;
 
   PackedCoding(FieldKeys keys, boolean signed) {
-    this.scale = new Scale(keys);
+    this.scale = new DecimalScale(keys);
     this.digits = keys.size("digits");
     this.signed = signed;
   }
@@ -45,7 +45,7 @@ final class PackedCoding implements Coding {
     String written = number.abs().toString();
     if (written.length() > digits) {
       throw new DataException(
-              Spelling.quote(written) + " has more than " + Spelling.count(digits, "digit"))
+              Messages.quote(written) + " has more than " + Messages.count(digits, "digit"))
           .advise("raise the field's digits");
     }
     if (number.signum() < 0 && !signed) {

@@ -9,12 +9,12 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that follow each other with nothing between them, so that only their widths part them. */
-final class PackedRows implements Rows {
+final class PackedRows implements LayoutRows {
   /** Room to see a line end after the last row, and that nothing follows it. */
   private static final int LOOK_AHEAD = 3;
 
   private final UnitInput in;
-  private final Layout layout;
+  private final FileLayout layout;
   private final IntPredicate lineEnds;
   private final int[] window;
   private int filled;
@@ -22,7 +22,7 @@ final class PackedRows implements Rows {
   private int width;
   private @Nullable RecordLayout type;
 
-  PackedRows(ByteSource bytes, Layout layout, long offset) throws IOException {
+  PackedRows(ByteSource bytes, FileLayout layout, long offset) throws IOException {
     this.layout = layout;
     this.lineEnds = layout.medium().binary() ? unit -> false : layout.alphabet().lineEnds();
     this.window = new int[layout.widest() + LOOK_AHEAD];

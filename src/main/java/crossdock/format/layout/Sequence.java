@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the records of one file owe together, when read or written: their order and counts. */
 final class Sequence {
-  private final Layout layout;
+  private final FileLayout layout;
   private final List<Count> counts = new ArrayList<>();
   private @Nullable RecordLayout previous;
 
-  Sequence(Layout layout) {
+  Sequence(FileLayout layout) {
     this.layout = layout;
     for (RecordLayout type : layout.types()) {
       for (Field field : type.schema().fields()) {

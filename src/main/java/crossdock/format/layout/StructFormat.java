@@ -3,8 +3,8 @@ package crossdock.format.layout;
 import com.google.auto.service.AutoService;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
-import crossdock.format.KeptOpen;
 import crossdock.format.Likeness;
+import crossdock.format.NonClosingStream;
 import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
@@ -57,8 +57,8 @@ public final class StructFormat implements ReadableFormat, WritableFormat {
   @Override
   public RecordSource read(Reading reading) {
     Alphabet alphabet = new Alphabet(reading.options().get(CHARSET), Alphabet.Unit.BYTES);
-    Layout layout =
-        new Layout(reading.schema(), Medium.forReading(alphabet, true), reading.limits());
+    FileLayout layout =
+        new FileLayout(reading.schema(), Medium.forReading(alphabet, true), reading.limits());
     return LayoutReader.source(layout, () -> new PackedRows(reading.input().bytes(), layout, 0));
   }
 
@@ -67,9 +67,9 @@ public final class StructFormat implements ReadableFormat, WritableFormat {
     Alphabet alphabet = new Alphabet(writing.options().get(CHARSET), Alphabet.Unit.BYTES);
     Medium medium = new Medium(alphabet, true, TextOutput.of(writing, false)::check);
     return new LayoutWriter(
-        new Layout(writing.schema(), medium, writing.limits()),
+        new FileLayout(writing.schema(), medium, writing.limits()),
         writing.records(),
-        new KeptOpen(writing.out()),
+        new NonClosingStream(writing.out()),
         "");
   }
 }

@@ -1,7 +1,7 @@
 package crossdock.format.layout;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import crossdock.schema.Descriptor;
@@ -106,7 +106,7 @@ final class TextCoding implements Coding {
     put(text, row, start);
     if (!text(row, start).equals(text)) {
       boolean onlyLeading = givenAlign == null && pad == ' ' && !text.endsWith(" ");
-      throw new DataException(Spelling.quote(text) + " could not be told from its padding")
+      throw new DataException(Messages.quote(text) + " could not be told from its padding")
           .advise(
               onlyLeading
                   ? "give the field align: left"
@@ -127,7 +127,7 @@ final class TextCoding implements Coding {
     if (units.length > width) {
       throw new DataException(
               "%s takes %s, but the width is %s"
-                  .formatted(Spelling.quote(text), alphabet.count(units.length), width))
+                  .formatted(Messages.quote(text), alphabet.count(units.length), width))
           .advise("widen the field, or shorten the value in a step");
     }
     boolean blank = text.isEmpty() && pad == '0';

@@ -1,9 +1,9 @@
 package crossdock.format.parquet;
 
-import crossdock.format.Background;
-import crossdock.format.typed.Column;
-import crossdock.format.typed.Fit;
-import crossdock.format.typed.Ticks;
+import crossdock.format.BackgroundTask;
+import crossdock.format.typed.TimeUnits;
+import crossdock.format.typed.TypedColumn;
+import crossdock.format.typed.ValueCoercion;
 import crossdock.record.BooleanValue;
 import crossdock.record.DataRecord;
 import crossdock.record.TextValue;
@@ -52,10 +52,10 @@ final class Chunk {
   private final TextPage texts = new TextPage();
   private final TextEncoder textEncoder;
   private final Statistics<?> bounds;
-  private final List<Page> pages = new ArrayList<>();
+  private final List<EncodedPage> pages = new ArrayList<>();
   private final Set<Encoding> encodings = EnumSet.noneOf(Encoding.class);
   private @Nullable ValuesWriter values;
-  private @Nullable Background<Page> packing;
+  private @Nullable BackgroundTask<EncodedPage> packing;
   private int entriesInPage;
   private long entries;
   private long nulls;
@@ -87,7 +87,7 @@ final class Chunk {
     nulls++;
   }
 
-  void add(Column type, Value value, int repetition) throws IOException {
+  void add(TypedColumn type, Value value, int repetition) throws IOException {
     addLevels(repetition, column.definition());
     if (ofText) {
       texts.add((TextValue) value);
@@ -102,21 +102,21 @@ final class Chunk {
     texts.add(row, field);
   }
 
-  private void add(Column type, Value value) {
-    Ticks unit = type.inNanos() ? Ticks.NANOS : Ticks.MICROS;
+  private void add(TypedColumn type, Value value) {
+    TimeUnits unit = type.inNanos() ? TimeUnits.NANOS : TimeUnits.MICROS;
     switch (type.type()) {
-      case BYTES -> add(Fit.bytes(value));
+      case BYTES -> add(ValueCoercion.bytes(value));
       case BOOLEAN -> values().writeBoolean(value == BooleanValue.TRUE);
-      case DOUBLE -> values().writeDouble(Fit.float64(value));
-      case LONG -> add(Fit.int64(value));
-      case TIME -> add(unit.of(Fit.time(value)));
-      case TIMESTAMP -> add(unit.of(Fit.timestamp(value)));
-      case INSTANT -> add(unit.of(Fit.instant(value)));
+      case DOUBLE -> values().writeDouble(ValueCoercion.float64(value));
+      case LONG -> add(ValueCoercion.int64(value));
+      case TIME -> add(unit.of(ValueCoercion.time(value)));
+      case TIMESTAMP -> add(unit.of(ValueCoercion.timestamp(value)));
+      case INSTANT -> add(unit.of(ValueCoercion.instant(value)));
       case DATE -> {
-        values().writeInteger(Fit.days(value));
-        bounds.updateStats(Fit.days(value));
+        values().writeInteger(ValueCoercion.days(value));
+        bounds.updateStats(ValueCoercion.days(value));
       }
-      case DECIMAL -> addDecimal(Fit.unscaled(value, type.precision(), type.scale()));
+      case DECIMAL -> addDecimal(ValueCoercion.unscaled(value, type.precision(), type.scale()));
       case TEXT, LIST, RECORD -> throw new IllegalArgumentException(type.type().name());
     }
   }
@@ -127,7 +127,8 @@ final class Chunk {
     } else {
       values()
           .writeBytes(
-              Binary.fromConstantByteArray(Fit.padded(digits, Elements.WIDE_DECIMAL_BYTES)));
+              Binary.fromConstantByteArray(
+                  ValueCoercion.padded(digits, Elements.WIDE_DECIMAL_BYTES)));
     }
   }
 
@@ -146,9 +147,9 @@ final class Chunk {
   private void addLevels(int repetition, int definition) throws IOException {
     long buffered = ofText ? texts.length() : values().getBufferedSize();
     if (repetition == 0 && (entriesInPage >= PAGE_ENTRIES || buffered >= PAGE_BYTES)) {
-      Background.Work<Page> page = endPage();
+      BackgroundTask.Work<EncodedPage> page = endPage();
       awaitPacking();
-      packing = Background.start("pack", page);
+      packing = BackgroundTask.start("pack", page);
     }
     repetitions.add(repetition);
     definitions.add(definition);
@@ -171,27 +172,28 @@ final class Chunk {
   /**
    * Starts the next page, and gives the work of packing this one. Such work must be done in order.
    */
-  private Background.Work<Page> endPage() throws IOException {
+  private BackgroundTask.Work<EncodedPage> endPage() throws IOException {
     BytesInput levels = BytesInput.concat(repetitions.drain(), definitions.drain());
     int count = entriesInPage;
     entries += count;
     entriesInPage = 0;
     weight += texts.length();
-    Supplier<Page.Values> work = ofText ? texts.end(textEncoder) : endValues();
+    Supplier<EncodedPage.Values> work = ofText ? texts.end(textEncoder) : endValues();
     return () -> {
-      Page.Values encoded = work.get();
+      EncodedPage.Values encoded = work.get();
       Encoding ofLevels = used(Encoding.RLE.name());
       DataPageHeader page =
           new DataPageHeader(count, used(encoded.encoding().name()), ofLevels, ofLevels);
       PageHeader header = new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(page);
-      return new Page(header, Page.bytesOf(BytesInput.concat(levels, encoded.bytes())), codec);
+      return new EncodedPage(
+          header, EncodedPage.bytesOf(BytesInput.concat(levels, encoded.bytes())), codec);
     };
   }
 
-  private Supplier<Page.Values> endValues() throws IOException {
+  private Supplier<EncodedPage.Values> endValues() throws IOException {
     // The encoder chooses between dictionary and plain values when it is asked for its bytes.
-    BytesInput bytes = BytesInput.from(Page.bytesOf(values().getBytes()));
-    Page.Values encoded = new Page.Values(bytes, values().getEncoding());
+    BytesInput bytes = BytesInput.from(EncodedPage.bytesOf(values().getBytes()));
+    EncodedPage.Values encoded = new EncodedPage.Values(bytes, values().getEncoding());
     values().reset();
     return () -> encoded;
   }
@@ -213,12 +215,12 @@ final class Chunk {
               dictionary.getDictionarySize(), used(dictionary.getEncoding().name()));
       PageHeader header =
           new PageHeader().setType(PageType.DICTIONARY_PAGE).setDictionary_page_header(page);
-      pages.add(0, new Page(header, Page.bytesOf(dictionary.getBytes()), codec));
+      pages.add(0, new EncodedPage(header, EncodedPage.bytesOf(dictionary.getBytes()), codec));
       metadata.setDictionary_page_offset(offset).setData_page_offset(offset + pages.get(0).size());
     }
     long size = 0;
     long plainSize = 0;
-    for (Page page : pages) {
+    for (EncodedPage page : pages) {
       page.writeTo(out);
       size += page.size();
       plainSize += page.plainSize();

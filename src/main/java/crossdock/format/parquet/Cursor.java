@@ -10,13 +10,13 @@ import org.apache.parquet.io.api.PrimitiveConverter;
 
 /** The place reached in one column of one row group. Whatever its decoders throw is damage. */
 final class Cursor {
-  private final Pages pages;
+  private final ColumnPageReader pages;
   private final Function<ColumnReader, Value> cells;
   private final ColumnReader reader;
   private final int present;
   private long left;
 
-  Cursor(Node column, Pages pages, Function<ColumnReader, Value> cells, Footer footer) {
+  Cursor(Node column, ColumnPageReader pages, Function<ColumnReader, Value> cells, Footer footer) {
     this.pages = pages;
     this.cells = cells;
     this.present = column.definition();
@@ -84,7 +84,7 @@ final class Cursor {
   /**
    * The decoders size their arrays by counts in the page, so a damaged one can ask for gigabytes.
    */
-  private static RuntimeException explain(Throwable thrown, Pages pages) {
+  private static RuntimeException explain(Throwable thrown, ColumnPageReader pages) {
     if (thrown instanceof DataException || thrown instanceof UncheckedIOException) {
       return (RuntimeException) thrown;
     }

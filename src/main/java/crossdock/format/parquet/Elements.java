@@ -1,6 +1,6 @@
 package crossdock.format.parquet;
 
-import crossdock.format.typed.Column;
+import crossdock.format.typed.TypedColumn;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.parquet.format.ConvertedType;
@@ -25,19 +25,19 @@ final class Elements {
 
   private Elements() {}
 
-  static List<SchemaElement> of(Column columns) {
+  static List<SchemaElement> of(TypedColumn columns) {
     List<SchemaElement> elements = new ArrayList<>();
     elements.add(new SchemaElement("record").setNum_children(columns.fields().size()));
     columns.fields().forEach(field -> add(field, elements));
     return elements;
   }
 
-  private static void add(Column column, List<SchemaElement> elements) {
+  private static void add(TypedColumn column, List<SchemaElement> elements) {
     elements.add(
         element(column)
             .setRepetition_type(
                 column.nullable() ? FieldRepetitionType.OPTIONAL : FieldRepetitionType.REQUIRED));
-    if (column.type() == Column.Storage.LIST) {
+    if (column.type() == TypedColumn.Storage.LIST) {
       elements.add(
           new SchemaElement("list")
               .setRepetition_type(FieldRepetitionType.REPEATED)
@@ -46,7 +46,7 @@ final class Elements {
     column.fields().forEach(field -> add(field, elements));
   }
 
-  private static SchemaElement element(Column column) {
+  private static SchemaElement element(TypedColumn column) {
     SchemaElement element = new SchemaElement(column.name());
     TimeUnit unit =
         column.inNanos() ? TimeUnit.NANOS(new NanoSeconds()) : TimeUnit.MICROS(new MicroSeconds());

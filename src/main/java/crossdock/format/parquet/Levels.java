@@ -28,7 +28,7 @@ final class Levels {
     if (width == 0) {
       return BytesInput.empty();
     }
-    byte[] encoded = Hybrid.encode(levels, count, width);
+    byte[] encoded = RleBitPackedEncoder.encode(levels, count, width);
     count = 0;
     return BytesInput.concat(BytesInput.fromInt(encoded.length), BytesInput.from(encoded));
   }

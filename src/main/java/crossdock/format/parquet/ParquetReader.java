@@ -30,7 +30,7 @@ final class ParquetReader implements RecordReader {
   private final Unpacker unpacker;
   private final Iterator<RowGroup> groups;
   private final SeekableByteChannel file;
-  private Assembly assembly;
+  private RowAssembler assembly;
   private long leftInGroup;
   private long row;
 
@@ -41,7 +41,7 @@ final class ParquetReader implements RecordReader {
     this.root = root;
     this.unpacker = new Unpacker(reading.limits());
     this.groups = footer.content().getRow_groups().iterator();
-    this.assembly = new Assembly(List.of(), reading.limits());
+    this.assembly = new RowAssembler(List.of(), reading.limits());
     this.file = input.open();
   }
 
@@ -95,7 +95,7 @@ final class ParquetReader implements RecordReader {
   private void enter(RowGroup group) {
     List<Node> columns = root.columns();
     List<Cursor> cursors = new ArrayList<>();
-    assembly = new Assembly(cursors, reading.limits());
+    assembly = new RowAssembler(cursors, reading.limits());
     leftInGroup = group.getNum_rows();
     if (leftInGroup == 0) {
       return;
@@ -103,7 +103,7 @@ final class ParquetReader implements RecordReader {
     if (leftInGroup < 0 || columns.isEmpty() || group.getColumnsSize() != columns.size()) {
       throw footer.damaged();
     }
-    Pages.Source source = new Pages.Source(file, footer.start(), unpacker);
+    ColumnPageReader.Source source = new ColumnPageReader.Source(file, footer.start(), unpacker);
     boolean binaryAsText = reading.options().get(ParquetFormat.BINARY_AS_TEXT);
     for (Node column : columns) {
       if (group.getColumns().get(column.first()).isSetFile_path()) {
@@ -117,8 +117,8 @@ final class ParquetReader implements RecordReader {
       cursors.add(
           new Cursor(
               column,
-              new Pages(source, chunk, String.join(".", column.path())),
-              Cells.of(column.element(), binaryAsText),
+              new ColumnPageReader(source, chunk, String.join(".", column.path())),
+              ParquetValues.of(column.element(), binaryAsText),
               footer));
     }
   }

@@ -3,7 +3,7 @@ package crossdock.format.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.Writing;
-import crossdock.format.typed.Column;
+import crossdock.format.typed.TypedColumn;
 import crossdock.format.typed.TypedTable;
 import crossdock.format.typed.TypedWriter;
 import crossdock.record.DataRecord;
@@ -87,7 +87,7 @@ final class ParquetWriter implements RecordWriter {
     }
   }
 
-  private void add(Column type, Node node, Value value, int repetition) throws IOException {
+  private void add(TypedColumn type, Node node, Value value, int repetition) throws IOException {
     if (value == NullValue.NULL) {
       addAbsent(node, repetition);
     } else if (value instanceof DataRecord record) {

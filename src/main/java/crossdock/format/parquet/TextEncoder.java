@@ -44,22 +44,22 @@ final class TextEncoder {
   }
 
   /** Encodes the next page, given as each value after its length, and where each ends. */
-  Page.Values encode(byte[] page, int[] ends) {
+  EncodedPage.Values encode(byte[] page, int[] ends) {
     int count = ends.length;
     int[] indexes = indexing ? indexes(page, ends) : null;
     // The first page shows whether values repeat enough.
     indexing = indexes != null && (entriesUsed > 0 || 2 * entries.size() < count);
     if (indexes == null || !indexing) {
       widenBounds(page, ends);
-      return new Page.Values(BytesInput.from(page), Encoding.PLAIN);
+      return new EncodedPage.Values(BytesInput.from(page), Encoding.PLAIN);
     }
     for (byte[] entry : entries.subList(entriesUsed, entries.size())) {
       bounds.updateStats(Binary.fromConstantByteArray(entry));
     }
     entriesUsed = entries.size();
     int width = BytesUtils.getWidthFromMaxInt(entriesUsed - 1);
-    BytesInput packed = BytesInput.from(Hybrid.encode(indexes, count, width));
-    return new Page.Values(
+    BytesInput packed = BytesInput.from(RleBitPackedEncoder.encode(indexes, count, width));
+    return new EncodedPage.Values(
         BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), packed),
         Encoding.RLE_DICTIONARY);
   }

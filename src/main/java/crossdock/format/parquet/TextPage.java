@@ -35,7 +35,7 @@ final class TextPage {
   }
 
   /** Starts the next page, and gives the work of encoding this one. */
-  Supplier<Page.Values> end(TextEncoder encoder) {
+  Supplier<EncodedPage.Values> end(TextEncoder encoder) {
     byte[] bytes = plain.drain();
     int[] taken = Arrays.copyOf(ends, count);
     count = 0;

@@ -15,7 +15,7 @@ import com.google.protobuf.TimestampProto;
 import com.google.protobuf.WrappersProto;
 import crossdock.format.FileNames;
 import crossdock.format.typed.Definitions;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -85,7 +85,7 @@ final class ProtoFiles {
       return known.get();
     }
     if (!started.add(name)) {
-      throw Definitions.mistake(file, Spelling.quote(name) + " imports itself");
+      throw Definitions.mistake(file, Messages.quote(name) + " imports itself");
     }
     FileDescriptorProto definition = unlinked.get(name);
     definition = definition == null ? ProtoText.parse(name, imported(name)) : definition;
@@ -105,11 +105,11 @@ final class ProtoFiles {
     if (!text) {
       throw Definitions.mistake(
           file,
-          "the set lacks " + Spelling.quote(name) + ": make it with protoc --include_imports");
+          "the set lacks " + Messages.quote(name) + ": make it with protoc --include_imports");
     }
     UsageException refusal =
         Definitions.mistake(
-            file, "the import " + Spelling.quote(name) + " is not in or below this file's folder");
+            file, "the import " + Messages.quote(name) + " is not in or below this file's folder");
     try {
       Path folder = file.toAbsolutePath().resolveSibling(".").toRealPath();
       Path found = folder.resolve(name).toRealPath();

@@ -26,7 +26,7 @@ final class ProtobufReader implements RecordReader {
   private static final int LONGEST_LENGTH = 5;
 
   private final Limits limits;
-  private final Decoder decoder;
+  private final ProtobufDecoder decoder;
   private final boolean delimited;
   private final long size;
   private final InputStream in;
@@ -45,7 +45,7 @@ final class ProtobufReader implements RecordReader {
       Reading reading, Definition definition, boolean delimited, Consumer<String> unknown)
       throws IOException {
     this.limits = reading.limits();
-    this.decoder = new Decoder(definition, limits, unknown);
+    this.decoder = new ProtobufDecoder(definition, limits, unknown);
     this.delimited = delimited;
     this.size = reading.input().bytes().size();
     this.in = new BufferedInputStream(reading.input().bytes().open(), 64 * 1024);

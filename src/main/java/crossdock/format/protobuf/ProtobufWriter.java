@@ -11,14 +11,14 @@ import java.io.IOException;
 
 /** Writes each record as a message. */
 final class ProtobufWriter implements RecordWriter {
-  private final Encoder encoder;
+  private final ProtobufEncoder encoder;
   private final RecordGauge gauge;
   private final CodedOutputStream out;
   private final boolean delimited;
   private boolean written;
 
   private ProtobufWriter(Writing writing) {
-    this.encoder = new Encoder(Definition.of(writing.options(), writing.schema(), "out"));
+    this.encoder = new ProtobufEncoder(Definition.of(writing.options(), writing.schema(), "out"));
     this.gauge = new RecordGauge(writing.limits());
     this.out = CodedOutputStream.newInstance(writing.out(), 64 * 1024);
     this.delimited = writing.options().get(ProtobufFormat.WRITTEN_DELIMITED);

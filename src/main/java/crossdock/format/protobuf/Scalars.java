@@ -4,8 +4,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import crossdock.format.typed.Fit;
 import crossdock.format.typed.Stored;
+import crossdock.format.typed.ValueCoercion;
 import crossdock.record.BooleanValue;
 import crossdock.record.BytesValue;
 import crossdock.record.DataException;
@@ -43,7 +43,7 @@ final class Scalars {
         yield Stored.text(bytes, 0, bytes.length);
       }
       case ENUM -> {
-        int number = Fit.int32(IntegerValue.of(in.readInt64()));
+        int number = ValueCoercion.int32(IntegerValue.of(in.readInt64()));
         EnumValueDescriptor known = field.getEnumType().findValueByNumber(number);
         yield known == null ? IntegerValue.of(number) : TextValue.of(known.getName());
       }
@@ -56,7 +56,7 @@ final class Scalars {
   }
 
   private static Value narrow(IntegerValue number, boolean signed) {
-    Fit.whole(number, 32, signed);
+    ValueCoercion.whole(number, 32, signed);
     return number;
   }
 
@@ -86,30 +86,31 @@ final class Scalars {
   /** The value as the library takes it for this field. */
   static Object fit(FieldDescriptor field, Value value) {
     return switch (field.getType()) {
-      case DOUBLE -> Double.valueOf(Fit.float64(value));
-      case FLOAT -> Float.valueOf(Fit.float32(value));
-      case BOOL -> Boolean.valueOf(Fit.flag(value));
-      case INT64, SINT64, SFIXED64 -> Long.valueOf(Fit.int64(value));
-      case UINT64, FIXED64 -> Long.valueOf(Fit.whole(value, 64, false));
-      case INT32, SINT32, SFIXED32 -> Integer.valueOf(Fit.int32(value));
-      case UINT32, FIXED32 -> Integer.valueOf((int) Fit.whole(value, 32, false));
-      case BYTES -> ByteString.copyFrom(Fit.bytes(value));
-      case STRING -> Fit.text(value);
+      case DOUBLE -> Double.valueOf(ValueCoercion.float64(value));
+      case FLOAT -> Float.valueOf(ValueCoercion.float32(value));
+      case BOOL -> Boolean.valueOf(ValueCoercion.flag(value));
+      case INT64, SINT64, SFIXED64 -> Long.valueOf(ValueCoercion.int64(value));
+      case UINT64, FIXED64 -> Long.valueOf(ValueCoercion.whole(value, 64, false));
+      case INT32, SINT32, SFIXED32 -> Integer.valueOf(ValueCoercion.int32(value));
+      case UINT32, FIXED32 -> Integer.valueOf((int) ValueCoercion.whole(value, 32, false));
+      case BYTES -> ByteString.copyFrom(ValueCoercion.bytes(value));
+      case STRING -> ValueCoercion.text(value);
       case ENUM -> constant(field, value);
       case MESSAGE, GROUP -> throw new DataException("groups are not supported");
     };
   }
 
   private static EnumValueDescriptor constant(FieldDescriptor field, Value value) {
-    EnumValueDescriptor known = field.getEnumType().findValueByName(Fit.text(value));
-    if (known == null && ExactNumber.parse(Fit.text(value)) instanceof IntegerValue number) {
+    EnumValueDescriptor known = field.getEnumType().findValueByName(ValueCoercion.text(value));
+    if (known == null
+        && ExactNumber.parse(ValueCoercion.text(value)) instanceof IntegerValue number) {
       known =
           field.getEnumType().isClosed()
-              ? field.getEnumType().findValueByNumber(Fit.int32(number))
-              : field.getEnumType().findValueByNumberCreatingIfUnknown(Fit.int32(number));
+              ? field.getEnumType().findValueByNumber(ValueCoercion.int32(number))
+              : field.getEnumType().findValueByNumberCreatingIfUnknown(ValueCoercion.int32(number));
     }
     if (known == null) {
-      throw Fit.misfit(
+      throw ValueCoercion.misfit(
           value,
           "one of "
               + field.getEnumType().getValues().stream()

@@ -5,7 +5,7 @@ import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
 import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import com.google.protobuf.Descriptors;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.schema.Descriptor;
 import crossdock.schema.Field;
 import crossdock.schema.FieldType;
@@ -106,7 +106,7 @@ final class SchemaMessage {
       if (other.getNumber() == number) {
         throw keys.mistake(
             "%s has the fieldNumber %s, and so has %s"
-                .formatted(Spelling.quote(name), number, Spelling.quote(other.getJsonName())));
+                .formatted(Messages.quote(name), number, Messages.quote(other.getJsonName())));
       }
     }
     return message

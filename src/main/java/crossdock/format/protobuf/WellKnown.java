@@ -1,7 +1,7 @@
 package crossdock.format.protobuf;
 
 import com.google.protobuf.Descriptors.Descriptor;
-import crossdock.format.typed.Fit;
+import crossdock.format.typed.ValueCoercion;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.IntegerValue;
@@ -35,8 +35,8 @@ enum WellKnown {
     if (this != TIMESTAMP) {
       return this == WRAPPER ? message.value(0) : message;
     }
-    long seconds = Fit.int64(message.value(0));
-    int nanos = Fit.int32(message.value(1));
+    long seconds = ValueCoercion.int64(message.value(0));
+    int nanos = ValueCoercion.int32(message.value(1));
     if (seconds < FIRST_SECOND || seconds > LAST_SECOND || nanos < 0 || nanos > 999_999_999) {
       throw new DataException("the timestamp is not between the years 1 and 9999");
     }
@@ -45,11 +45,11 @@ enum WellKnown {
 
   DataRecord messageOf(Value value) {
     if (this != TIMESTAMP) {
-      return this == WRAPPER ? DataRecord.of(VALUE, List.of(value)) : Fit.record(value);
+      return this == WRAPPER ? DataRecord.of(VALUE, List.of(value)) : ValueCoercion.record(value);
     }
-    Instant instant = Fit.instant(value).toInstant();
+    Instant instant = ValueCoercion.instant(value).toInstant();
     if (instant.getEpochSecond() < FIRST_SECOND || instant.getEpochSecond() > LAST_SECOND) {
-      throw Fit.misfit(value, "a timestamp between the years 1 and 9999");
+      throw ValueCoercion.misfit(value, "a timestamp between the years 1 and 9999");
     }
     return DataRecord.of(
         SECONDS,

@@ -9,7 +9,7 @@ import crossdock.format.Sample;
 import crossdock.format.Spool;
 import crossdock.record.DataException;
 import crossdock.record.Internal;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -151,7 +151,7 @@ public final class TextInput {
           : Optional.empty();
     } catch (IllegalArgumentException e) {
       throw new DataException(
-              "its media type names the unknown charset " + Spelling.quote(parameter.group(1)), e)
+              "its media type names the unknown charset " + Messages.quote(parameter.group(1)), e)
           .advise("name a known one with --in charset=NAME");
     }
   }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.format.KeptOpen;
+import crossdock.format.NonClosingStream;
 import crossdock.format.Option;
 import crossdock.format.Writing;
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -49,7 +49,7 @@ public final class TextOutput extends OutputStream {
     this.encoder =
         charset.equals(UTF_8)
             ? null
-            : new OutputStreamWriter(new KeptOpen(out), charset.newEncoder());
+            : new OutputStreamWriter(new NonClosingStream(out), charset.newEncoder());
     this.undecoded = ByteBuffer.allocate(encoder == null ? 0 : 8192);
     this.decoded = CharBuffer.allocate(undecoded.capacity());
   }
@@ -104,7 +104,7 @@ public final class TextOutput extends OutputStream {
       }
       throw new DataException(
               "%s cannot hold the character %s (%s)"
-                  .formatted(charset.name(), Spelling.quote(Character.toString(character)), code))
+                  .formatted(charset.name(), Messages.quote(Character.toString(character)), code))
           .advise("use --out charset=UTF-8");
     }
   }

@@ -1,6 +1,6 @@
 package crossdock.format.text;
 
-import crossdock.format.Background;
+import crossdock.format.BackgroundTask;
 import crossdock.format.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,14 +45,14 @@ final class Utf8Check {
   /** The source must be able to skip without reading. */
   static Utf8Check inParts(ByteSource source, int count) throws IOException {
     long size = source.size();
-    List<Background<Utf8Check>> others = new ArrayList<>();
+    List<BackgroundTask<Utf8Check>> others = new ArrayList<>();
     for (int i = 1; i < count; i++) {
       long start = border(source, size * i / count);
       long end = border(source, size * (i + 1) / count);
-      others.add(Background.start("check", () -> ofPart(source, start, end)));
+      others.add(BackgroundTask.start("check", () -> ofPart(source, start, end)));
     }
     Utf8Check whole = ofPart(source, 0, border(source, size / count));
-    for (Background<Utf8Check> other : others) {
+    for (BackgroundTask<Utf8Check> other : others) {
       Utf8Check part = other.await();
       whole.sound &= part.sound;
       whole.backslashes |= part.backslashes;

@@ -55,7 +55,7 @@ public final class Restoration {
   private Restoration(Descriptor hints) {
     name = hints.get(NAME).map(Descriptor::text).orElse(null);
     nullIsMissing = hints.get(MISSING).isPresent();
-    kind = hints.get(KIND).map(Descriptor::text).map(Differences::kind).orElse(null);
+    kind = hints.get(KIND).map(Descriptor::text).map(ValueDifferences::kind).orElse(null);
     leastScale = hints.get(SCALE).map(Descriptor::count).orElse(-1);
     offset = hints.get(OFFSET).map(Descriptor::text).map(ZoneOffset::of).orElse(null);
     items = hints.get(ITEMS).map(Restoration::new).orElse(null);
@@ -130,14 +130,16 @@ public final class Restoration {
       Restoration field = fields.get(row.name(i));
       Value value = row.value(i);
       if (row.name(i).equals(notes)) {
-        note = Differences.json(value);
+        note = ValueDifferences.json(value);
       } else if (field == null || !field.nullIsMissing || value != NullValue.NULL) {
         names.add(nameOf(row.name(i)));
         values.add(field == null ? value : field.restoreValue(value));
       }
     }
     DataRecord record = DataRecord.of(shape(names), values);
-    return note instanceof DataRecord given ? Differences.applyToFields(record, given) : record;
+    return note instanceof DataRecord given
+        ? ValueDifferences.applyToFields(record, given)
+        : record;
   }
 
   private Value restoreValue(Value value) {
@@ -154,7 +156,7 @@ public final class Restoration {
       return trimmed(number);
     }
     return value instanceof TextValue text && kind != null
-        ? requireNonNullElse(Differences.parse(kind, text.text()), value)
+        ? requireNonNullElse(ValueDifferences.parse(kind, text.text()), value)
         : value;
   }
 

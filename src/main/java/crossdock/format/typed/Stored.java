@@ -9,8 +9,8 @@ import crossdock.record.DecimalValue;
 import crossdock.record.ExactNumber;
 import crossdock.record.FloatValue;
 import crossdock.record.IntegerValue;
+import crossdock.record.Messages;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.math.BigDecimal;
@@ -48,7 +48,7 @@ public final class Stored {
   public static ExactNumber decimal(byte[] unscaled, int scale) {
     if (unscaled.length > LONGEST_DECIMAL) {
       throw new DataException(
-          "the decimal is longer than " + Spelling.count(LONGEST_DECIMAL, "byte"));
+          "the decimal is longer than " + Messages.count(LONGEST_DECIMAL, "byte"));
     }
     return decimal(unscaled.length == 0 ? BigInteger.ZERO : new BigInteger(unscaled), scale);
   }
@@ -90,7 +90,7 @@ public final class Stored {
     Set<String> seen = new HashSet<>();
     for (String key : keys) {
       if (!seen.add(key)) {
-        throw new DataException("the map has the key " + Spelling.quote(key) + " twice");
+        throw new DataException("the map has the key " + Messages.quote(key) + " twice");
       }
     }
     return DataRecord.of(Shape.of(keys), values);

@@ -5,10 +5,10 @@ import crossdock.format.Writing;
 import crossdock.format.document.JsonValues;
 import crossdock.format.document.RecordGauge;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.RecordSource;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.io.IOException;
@@ -40,8 +40,8 @@ public final class TypedTable {
 
   private static final String NOTES = "_crossdock";
 
-  private final Plan plan;
-  private final Column columns;
+  private final ColumnPlan plan;
+  private final TypedColumn columns;
   private final Shape names;
   private final String hints;
   private final @Nullable Restoration trial;
@@ -53,27 +53,29 @@ public final class TypedTable {
    */
   public record Abilities(UnaryOperator<String> legalName, boolean timeInNanos) {}
 
-  private TypedTable(Plan plan, boolean noted) {
+  private TypedTable(ColumnPlan plan, boolean noted) {
     this.plan = plan;
-    List<Column> fields = new ArrayList<>(plan.column().fields());
+    List<TypedColumn> fields = new ArrayList<>(plan.column().fields());
     Map<String, Value> all = new LinkedHashMap<>(plan.hints());
-    this.trial = noted ? Restoration.parse(JsonValues.toText(Differences.record(all))) : null;
+    this.trial = noted ? Restoration.parse(JsonValues.toText(ValueDifferences.record(all))) : null;
     if (noted) {
       String name =
-          Plan.freeName(
+          ColumnPlan.freeName(
               NOTES,
-              fields.stream().map(Column::name).collect(Collectors.toCollection(HashSet::new)));
-      fields.add(new Column(name, Column.Storage.TEXT, true, 0, 0, List.of()));
+              fields.stream()
+                  .map(TypedColumn::name)
+                  .collect(Collectors.toCollection(HashSet::new)));
+      fields.add(new TypedColumn(name, TypedColumn.Storage.TEXT, true, 0, 0, List.of()));
       all.put(Restoration.NOTES, TextValue.of(name));
     }
-    this.columns = new Column("", Column.Storage.RECORD, false, 0, 0, fields);
-    this.names = Shape.of(fields.stream().map(Column::name).toList());
-    this.hints = all.isEmpty() ? "" : JsonValues.toText(Differences.record(all));
+    this.columns = new TypedColumn("", TypedColumn.Storage.RECORD, false, 0, 0, fields);
+    this.names = Shape.of(fields.stream().map(TypedColumn::name).toList());
+    this.hints = all.isEmpty() ? "" : JsonValues.toText(ValueDifferences.record(all));
   }
 
   /** Plans a table for these records, which are all or some of those that are to be written. */
   static TypedTable of(RecordSource records, Writing writing, Abilities target) throws IOException {
-    Tally tally = new Tally(writing.schema(), writing.limits());
+    FieldStatistics tally = new FieldStatistics(writing.schema(), writing.limits());
     Shape declared = writing.records().outline().fields();
     if (declared != null) {
       declared.names().forEach(RecordGauge::checkWhole);
@@ -85,7 +87,7 @@ public final class TypedTable {
           gauge.checkWritable(record);
           tally.add(record);
         });
-    Plan plan = new Plan(tally, target);
+    ColumnPlan plan = new ColumnPlan(tally, target);
     plan.reportText(
         "",
         name ->
@@ -93,7 +95,7 @@ public final class TypedTable {
                 .findings()
                 .remark(
                     "wrote "
-                        + Spelling.quote(name)
+                        + Messages.quote(name)
                         + " as text, since no one type holds its values"));
     boolean noted = !plan.isExact() && writing.options().get(EXACT);
     if (noted) {
@@ -104,7 +106,7 @@ public final class TypedTable {
   }
 
   /** A record whose fields are the columns. */
-  public Column columns() {
+  public TypedColumn columns() {
     return columns;
   }
 
@@ -119,7 +121,7 @@ public final class TypedTable {
     if (trial == null) {
       return row;
     }
-    Value note = Differences.between(record.withType(null), trial.restore(row));
+    Value note = ValueDifferences.between(record.withType(null), trial.restore(row));
     List<Value> values = new ArrayList<>(row.values());
     values.add(note == null ? NullValue.NULL : TextValue.of(JsonValues.toText(note)));
     return DataRecord.of(names, values);

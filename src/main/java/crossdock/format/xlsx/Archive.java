@@ -4,8 +4,8 @@ import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
 import crossdock.format.typed.Channel;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -50,16 +50,16 @@ final class Archive implements Closeable {
     return entries.containsKey(key(name));
   }
 
-  Part open(String name) {
+  XlsxPartReader open(String name) {
     ZipArchiveEntry entry = entries.get(key(name));
     if (entry == null) {
-      throw new DataException("the workbook lacks its part " + Spelling.quote(name))
+      throw new DataException("the workbook lacks its part " + Messages.quote(name))
           .advise("save it again, and send it again");
     }
     try {
-      return new Part(name, new Content(entry), limits);
+      return new XlsxPartReader(name, new Content(entry), limits);
     } catch (IOException | IllegalArgumentException e) {
-      throw Part.damaged(name, e);
+      throw XlsxPartReader.damaged(name, e);
     }
   }
 

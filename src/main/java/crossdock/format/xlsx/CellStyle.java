@@ -31,7 +31,7 @@ record CellStyle(Shows shows, int digits, Mark mark) {
   }
 
   /** The styles that cells refer to by number. */
-  static List<CellStyle> readAll(Part part) {
+  static List<CellStyle> readAll(XlsxPartReader part) {
     Map<Integer, CellStyle> formats = new HashMap<>();
     Map<Integer, Mark> marks = new HashMap<>();
     List<int[]> cells = new ArrayList<>();

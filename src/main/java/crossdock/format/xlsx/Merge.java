@@ -12,15 +12,15 @@ record Merge(int top, int left, int bottom, int right) {
   /** Empty for what is not a range. */
   static Optional<Merge> parse(String reference) {
     Matcher range = RANGE.matcher(reference);
-    if (!range.matches() || References.column(range.group(1)) < 0) {
+    if (!range.matches() || CellReferences.column(range.group(1)) < 0) {
       return Optional.empty();
     }
     return Optional.of(
         new Merge(
             Integer.parseInt(range.group(2)),
-            References.column(range.group(1)),
+            CellReferences.column(range.group(1)),
             Integer.parseInt(range.group(4)),
-            References.column(range.group(3))));
+            CellReferences.column(range.group(3))));
   }
 
   boolean isWide() {

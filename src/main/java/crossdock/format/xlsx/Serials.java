@@ -2,7 +2,7 @@ package crossdock.format.xlsx;
 
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 
-import crossdock.format.typed.Ticks;
+import crossdock.format.typed.TimeUnits;
 import crossdock.record.DataException;
 import crossdock.record.DateValue;
 import crossdock.record.TextValue;
@@ -42,7 +42,7 @@ enum Serials {
       return duration(millis);
     }
     if (millis < DAY && (this == FROM_1900 || shows == CellStyle.Shows.TIME)) {
-      return Ticks.MILLIS.time(millis);
+      return TimeUnits.MILLIS.time(millis);
     }
     if (this == FROM_1900 && millis / DAY == FALSE_LEAP_DAY) {
       throw new DataException("the date is 29 February 1900, a day that never was")
@@ -59,7 +59,7 @@ enum Serials {
   /** Hours past a day, as they are typed: {@code 36:30:00}. */
   private static TextValue duration(long millis) {
     long size = Math.abs(millis);
-    String withinHour = Ticks.MILLIS.time(size % 3_600_000).text().substring(2);
+    String withinHour = TimeUnits.MILLIS.time(size % 3_600_000).text().substring(2);
     return TextValue.of((millis < 0 ? "-" : "") + size / 3_600_000 + withinHour);
   }
 
@@ -75,7 +75,9 @@ enum Serials {
   }
 
   static @Nullable String of(LocalTime time) {
-    return time.get(NANO_OF_SECOND) % NANOS_IN_A_MILLI == 0 ? spell(Ticks.MILLIS.of(time)) : null;
+    return time.get(NANO_OF_SECOND) % NANOS_IN_A_MILLI == 0
+        ? spell(TimeUnits.MILLIS.of(time))
+        : null;
   }
 
   private static String spell(long millis) {

@@ -34,7 +34,7 @@ final class SharedTexts {
   /** The texts end to end, and where each starts, followed by where the last ends. */
   private record Overflow(Path texts, Path starts) {}
 
-  void readAll(Part part, Scratch scratch) throws IOException {
+  void readAll(XlsxPartReader part, Scratch scratch) throws IOException {
     part.nextElement();
     for (long size = 0; size < MOST_IN_MEMORY; count++) {
       String text = nextText(part);
@@ -62,7 +62,7 @@ final class SharedTexts {
     }
   }
 
-  private static @Nullable String nextText(Part part) {
+  private static @Nullable String nextText(XlsxPartReader part) {
     while (part.nextElement()) {
       if (part.element().equals("si")) {
         return part.richText();

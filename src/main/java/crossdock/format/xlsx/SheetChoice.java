@@ -2,9 +2,9 @@ package crossdock.format.xlsx;
 
 import crossdock.format.Reading;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +33,7 @@ final class SheetChoice {
                   archive,
                   sheet,
                   reading,
-                  all ? "in " + Spelling.quote(sheet.name()) + ", " : "")
+                  all ? "in " + Messages.quote(sheet.name()) + ", " : "")
               .ifPresent(tables::add);
         }
       }
@@ -67,15 +67,15 @@ final class SheetChoice {
     }
     throw new DataException(
             "the workbook has no sheet "
-                + Spelling.quote(wanted)
-                + Spelling.suggestion(wanted, sheets.stream().map(Workbook.Sheet::name).toList()))
+                + Messages.quote(wanted)
+                + Messages.suggestion(wanted, sheets.stream().map(Workbook.Sheet::name).toList()))
         .advise("use --in sheet= with a number from 1, with *, or with one of " + names(sheets));
   }
 
   private static String names(List<Workbook.Sheet> sheets) {
     return sheets.stream()
         .limit(MOST_NAMED)
-        .map(sheet -> Spelling.quote(sheet.name()))
+        .map(sheet -> Messages.quote(sheet.name()))
         .collect(Collectors.joining(", ", "", sheets.size() > MOST_NAMED ? " and more" : ""));
   }
 }

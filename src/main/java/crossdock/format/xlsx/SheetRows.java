@@ -10,10 +10,10 @@ import crossdock.record.DataException;
 import crossdock.record.DateValue;
 import crossdock.record.ExactNumber;
 import crossdock.record.FloatValue;
+import crossdock.record.Messages;
 import crossdock.record.Moments;
 import crossdock.record.NullValue;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.TimestampValue;
 import crossdock.record.Value;
@@ -28,7 +28,7 @@ final class SheetRows implements Closeable {
   private final Workbook book;
   private final String sheet;
   private final Reading reading;
-  private final Part part;
+  private final XlsxPartReader part;
   private final SharedTexts.Lookup texts;
   private final RecordGauge gauge;
   private final Consumer<String> merges;
@@ -88,8 +88,10 @@ final class SheetRows implements Closeable {
         continue;
       }
       String reference = part.attribute("r");
-      column = reference.isEmpty() ? column + 1 : References.column(reference);
-      if (column < 0 || column >= References.MOST_COLUMNS || row.cell(column) != NullValue.NULL) {
+      column = reference.isEmpty() ? column + 1 : CellReferences.column(reference);
+      if (column < 0
+          || column >= CellReferences.MOST_COLUMNS
+          || row.cell(column) != NullValue.NULL) {
         throw part.damaged();
       }
       readCell(row, column);
@@ -160,7 +162,7 @@ final class SheetRows implements Closeable {
         };
     if (value == null) {
       throw new DataException(
-              "the cell is damaged: its type does not allow " + Spelling.quote(stored))
+              "the cell is damaged: its type does not allow " + Messages.quote(stored))
           .advise("type it again");
     }
     return value;
@@ -192,7 +194,7 @@ final class SheetRows implements Closeable {
       case TEXT -> TextValue.of(code);
       case NULL -> NullValue.NULL;
       case REFUSE ->
-          throw new DataException("the cell shows the error " + Spelling.quote(code))
+          throw new DataException("the cell shows the error " + Messages.quote(code))
               .advise("correct it, or use --in errors=text or null");
     };
   }

@@ -4,8 +4,8 @@ import crossdock.format.Limits;
 import crossdock.format.Option;
 import crossdock.format.Reading;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,7 +60,7 @@ record SheetTable(
       if (sample.isEmpty()) {
         return Optional.empty();
       }
-      Top top = Top.of(sample, merges, rows.frozenRows(), reading.options());
+      SheetHeader top = SheetHeader.of(sample, merges, rows.frozenRows(), reading.options());
       for (Row row : sample.subList(top.titles(), sample.size())) {
         left = Math.min(left, row.start());
         right = Math.max(right, row.end());
@@ -74,7 +74,7 @@ record SheetTable(
             .remark(
                 prefix
                     + "read "
-                    + Spelling.count(rows.errorCells(), "error cell")
+                    + Messages.count(rows.errorCells(), "error cell")
                     + " as "
                     + given);
       }
@@ -94,7 +94,7 @@ record SheetTable(
     Merge.parse(range).ifPresent(merges::add);
     if (merges.size() > MOST_MERGES) {
       throw new DataException(
-              "the sheet has more than " + Spelling.count(MOST_MERGES, "merged cell"))
+              "the sheet has more than " + Messages.count(MOST_MERGES, "merged cell"))
           .advise("unmerge them");
     }
   }
@@ -119,7 +119,7 @@ record SheetTable(
           .remark(
               prefix
                   + "repeated "
-                  + Spelling.count(repeated.size(), "merged cell")
+                  + Messages.count(repeated.size(), "merged cell")
                   + " in each row covered");
     }
     return repeated;

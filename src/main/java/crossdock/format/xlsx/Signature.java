@@ -3,9 +3,9 @@ package crossdock.format.xlsx;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import crossdock.format.FailedDownloads;
 import crossdock.format.Input;
 import crossdock.format.Likeness;
-import crossdock.format.Mislabel;
 import crossdock.format.Sample;
 import crossdock.record.DataException;
 import java.io.IOException;
@@ -60,7 +60,7 @@ final class Signature {
     }
     if (!bytes.startsWith("PK")) {
       String found = sample.binaryKind().orElse(bytes.isEmpty() ? "an empty file" : "text");
-      throw Mislabel.of(sample.text(), sample.whole())
+      throw FailedDownloads.of(sample.text(), sample.whole())
           .orElse(
               new DataException("this is " + found + ", not a workbook")
                   .advise("send it again, or name its real format with --from"));

@@ -36,14 +36,14 @@ record Workbook(
       List<CellStyle> styles = List.of();
       Optional<String> stylesPart = find(relations, "styles");
       if (stylesPart.isPresent()) {
-        try (Part part = archive.open(stylesPart.get())) {
+        try (XlsxPartReader part = archive.open(stylesPart.get())) {
           styles = CellStyle.readAll(part);
         }
       }
       SharedTexts texts = new SharedTexts();
       String textsPart = find(relations, "sharedStrings").orElse("xl/sharedStrings.xml");
       if (archive.has(textsPart)) {
-        try (Part part = archive.open(textsPart)) {
+        try (XlsxPartReader part = archive.open(textsPart)) {
           texts.readAll(part, reading.scratch());
         }
       }
@@ -55,7 +55,7 @@ record Workbook(
       Archive archive, String main, Map<String, Relation> relations, List<Sheet> sheets)
       throws IOException {
     Serials serials = Serials.FROM_1900;
-    try (Part part = archive.open(main)) {
+    try (XlsxPartReader part = archive.open(main)) {
       while (part.nextElement()) {
         if (part.element().equals("workbookPr") && part.attribute("date1904").matches("1|true")) {
           serials = Serials.FROM_1904;
@@ -84,7 +84,7 @@ record Workbook(
     if (!archive.has(name)) {
       return relations;
     }
-    try (Part part = archive.open(name)) {
+    try (XlsxPartReader part = archive.open(name)) {
       while (part.nextElement()) {
         String type = part.attribute("Type");
         relations.put(

@@ -109,7 +109,7 @@ final class XlsxReader implements RecordReader {
         throw fault
             .getValue()
             .inField(columns.name(fault.getKey() - table.left()))
-            .at(new Position.InSheet(sheet, row.number(), References.letters(fault.getKey())))
+            .at(new Position.InSheet(sheet, row.number(), CellReferences.letters(fault.getKey())))
             .skippable();
       }
       List<Value> values = new ArrayList<>(columns.size());
@@ -135,7 +135,7 @@ final class XlsxReader implements RecordReader {
       while (!merges.isEmpty() && merges.element().top() <= row.number()) {
         Merge merge = merges.remove();
         if (merge.top() == row.number() && !row.text(merge.left()).isEmpty()) {
-          lastCovered = Math.max(lastCovered, Math.min(merge.bottom(), References.MOST_ROWS));
+          lastCovered = Math.max(lastCovered, Math.min(merge.bottom(), CellReferences.MOST_ROWS));
           int end = Math.min(covers.length, merge.right() + 1 - table.left());
           Arrays.fill(
               covers,

@@ -2,15 +2,15 @@ package crossdock.format.xlsx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.format.KeptOpen;
+import crossdock.format.NonClosingStream;
 import crossdock.format.Writing;
 import crossdock.format.table.FlatTable;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
 import crossdock.record.RecordWriter;
 import crossdock.record.Shape;
-import crossdock.record.Spelling;
 import crossdock.record.Value;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -32,7 +32,7 @@ final class XlsxWriter implements RecordWriter {
 
   private final FlatTable table;
   private final ZipOutputStream zip;
-  private final Looks looks = new Looks();
+  private final StyleTable looks = new StyleTable();
   private final List<String> letters;
   private final int[] widths;
   private final StringBuilder rows = new StringBuilder();
@@ -44,25 +44,25 @@ final class XlsxWriter implements RecordWriter {
   private XlsxWriter(Writing writing) throws IOException {
     this.table = FlatTable.of(writing.records(), writing.limits());
     Shape columns = table.columns();
-    if (columns.size() > References.MOST_COLUMNS) {
+    if (columns.size() > CellReferences.MOST_COLUMNS) {
       throw new DataException(
-              "a sheet holds only " + Spelling.count(References.MOST_COLUMNS, "column"))
-          .inField(columns.name(References.MOST_COLUMNS))
+              "a sheet holds only " + Messages.count(CellReferences.MOST_COLUMNS, "column"))
+          .inField(columns.name(CellReferences.MOST_COLUMNS))
           .advise("choose fewer with --fields");
     }
-    this.letters = IntStream.range(0, columns.size()).mapToObj(References::letters).toList();
+    this.letters = IntStream.range(0, columns.size()).mapToObj(CellReferences::letters).toList();
     this.widths = new int[columns.size()];
     addRow(columns.names().stream().map(name -> Cell.text(name, Mark.HEADER)).toList());
     this.zip =
         new ZipOutputStream(
-            new BufferedOutputStream(new KeptOpen(writing.out()), 64 * 1024), UTF_8);
+            new BufferedOutputStream(new NonClosingStream(writing.out()), 64 * 1024), UTF_8);
     zip.setLevel(QUICK_LEVEL);
     StringBuilder sheet = new StringBuilder();
     Escapes.encode(writing.options().get(XlsxFormat.WRITTEN_SHEET), sheet);
-    addPart("[Content_Types].xml", Template.part("content-types.xml"));
-    addPart("_rels/.rels", Template.part("package.rels"));
-    addPart("xl/workbook.xml", Template.part("workbook.xml", sheet));
-    addPart("xl/_rels/workbook.xml.rels", Template.part("workbook.rels"));
+    addPart("[Content_Types].xml", XlsxTemplate.part("content-types.xml"));
+    addPart("_rels/.rels", XlsxTemplate.part("package.rels"));
+    addPart("xl/workbook.xml", XlsxTemplate.part("workbook.xml", sheet));
+    addPart("xl/_rels/workbook.xml.rels", XlsxTemplate.part("workbook.rels"));
   }
 
   static RecordWriter of(Writing writing) throws IOException {
@@ -71,10 +71,10 @@ final class XlsxWriter implements RecordWriter {
 
   @Override
   public void write(DataRecord record) throws IOException {
-    if (rowNumber == References.MOST_ROWS) {
+    if (rowNumber == CellReferences.MOST_ROWS) {
       throw new DataException(
               "a sheet holds only "
-                  + Spelling.count(References.MOST_ROWS, "row")
+                  + Messages.count(CellReferences.MOST_ROWS, "row")
                   + ", with its header")
           .advise("split the records, or write another format");
     }
@@ -126,7 +126,7 @@ final class XlsxWriter implements RecordWriter {
       return;
     }
     if (content.length() > LONGEST_TEXT) {
-      throw new DataException("a cell holds only " + Spelling.count(LONGEST_TEXT, "character"))
+      throw new DataException("a cell holds only " + Messages.count(LONGEST_TEXT, "character"))
           .advise("shorten it, or write another format");
     }
     if (!started) {
@@ -156,10 +156,10 @@ final class XlsxWriter implements RecordWriter {
       for (int i = 0; i < widths.length; i++) {
         int width = Math.max(NARROWEST, Math.min(WIDEST, widths[i] + widths[i] / 10 + 3));
         columns.add(
-            Template.fill(
+            XlsxTemplate.fill(
                 "<col min='%s' max='%s' width='%s' customWidth='1'/>", i + 1, i + 1, width));
       }
-      addPart("xl/worksheets/sheet1.xml", Template.part("sheet-start.xml", columns));
+      addPart("xl/worksheets/sheet1.xml", XlsxTemplate.part("sheet-start.xml", columns));
     }
     zip.write(rows.toString().getBytes(UTF_8));
     rows.setLength(0);

@@ -68,7 +68,7 @@ final class ElementReader {
       head.fields().values().forEach(gauge::addValue);
     }
     String text = readText();
-    if (head.nil() && (events.current() == Event.START || !Markup.isBlank(text))) {
+    if (head.nil() && (events.current() == Event.START || !XmlMarkers.isBlank(text))) {
       throw new DataException("the element " + name + " is marked as nil, but is not empty")
           .advise("remove its xsi:nil or its content");
     }
@@ -99,17 +99,19 @@ final class ElementReader {
 
   private Value leaf(Head head, String text, int depth) {
     boolean plain = head.fields().isEmpty() && head.kind().isEmpty();
-    if (head.nil() || (plain && (depth > 1 || !Markup.isLayout(text)))) {
+    if (head.nil() || (plain && (depth > 1 || !XmlMarkers.isLayout(text)))) {
       return counted(head.nil() ? NullValue.NULL : TextValue.of(text));
     }
-    if (head.kind().equals(Markup.LIST) && head.fields().isEmpty() && Markup.isBlank(text)) {
+    if (head.kind().equals(XmlMarkers.LIST)
+        && head.fields().isEmpty()
+        && XmlMarkers.isBlank(text)) {
       gauge.addList(depth);
       return new ListValue(List.of());
     }
     gauge.addRecord(depth);
     Map<String, Value> fields = new LinkedHashMap<>(head.fields());
-    if (!Markup.isLayout(text)) {
-      fields.put(Markup.TEXT, counted(TextValue.of(text)));
+    if (!XmlMarkers.isLayout(text)) {
+      fields.put(XmlMarkers.TEXT, counted(TextValue.of(text)));
     }
     return countedRecord(fields);
   }
@@ -143,9 +145,9 @@ final class ElementReader {
   private Value branch(String name, Head head, List<Part> parts, int depth) {
     Map<String, Value> fields = new LinkedHashMap<>(32);
     fields.putAll(head.fields());
-    if (head.kind().equals(Markup.MIXED) || hasText(parts)) {
-      fields.put(Markup.CONTENT, new ListValue(parts.stream().map(this::toContent).toList()));
-    } else if (head.kind().equals(Markup.LIST) && fields.isEmpty()) {
+    if (head.kind().equals(XmlMarkers.MIXED) || hasText(parts)) {
+      fields.put(XmlMarkers.CONTENT, new ListValue(parts.stream().map(this::toContent).toList()));
+    } else if (head.kind().equals(XmlMarkers.LIST) && fields.isEmpty()) {
       return new ListValue(
           parts.stream().filter(part -> part.name() != null).map(Part::value).toList());
     } else {
@@ -160,7 +162,7 @@ final class ElementReader {
     for (Part part : parts) {
       if (part.name() == null
           && part.value() instanceof TextValue text
-          && !Markup.isLayout(text.text())) {
+          && !XmlMarkers.isLayout(text.text())) {
         return true;
       }
     }

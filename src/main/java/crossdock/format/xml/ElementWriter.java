@@ -21,8 +21,8 @@ final class ElementWriter {
   /** The indentation inside text and mixed content, where a line break would be data. */
   static final int INLINE = -1;
 
-  private static final Map<String, String> ITEM = Map.of(Markup.LISTED, "true");
-  private static final Map<String, String> NO_ITEM = Map.of(Markup.LISTED, "false");
+  private static final Map<String, String> ITEM = Map.of(XmlMarkers.LISTED, "true");
+  private static final Map<String, String> NO_ITEM = Map.of(XmlMarkers.LISTED, "false");
 
   private final XmlOutput out;
   private final TagWriter tags;
@@ -90,11 +90,11 @@ final class ElementWriter {
       try {
         if (fieldRoles.get(i) == Role.DECLARATION) {
           tags.declare(Roles.declaredPrefix(name), textOf(record, i));
-          telling |= place == Place.NESTED && !textOf(record, i).equals(Markup.XSI);
+          telling |= place == Place.NESTED && !textOf(record, i).equals(XmlMarkers.XSI);
         } else if (fieldRoles.get(i) == Role.ATTRIBUTE) {
-          String bare = name.startsWith(Markup.ATTRIBUTE) ? name.substring(1) : name;
+          String bare = name.startsWith(XmlMarkers.ATTRIBUTE) ? name.substring(1) : name;
           telling |= tags.attribute(bare, textOf(record, i));
-          telling |= place == Place.NESTED && !XmlNames.local(bare).equals(Markup.NIL);
+          telling |= place == Place.NESTED && !XmlNames.local(bare).equals(XmlMarkers.NIL);
         }
       } catch (DataException e) {
         throw e.inField(name);
@@ -109,7 +109,7 @@ final class ElementWriter {
     if (content >= 0
         && ((ListValue) record.value(content))
             .items().stream().noneMatch(ElementWriter::isVisibleText)) {
-      return Markup.MIXED;
+      return XmlMarkers.MIXED;
     }
     if (plainlyRecord) {
       return "";
@@ -120,16 +120,16 @@ final class ElementWriter {
             && content < 0
             && IntStream.range(0, record.size())
                 .noneMatch(i -> fieldRoles.get(i) == Role.ELEMENT && isBare(record.value(i)));
-    return childless || likeWrapper || mayLookNil(record, fieldRoles) ? Markup.RECORD : "";
+    return childless || likeWrapper || mayLookNil(record, fieldRoles) ? XmlMarkers.RECORD : "";
   }
 
   private static boolean mayLookNil(DataRecord record, List<Role> fieldRoles) {
     int attribute = fieldRoles.indexOf(Role.ATTRIBUTE);
-    return attribute >= 0 && XmlNames.local(record.name(attribute)).equals(Markup.NIL);
+    return attribute >= 0 && XmlNames.local(record.name(attribute)).equals(XmlMarkers.NIL);
   }
 
   private static boolean isVisibleText(Value value) {
-    return value instanceof Scalar text && !Markup.isBlank(text.text());
+    return value instanceof Scalar text && !XmlMarkers.isBlank(text.text());
   }
 
   /** Whether a field gives an element that a reader surely takes for a bare value. */
@@ -184,14 +184,14 @@ final class ElementWriter {
       return;
     }
     String tag = tags.start(name);
-    tags.markers(with(markers, value instanceof ListValue ? Markup.LIST : ""));
+    tags.markers(with(markers, value instanceof ListValue ? XmlMarkers.LIST : ""));
     if (value instanceof Scalar scalar) {
       writeText(tag, scalar.text());
     } else if (value instanceof ListValue list && !list.items().isEmpty()) {
       out.open();
       for (Value item : list.items()) {
         breakLine(inner(indent));
-        writeElement(tags.name(Markup.ITEM), item, Map.of(), inner(indent));
+        writeElement(tags.name(XmlMarkers.ITEM), item, Map.of(), inner(indent));
       }
       breakLine(indent);
       out.endTag(tag);
@@ -248,7 +248,7 @@ final class ElementWriter {
       return markers;
     }
     Map<String, String> all = new LinkedHashMap<>(markers);
-    all.put(Markup.KIND, kind);
+    all.put(XmlMarkers.KIND, kind);
     return all;
   }
 

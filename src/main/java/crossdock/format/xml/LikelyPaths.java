@@ -1,6 +1,6 @@
 package crossdock.format.xml;
 
-import crossdock.format.document.Mentions;
+import crossdock.format.document.NameSample;
 import crossdock.format.xml.XmlEvents.Event;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -78,17 +78,17 @@ final class LikelyPaths {
   }
 
   /** The paths of elements that repeat, those with fields first. */
-  Mentions lists() {
+  NameSample lists() {
     return best(node -> node.repeats);
   }
 
   /** The lists, and then the elements with the most fields. */
-  Mentions all() {
+  NameSample all() {
     return best(node -> node.repeats || node.hasFields);
   }
 
-  private Mentions best(Predicate<Node> wanted) {
-    Mentions paths = new Mentions();
+  private NameSample best(Predicate<Node> wanted) {
+    NameSample paths = new NameSample();
     nodes.stream()
         .filter(wanted)
         .sorted(

@@ -26,14 +26,14 @@ final class OpenElement {
     XMLStreamReader2 xml = events.parser();
     this.name = events.name();
     this.tag = xml.getPrefixedName();
-    this.kind = events.marker(Markup.KIND);
+    this.kind = events.marker(XmlMarkers.KIND);
     this.plainTag =
         xml.getAttributeCount() == 0
             && xml.getNamespaceCount() == 0
             && requireNonNullElse(xml.getNamespaceURI(), "").isEmpty();
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String namespace = xml.getAttributeNamespace(i);
-      if (!Markup.describesData(namespace) && !Markup.MARKERS.equals(namespace)) {
+      if (!XmlMarkers.describesData(namespace) && !XmlMarkers.MARKERS.equals(namespace)) {
         if (attributes.isEmpty()) {
           attributes = new ArrayList<>();
         }
@@ -87,7 +87,7 @@ final class OpenElement {
   }
 
   boolean isMixed() {
-    return kind.equals(Markup.MIXED) || (text && hasChildren());
+    return kind.equals(XmlMarkers.MIXED) || (text && hasChildren());
   }
 
   /** Whether it is a value with no fields. */
@@ -104,7 +104,7 @@ final class OpenElement {
 
   /** The children that are fields and occur more than once. */
   List<String> repeatedFields() {
-    if (!anyRepeats || childRepeats == null || isMixed() || kind.equals(Markup.LIST)) {
+    if (!anyRepeats || childRepeats == null || isMixed() || kind.equals(XmlMarkers.LIST)) {
       return List.of();
     }
     return childRepeats.entrySet().stream()

@@ -60,7 +60,7 @@ final class Roles {
 
   /** The prefix that a declaration's field binds; empty for the default namespace. */
   static String declaredPrefix(String field) {
-    return field.equals(Markup.DECLARATION) ? "" : XmlNames.local(field);
+    return field.equals(XmlMarkers.DECLARATION) ? "" : XmlNames.local(field);
   }
 
   private Plan plan(Shape shape) {
@@ -69,28 +69,28 @@ final class Roles {
   }
 
   private Role askedFor(String name, Shape shape) {
-    if (name.equals(Markup.DECLARATION) || name.startsWith(Markup.DECLARATION + ":")) {
+    if (name.equals(XmlMarkers.DECLARATION) || name.startsWith(XmlMarkers.DECLARATION + ":")) {
       return name.endsWith(":") ? Role.ELEMENT : Role.DECLARATION;
     }
-    if (name.equals(Markup.TEXT)) {
+    if (name.equals(XmlMarkers.TEXT)) {
       return Role.TEXT;
     }
-    if (name.equals(Markup.CONTENT)) {
+    if (name.equals(XmlMarkers.CONTENT)) {
       return Role.CONTENT;
     }
     boolean chosen =
         style.wantsAttribute(name)
             && !name.equals("xmlns")
-            && shape.indexOf(Markup.ATTRIBUTE + name) < 0;
-    return chosen || name.startsWith(Markup.ATTRIBUTE) ? Role.ATTRIBUTE : Role.ELEMENT;
+            && shape.indexOf(XmlMarkers.ATTRIBUTE + name) < 0;
+    return chosen || name.startsWith(XmlMarkers.ATTRIBUTE) ? Role.ATTRIBUTE : Role.ELEMENT;
   }
 
   private static boolean fits(Role role, String name, Value value) {
     return switch (role) {
       case DECLARATION ->
-          value instanceof TextValue uri && Markup.canBind(declaredPrefix(name), uri.text());
+          value instanceof TextValue uri && XmlMarkers.canBind(declaredPrefix(name), uri.text());
       case ATTRIBUTE -> value instanceof Scalar;
-      case TEXT -> value instanceof Scalar text && !Markup.isLayout(text.text());
+      case TEXT -> value instanceof Scalar text && !XmlMarkers.isLayout(text.text());
       case CONTENT -> value instanceof ListValue list && alternates(list.items());
       case ELEMENT -> true;
     };

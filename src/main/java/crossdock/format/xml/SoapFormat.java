@@ -12,7 +12,7 @@ import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.text.TextInput;
-import crossdock.format.xml.Envelope.Version;
+import crossdock.format.xml.SoapEnvelope.Version;
 import crossdock.record.Kind;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
@@ -82,7 +82,7 @@ public final class SoapFormat implements ReadableFormat, WritableFormat {
   public RecordSource read(Reading reading) throws IOException {
     return Types.ifAsked(
         XmlRecords.read(
-            Envelope.open(XmlInput.of(reading), reading.findings()),
+            SoapEnvelope.open(XmlInput.of(reading), reading.findings()),
             reading.options().given(XmlPath.OPTION).orElse(null),
             reading),
         reading);

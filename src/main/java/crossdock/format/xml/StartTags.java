@@ -3,7 +3,7 @@ package crossdock.format.xml;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.util.LinkedHashMap;
@@ -48,26 +48,26 @@ final class StartTags {
       use(xml.getPrefix(), xml.getNamespaceURI());
       return PLAIN;
     }
-    String kind = events.marker(Markup.KIND);
+    String kind = events.marker(XmlMarkers.KIND);
     boolean nil = kind.isEmpty() && saysOnlyNil(xml);
     Map<String, Value> fields = nil ? Map.of() : readFields(xml);
     use(xml.getPrefix(), xml.getNamespaceURI());
-    return new Head(fields, kind, events.marker(Markup.LISTED), nil);
+    return new Head(fields, kind, events.marker(XmlMarkers.LISTED), nil);
   }
 
   private static boolean saysOnlyNil(XMLStreamReader2 xml) {
-    String nil = xml.getAttributeValue(Markup.XSI, Markup.NIL);
+    String nil = xml.getAttributeValue(XmlMarkers.XSI, XmlMarkers.NIL);
     if (!"true".equals(nil) && !"1".equals(nil)) {
       return false;
     }
     long attributes =
         IntStream.range(0, xml.getAttributeCount())
-            .filter(i -> !Markup.MARKERS.equals(xml.getAttributeNamespace(i)))
+            .filter(i -> !XmlMarkers.MARKERS.equals(xml.getAttributeNamespace(i)))
             .count();
     return attributes == 1
         && IntStream.range(0, xml.getNamespaceCount())
             .mapToObj(xml::getNamespaceURI)
-            .allMatch(uri -> Markup.XSI.equals(uri) || Markup.MARKERS.equals(uri));
+            .allMatch(uri -> XmlMarkers.XSI.equals(uri) || XmlMarkers.MARKERS.equals(uri));
   }
 
   private Map<String, Value> readFields(XMLStreamReader2 xml) {
@@ -75,18 +75,18 @@ final class StartTags {
     for (int i = 0; i < xml.getNamespaceCount(); i++) {
       String prefix = requireNonNullElse(xml.getNamespacePrefix(i), "");
       String namespace = requireNonNullElse(xml.getNamespaceURI(i), "");
-      if (!namespace.equals(Markup.MARKERS)) {
+      if (!namespace.equals(XmlMarkers.MARKERS)) {
         inside.bind(prefix, namespace);
-        fields.put(Markup.declarationOf(prefix), TextValue.of(namespace));
+        fields.put(XmlMarkers.declarationOf(prefix), TextValue.of(namespace));
       }
     }
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String namespace = xml.getAttributeNamespace(i);
-      if (!Markup.MARKERS.equals(namespace)) {
+      if (!XmlMarkers.MARKERS.equals(namespace)) {
         String value = xml.getAttributeValue(i);
-        put(fields, Markup.ATTRIBUTE + events.attributeName(i), TextValue.of(value));
+        put(fields, XmlMarkers.ATTRIBUTE + events.attributeName(i), TextValue.of(value));
         use(xml.getAttributePrefix(i), namespace);
-        if (Markup.XSI.equals(namespace) && xml.getAttributeLocalName(i).equals("type")) {
+        if (XmlMarkers.XSI.equals(namespace) && xml.getAttributeLocalName(i).equals("type")) {
           use(XmlNames.prefix(value), xml.getNamespaceURI(XmlNames.prefix(value)));
         }
       }
@@ -97,7 +97,7 @@ final class StartTags {
   /** Only escaped names can clash, since XML itself keeps attributes and elements apart. */
   static void put(Map<String, Value> fields, String name, Value value) {
     if (fields.put(name, value) != null) {
-      throw new DataException("two names here stand for the field " + Spelling.quote(name))
+      throw new DataException("two names here stand for the field " + Messages.quote(name))
           .advise("rename one of them");
     }
   }
@@ -108,7 +108,7 @@ final class StartTags {
     }
     String name = requireNonNullElse(prefix, "");
     if (inside.namespaceOf(name) == null) {
-      inherited.putIfAbsent(Markup.declarationOf(name), TextValue.of(namespace));
+      inherited.putIfAbsent(XmlMarkers.declarationOf(name), TextValue.of(namespace));
     }
   }
 }

@@ -13,8 +13,8 @@ import javax.xml.XMLConstants;
 final class TagWriter {
   private final XmlOutput out;
   private final Scope scope = new Scope();
-  private final Vocabulary<String> written;
-  private final Vocabulary<Name> names;
+  private final XmlNameTable<String> written;
+  private final XmlNameTable<Name> names;
   private final Set<String> qualifiedAttributes = new HashSet<>();
   private boolean rootDeclaresXsi;
 
@@ -23,8 +23,8 @@ final class TagWriter {
 
   TagWriter(XmlOutput out, Limits limits) {
     this.out = out;
-    this.written = new Vocabulary<>(Function.identity(), limits, 0);
-    this.names = new Vocabulary<>(this::prepare, limits, 0);
+    this.written = new XmlNameTable<>(Function.identity(), limits, 0);
+    this.names = new XmlNameTable<>(this::prepare, limits, 0);
     scope.bind(XMLConstants.XML_NS_PREFIX, XMLConstants.XML_NS_URI);
   }
 
@@ -73,7 +73,7 @@ final class TagWriter {
   /** Spares each null its own declaration. Users' names cannot lean on this one. */
   void declareXsiOnRoot() throws IOException {
     if (scope.namespaceOf("xsi") == null) {
-      declare("xsi", Markup.XSI);
+      declare("xsi", XmlMarkers.XSI);
       rootDeclaresXsi = true;
     }
   }
@@ -86,17 +86,18 @@ final class TagWriter {
     boolean qualified =
         namespace != null && qualifiedAttributes.add(XmlNames.local(text) + " " + namespace);
     out.attribute(qualified ? name.qualified() : name.escaped(), value);
-    return !(qualified && Markup.describesData(namespace));
+    return !(qualified && XmlMarkers.describesData(namespace));
   }
 
   void nil() throws IOException {
     boolean declared = rootDeclaresXsi && scope.namespaceOf("xsi") == null;
-    out.attribute((declared ? "xsi" : prefixFor("xsi", Markup.XSI)) + ":" + Markup.NIL, "true");
+    out.attribute(
+        (declared ? "xsi" : prefixFor("xsi", XmlMarkers.XSI)) + ":" + XmlMarkers.NIL, "true");
   }
 
   void markers(Map<String, String> markers) throws IOException {
     if (!markers.isEmpty()) {
-      String prefix = prefixFor("crossdock", Markup.MARKERS);
+      String prefix = prefixFor("crossdock", XmlMarkers.MARKERS);
       for (Map.Entry<String, String> marker : markers.entrySet()) {
         out.attribute(prefix + ":" + marker.getKey(), marker.getValue());
       }

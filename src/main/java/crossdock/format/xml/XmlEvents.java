@@ -34,7 +34,7 @@ final class XmlEvents implements Closeable {
   private final ReadAhead text;
   private final Limits limits;
   private final Window window;
-  private final Vocabulary<String> names;
+  private final XmlNameTable<String> names;
   private final int mostDepth;
   private final long mostDeclared;
   private @Nullable XMLStreamReader2 parser;
@@ -67,7 +67,7 @@ final class XmlEvents implements Closeable {
     this.window = window;
     this.text = text;
     this.limits = limits;
-    this.names = new Vocabulary<>(XmlNames::unescape, limits, SPARE_NAMES);
+    this.names = new XmlNameTable<>(XmlNames::unescape, limits, SPARE_NAMES);
     this.mostDepth = RecordGauge.documentDepth(limits);
     this.mostDeclared = limits.of(Limit.RECORD_SIZE) + 1024L * SPARE_NAMES;
   }
@@ -90,7 +90,7 @@ final class XmlEvents implements Closeable {
   private boolean skipLeadingSpace(PushbackReader rest) throws IOException {
     int previous = 0;
     for (int c = rest.read(); c >= 0; previous = c, c = rest.read()) {
-      if (!Markup.isSpace((char) c)) {
+      if (!XmlMarkers.isSpace((char) c)) {
         rest.unread(c);
         return true;
       }
@@ -209,7 +209,7 @@ final class XmlEvents implements Closeable {
   String marker(String markerName) {
     return parser().getAttributeCount() == 0
         ? ""
-        : requireNonNullElse(parser().getAttributeValue(Markup.MARKERS, markerName), "");
+        : requireNonNullElse(parser().getAttributeValue(XmlMarkers.MARKERS, markerName), "");
   }
 
   /** How many elements are open. */
@@ -243,7 +243,7 @@ final class XmlEvents implements Closeable {
     if (complaint.getCause() instanceof IOException failure) {
       throw failure;
     }
-    DataException fault = XmlComplaints.fault(complaint, limits);
+    DataException fault = XmlParserMessages.fault(complaint, limits);
     Location place = complaint.getLocation();
     if (place != null && place.getLineNumber() > 0) {
       return fault.at(point(place));

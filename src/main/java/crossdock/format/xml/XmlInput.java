@@ -7,8 +7,8 @@ import crossdock.format.Limits;
 import crossdock.format.Reading;
 import crossdock.format.text.TextInput;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.record.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -56,7 +56,7 @@ record XmlInput(TextInput text, Limits limits, Supplier<XmlEvents.Window> window
       return new String("<?xml ".getBytes(ISO_8859_1), charset).equals("<?xml ") ? charset : null;
     } catch (IllegalArgumentException e) {
       throw new DataException(
-              "its declaration names the unknown encoding " + Spelling.quote(encoding.group(1)), e)
+              "its declaration names the unknown encoding " + Messages.quote(encoding.group(1)), e)
           .at(Position.line(1))
           .advise("name the encoding with --in charset=NAME");
     }

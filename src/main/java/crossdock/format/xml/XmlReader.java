@@ -45,7 +45,7 @@ final class XmlReader implements RecordReader {
 
   private DataRecord readRecord() throws IOException {
     Position.InText start = events.start();
-    String type = RecordTally.typeOf(events, root);
+    String type = RecordElementSummary.typeOf(events, root);
     try {
       return elements.readRecord().withType(type).at(events.spanFrom(start));
     } catch (DataException e) {

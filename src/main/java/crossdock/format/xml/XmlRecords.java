@@ -1,7 +1,7 @@
 package crossdock.format.xml;
 
 import crossdock.format.Reading;
-import crossdock.format.document.Mentions;
+import crossdock.format.document.NameSample;
 import crossdock.format.document.PathHints;
 import crossdock.record.DataException;
 import crossdock.record.Outline;
@@ -40,7 +40,7 @@ final class XmlRecords {
   }
 
   private static void pointToLists(
-      RecordSource soleRecord, Mentions lists, boolean unasked, Reading reading)
+      RecordSource soleRecord, NameSample lists, boolean unasked, Reading reading)
       throws IOException {
     try (RecordReader reader = soleRecord.open()) {
       reader.next();

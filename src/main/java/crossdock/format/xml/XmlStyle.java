@@ -32,7 +32,7 @@ record XmlStyle(
               "an element name, or several as in export/orders",
               text -> Stream.of(text.split("/", -1)).map(XmlStyle::checkName).toList(),
               "The element around the records.")
-          .orElse(Markup.ROOT);
+          .orElse(XmlMarkers.ROOT);
 
   private static final Option<String> RECORD =
       Option.of(
@@ -40,7 +40,7 @@ record XmlStyle(
               "an element name",
               XmlStyle::checkName,
               "The element of each record. Records of mixed types keep their own names.")
-          .orElse(Markup.UNTYPED);
+          .orElse(XmlMarkers.UNTYPED);
 
   private static final Option<Set<String>> ATTRIBUTES =
       Option.of(
@@ -116,7 +116,7 @@ record XmlStyle(
   }
 
   private static String checkBinding(String prefix, String namespace) {
-    if (!Markup.canBind(prefix, namespace) || namespace.chars().anyMatch(c -> c <= ' ')) {
+    if (!XmlMarkers.canBind(prefix, namespace) || namespace.chars().anyMatch(c -> c <= ' ')) {
       throw new IllegalArgumentException(namespace);
     }
     return namespace;

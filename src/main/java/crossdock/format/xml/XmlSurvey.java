@@ -3,7 +3,7 @@ package crossdock.format.xml;
 import crossdock.format.Findings;
 import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
-import crossdock.format.document.Mentions;
+import crossdock.format.document.NameSample;
 import crossdock.format.document.PathHints;
 import crossdock.format.xml.XmlEvents.Event;
 import java.io.IOException;
@@ -30,11 +30,11 @@ final class XmlSurvey {
   private final Limits limits;
   private final List<OpenElement> open = new ArrayList<>();
   private final List<String> tags = new ArrayList<>();
-  private final List<Container> containers = new ArrayList<>();
+  private final List<RecordContainer> containers = new ArrayList<>();
   private final Map<Repeats.Child, BitSet> parentDepths = new HashMap<>();
   private final Set<String> mixed = new HashSet<>();
-  private final RecordTally matched = new RecordTally();
-  private final Mentions leftOut = new Mentions();
+  private final RecordElementSummary matched = new RecordElementSummary();
+  private final NameSample leftOut = new NameSample();
 
   /** The depth of the open element that the given path matched, or 0. */
   private int recordDepth;
@@ -48,7 +48,7 @@ final class XmlSurvey {
    */
   record Result(
       @Nullable XmlPath path,
-      RecordTally tally,
+      RecordElementSummary tally,
       Repeats repeats,
       Set<String> mixed,
       boolean listed) {}
@@ -87,12 +87,12 @@ final class XmlSurvey {
   private void start(XmlEvents events) {
     OpenElement element = new OpenElement(events);
     OpenElement parent = open.isEmpty() ? null : open.get(open.size() - 1);
-    Container container = containerOfChildren();
+    RecordContainer container = containerOfChildren();
     if (container != null) {
-      container.tally().started(RecordTally.typeOf(events, open.get(0).name()));
+      container.tally().started(RecordElementSummary.typeOf(events, open.get(0).name()));
     }
     if (parent == null || (container != null && !parent.hasChildren())) {
-      containers.add(new Container(element));
+      containers.add(new RecordContainer(element));
     } else if (container != null) {
       // With a second child it is no wrapper, so nothing below its first child is of use.
       containers.subList(open.size() + 1, containers.size()).clear();
@@ -104,7 +104,7 @@ final class XmlSurvey {
     tags.add(element.tag());
     if (given != null && recordDepth == 0 && given.matches(tags)) {
       recordDepth = open.size();
-      matched.started(RecordTally.typeOf(events, open.get(0).name()));
+      matched.started(RecordElementSummary.typeOf(events, open.get(0).name()));
     }
   }
 
@@ -122,7 +122,7 @@ final class XmlSurvey {
     if (depth > 1) {
       open.get(depth - 2).childEnded(element);
     }
-    Container container = containerOfChildren();
+    RecordContainer container = containerOfChildren();
     if (container != null) {
       container.childEnded(element);
     }
@@ -148,12 +148,12 @@ final class XmlSurvey {
   }
 
   /** The innermost open element, if it is a container. */
-  private @Nullable Container containerOfChildren() {
+  private @Nullable RecordContainer containerOfChildren() {
     int last = open.size() - 1;
     if (last < 0 || last >= containers.size()) {
       return null;
     }
-    Container container = containers.get(last);
+    RecordContainer container = containers.get(last);
     return container.element().equals(open.get(last)) ? container : null;
   }
 
@@ -171,7 +171,7 @@ final class XmlSurvey {
     if (given != null) {
       return new Result(given, matched, repeatsOfRecordsAt(1), mixed, false);
     }
-    Container container = containers.get(0);
+    RecordContainer container = containers.get(0);
     List<String> steps = new ArrayList<>(List.of(container.element().tag()));
     if (!container.holdsRecords()) {
       matched.started(container.element().name());
@@ -189,7 +189,7 @@ final class XmlSurvey {
         container.tally(),
         repeatsOfRecordsAt(steps.size()),
         mixed,
-        Markup.namesItsItems(container.element().name(), firstRecord));
+        XmlMarkers.namesItsItems(container.element().name(), firstRecord));
   }
 
   private static boolean isEmpty(OpenElement root) {

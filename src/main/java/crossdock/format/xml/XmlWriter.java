@@ -22,19 +22,20 @@ final class XmlWriter implements RecordWriter {
   private final RecordGauge gauge;
   private final XmlOutput out;
   private final TagWriter tags;
-  private final Foresight foresight;
+  private final XmlWritePlan foresight;
   private final ElementWriter elements;
   private final Deque<String> openRoots = new ArrayDeque<>();
 
   /** Writes the document inside an envelope, if a version of SOAP is given. */
-  XmlWriter(Writing writing, XmlStyle style, Envelope.@Nullable Version soap) throws IOException {
+  XmlWriter(Writing writing, XmlStyle style, SoapEnvelope.@Nullable Version soap)
+      throws IOException {
     Roles roles = new Roles(style);
     this.style = style;
     this.typesMatter = writing.records().outline().typesMatter();
     this.gauge = new RecordGauge(writing.limits());
     this.out = new XmlOutput(TextOutput.of(writing, false), writing.limits());
     this.tags = new TagWriter(out, writing.limits());
-    this.foresight = Foresight.of(writing.records(), roles, writing.limits());
+    this.foresight = XmlWritePlan.of(writing.records(), roles, writing.limits());
     this.elements = new ElementWriter(out, tags, roles, foresight.repeats());
     out.declaration();
     if (soap != null) {
@@ -44,7 +45,7 @@ final class XmlWriter implements RecordWriter {
   }
 
   /** Its prefix is left out of the scope, so that no field's name can come to mean a Fault. */
-  private void openEnvelope(Envelope.Version soap) throws IOException {
+  private void openEnvelope(SoapEnvelope.Version soap) throws IOException {
     for (String tag : List.of("soap:Envelope", "soap:Body")) {
       out.newLine(openRoots.size());
       out.startTag(tag);
@@ -78,18 +79,20 @@ final class XmlWriter implements RecordWriter {
   public void write(DataRecord record) throws IOException {
     gauge.checkWritable(record);
     String type = typesMatter || style.record() == null ? record.type() : null;
-    String name = requireNonNullElse(type, requireNonNullElse(style.record(), Markup.UNTYPED));
+    String name = requireNonNullElse(type, requireNonNullElse(style.record(), XmlMarkers.UNTYPED));
     boolean looksUntyped =
-        typesMatter && Markup.UNTYPED.equals(type) && style.roots().get(0).equals(Markup.ROOT);
+        typesMatter
+            && XmlMarkers.UNTYPED.equals(type)
+            && style.roots().get(0).equals(XmlMarkers.ROOT);
     boolean alone =
         foresight.sawOnlyOneRecord()
-            && !Markup.namesItsItems(style.roots().get(style.roots().size() - 1), name);
+            && !XmlMarkers.namesItsItems(style.roots().get(style.roots().size() - 1), name);
     out.newLine(openRoots.size());
     elements.writeRecord(
         name,
         record,
         alone ? Place.ALONE : Place.AMONG_RECORDS,
-        looksUntyped ? Map.of(Markup.TYPED, "true") : Map.of(),
+        looksUntyped ? Map.of(XmlMarkers.TYPED, "true") : Map.of(),
         style.indent() ? openRoots.size() : ElementWriter.INLINE);
   }
 

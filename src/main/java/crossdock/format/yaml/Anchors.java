@@ -4,7 +4,7 @@ import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
 import crossdock.format.document.Tokens.Token;
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -84,12 +84,12 @@ final class Anchors {
       throw limits.exceeded(Limit.ALIAS_EXPANSION);
     }
     if (range == null) {
-      throw new DataException("no anchor before this alias is named " + Spelling.quote(name))
+      throw new DataException("no anchor before this alias is named " + Messages.quote(name))
           .advise("put text that starts with * in quotes");
     }
     if (range.end < 0) {
       throw new DataException(
-          "the alias " + Spelling.quote(name) + " is inside its own anchor, so it has no end");
+          "the alias " + Messages.quote(name) + " is inside its own anchor, so it has no end");
     }
     return List.copyOf(log.subList((int) (range.start - forgotten), (int) (range.end - forgotten)));
   }

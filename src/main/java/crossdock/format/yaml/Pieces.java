@@ -66,7 +66,7 @@ final class Pieces implements Closeable {
       if (e.getCause() instanceof IOException failure) {
         throw failure;
       }
-      throw YamlComplaints.fault(e).at(here());
+      throw YamlParserMessages.fault(e).at(here());
     } catch (IllegalArgumentException e) {
       // The engine's answer to an escape whose number is beyond Unicode.
       throw new DataException("this escape stands for no character", e).at(here());

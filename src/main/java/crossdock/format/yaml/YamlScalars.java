@@ -3,15 +3,15 @@ package crossdock.format.yaml;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.format.Findings;
-import crossdock.format.document.Mentions;
+import crossdock.format.document.NameSample;
 import crossdock.record.BooleanValue;
 import crossdock.record.BytesValue;
 import crossdock.record.DataException;
 import crossdock.record.DecimalValue;
 import crossdock.record.FloatValue;
 import crossdock.record.IntegerValue;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import java.math.BigInteger;
@@ -41,7 +41,7 @@ final class YamlScalars {
       Pattern.compile("0x\\p{XDigit}{1,1000}|0o[0-7]{1,1000}");
 
   private final Findings findings;
-  private final Mentions unknownTags = new Mentions();
+  private final NameSample unknownTags = new NameSample();
 
   YamlScalars(Findings findings) {
     this.findings = findings;
@@ -78,7 +78,7 @@ final class YamlScalars {
         };
     if (value == null) {
       throw new DataException(
-              Spelling.quote(text)
+              Messages.quote(text)
                   + " does not fit its tag "
                   + scalar.tag().replace(STANDARD, "!!"))
           .at(scalar.start())

@@ -64,7 +64,7 @@ final class Tables {
       if (keptWithNext) {
         paragraph.getPPr().addNewKeepNext();
       }
-      CTR run = Markup.text(paragraph, texts.get(i));
+      CTR run = WordMarkup.text(paragraph, texts.get(i));
       if (fit.size() != USUAL_SIZE) {
         size(run, fit.size());
       }
@@ -81,8 +81,8 @@ final class Tables {
       for (Block.Figures.Figure figure :
           all.subList(first, Math.min(all.size(), first + figures.perRow()))) {
         CTTc cell = row.addNewTc();
-        Markup.text(paragraph(cell, "FigureLabel"), figure.label());
-        size(Markup.text(paragraph(cell, "FigureValue"), figure.value()), size);
+        WordMarkup.text(paragraph(cell, "FigureLabel"), figure.label());
+        size(WordMarkup.text(paragraph(cell, "FigureValue"), figure.value()), size);
       }
     }
   }
@@ -94,13 +94,13 @@ final class Tables {
     properties.addNewJc().setVal(STJcTable.CENTER);
     properties.addNewTblLayout().setType(STTblLayoutType.FIXED);
     CTTblGrid grid = element.addNewTblGrid();
-    widths.forEach(width -> grid.addNewGridCol().setW(Markup.twips(width)));
+    widths.forEach(width -> grid.addNewGridCol().setW(WordMarkup.twips(width)));
     return properties;
   }
 
   private static void width(CTTblWidth element, float points) {
     element.setType(STTblWidth.DXA);
-    element.setW(Markup.twips(points));
+    element.setW(WordMarkup.twips(points));
   }
 
   private static CTP paragraph(CTTc cell, String style) {

@@ -27,7 +27,7 @@ public final class WordWriter implements DocumentWriter {
   public void write(Document document, OutputStream out, List<Path> fonts, Findings findings)
       throws IOException {
     try (Typefaces faces = Typefaces.with(fonts);
-        Manuscript manuscript = new Manuscript(document, faces)) {
+        WordBody manuscript = new WordBody(document, faces)) {
       manuscript.writeTo(out);
       faces.reportMissing("the charts show", findings);
     }

@@ -1,7 +1,7 @@
 package crossdock.report.drawing;
 
+import crossdock.report.AxisScale;
 import crossdock.report.Chart;
-import crossdock.report.Scale;
 import java.awt.Color;
 import java.util.List;
 import org.jfree.chart.axis.AxisLocation;
@@ -21,7 +21,7 @@ import org.jfree.data.category.DefaultCategoryDataset;
 /**
  * Bars that lie on their side, so that their names and values can be read however many there are.
  */
-record BarPlot(Chart.Bars bars, Look look) {
+record BarPlot(Chart.Bars bars, ChartTheme look) {
   /** Two categories may be spelled alike. */
   private record Category(int index, String label) implements Comparable<Category> {
     @Override
@@ -37,14 +37,16 @@ record BarPlot(Chart.Bars bars, Look look) {
 
   Picture picture() {
     int count = bars.categories().size();
-    List<Look.Key> keys = Plots.keys(bars.series());
-    double room = look.greatestHeight() - look.legendHeight(keys) - Look.BELOW;
+    List<ChartTheme.Key> keys = Plots.keys(bars.series());
+    double room = look.greatestHeight() - look.legendHeight(keys) - ChartTheme.BELOW;
     double height = Math.min(room, Math.max(50, count * (7 + 12.0 * bars.series().size())));
     // Crowded bars get smaller text.
-    MeasuredFont font = look.font(height / count / bars.series().size() < 11 ? 6 : Look.SMALL);
+    MeasuredFont font =
+        look.font(height / count / bars.series().size() < 11 ? 6 : ChartTheme.SMALL);
     List<String> names =
         bars.categories().stream().map(name -> font.cut(name, look.width() * 0.3)).toList();
-    double left = Look.BESIDE + 6 + names.stream().mapToDouble(font::width).max().orElseThrow();
+    double left =
+        ChartTheme.BESIDE + 6 + names.stream().mapToDouble(font::width).max().orElseThrow();
 
     CategoryAxis categories = look.axis(new CategoryAxis(), bars.categoryLabel(), height + 20);
     categories.setTickLabelFont(font);
@@ -52,21 +54,21 @@ record BarPlot(Chart.Bars bars, Look look) {
     categories.setLowerMargin(0.12 / count);
     categories.setUpperMargin(0.12 / count);
     categories.setCategoryMargin(0.25 * (count - 1) / count);
-    MarkedAxis values = values(look.width() - left - Look.RIGHT, font);
+    MarkedAxis values = values(look.width() - left - ChartTheme.RIGHT, font);
 
     CategoryPlot plot = new CategoryPlot(dataset(names), categories, values, renderer(font));
-    Look.plain(plot);
+    ChartTheme.plain(plot);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-    plot.setFixedDomainAxisSpace(Look.space(left, Look.RIGHT, 0));
-    plot.setFixedRangeAxisSpace(Look.space(0, 0, Look.BELOW));
-    plot.setRangeGridlinePaint(new Color(Ink.PANEL));
-    plot.setRangeGridlineStroke(Look.hairline());
+    plot.setFixedDomainAxisSpace(ChartTheme.space(left, ChartTheme.RIGHT, 0));
+    plot.setFixedRangeAxisSpace(ChartTheme.space(0, 0, ChartTheme.BELOW));
+    plot.setRangeGridlinePaint(new Color(Colours.PANEL));
+    plot.setRangeGridlineStroke(ChartTheme.hairline());
     plot.setRangeZeroBaselineVisible(true);
-    plot.setRangeZeroBaselinePaint(new Color(Ink.FAINT_TEXT));
-    plot.setRangeZeroBaselineStroke(Look.hairline());
-    return look.picture(plot, Look.ABOVE + height + Look.BELOW, keys);
+    plot.setRangeZeroBaselinePaint(new Color(Colours.FAINT_TEXT));
+    plot.setRangeZeroBaselineStroke(ChartTheme.hairline());
+    return look.picture(plot, ChartTheme.ABOVE + height + ChartTheme.BELOW, keys);
   }
 
   /** Past the longest bar to either side, there is room for its value. */
@@ -79,9 +81,9 @@ record BarPlot(Chart.Bars bars, Look look) {
     double before = amounts.stream().anyMatch(each -> each.number() < 0) ? text : 0;
     double after = amounts.stream().anyMatch(each -> each.number() >= 0) ? text : 0;
     double free = length - before - after;
-    Scale scale = look.across(free, steps -> Scale.of(amounts, true, steps, look.locale()));
+    AxisScale scale = look.across(free, steps -> AxisScale.of(amounts, true, steps, look.locale()));
     double unit = scale.span() / free;
-    Scale whole = scale.between(scale.least() - before * unit, scale.greatest() + after * unit);
+    AxisScale whole = scale.between(scale.least() - before * unit, scale.greatest() + after * unit);
     return look.level(whole, bars.valueLabel(), length);
   }
 
@@ -103,7 +105,7 @@ record BarPlot(Chart.Bars bars, Look look) {
     renderer.setShadowVisible(false);
     renderer.setItemMargin(0.04);
     for (int i = 0; i < bars.series().size(); i++) {
-      renderer.setSeriesPaint(i, Look.series(i));
+      renderer.setSeriesPaint(i, ChartTheme.series(i));
     }
     renderer.setDefaultItemLabelGenerator(
         new StandardCategoryItemLabelGenerator() {
@@ -114,7 +116,7 @@ record BarPlot(Chart.Bars bars, Look look) {
         });
     renderer.setDefaultItemLabelsVisible(true);
     renderer.setDefaultItemLabelFont(font);
-    renderer.setDefaultItemLabelPaint(new Color(Ink.TEXT));
+    renderer.setDefaultItemLabelPaint(new Color(Colours.TEXT));
     renderer.setDefaultPositiveItemLabelPosition(
         new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));
     renderer.setDefaultNegativeItemLabelPosition(

@@ -15,14 +15,15 @@ final class Legend {
 
   private final MeasuredFont font;
   private final double width;
-  private final List<List<Look.Key>> lines = new ArrayList<>();
+  private final List<List<ChartTheme.Key>> lines = new ArrayList<>();
 
-  Legend(List<Look.Key> keys, MeasuredFont font, double width) {
+  Legend(List<ChartTheme.Key> keys, MeasuredFont font, double width) {
     this.font = font;
     this.width = width;
     double used = width;
-    for (Look.Key given : keys) {
-      Look.Key key = new Look.Key(font.cut(given.label(), width - INDENT - GAP), given.colour());
+    for (ChartTheme.Key given : keys) {
+      ChartTheme.Key key =
+          new ChartTheme.Key(font.cut(given.label(), width - INDENT - GAP), given.colour());
       if (used + width(key) > width) {
         lines.add(new ArrayList<>());
         used = 0;
@@ -32,7 +33,7 @@ final class Legend {
     }
   }
 
-  private double width(Look.Key key) {
+  private double width(ChartTheme.Key key) {
     return (key.colour() == null ? 0 : INDENT) + font.width(key.label()) + GAP;
   }
 
@@ -43,10 +44,10 @@ final class Legend {
   void draw(Graphics2D graphics, double top) {
     double baseline = top;
     graphics.setFont(font);
-    for (List<Look.Key> line : lines) {
+    for (List<ChartTheme.Key> line : lines) {
       baseline += LINE;
       double x = (width + GAP - line.stream().mapToDouble(this::width).sum()) / 2;
-      for (Look.Key key : line) {
+      for (ChartTheme.Key key : line) {
         draw(key, graphics, x, baseline);
         x += width(key);
       }
@@ -54,13 +55,13 @@ final class Legend {
   }
 
   /** Draws one key in the graphics' font. */
-  static void draw(Look.Key key, Graphics2D graphics, double x, double baseline) {
+  static void draw(ChartTheme.Key key, Graphics2D graphics, double x, double baseline) {
     Integer colour = key.colour();
     if (colour != null) {
       graphics.setColor(new Color(colour));
       graphics.fill(new Rectangle2D.Double(x, baseline - SWATCH + 0.7, SWATCH, SWATCH));
     }
-    graphics.setColor(new Color(colour == null ? Ink.FAINT_TEXT : Ink.TEXT));
+    graphics.setColor(new Color(colour == null ? Colours.FAINT_TEXT : Colours.TEXT));
     graphics.drawString(key.label(), (float) x + (colour == null ? 0 : INDENT), (float) baseline);
   }
 }

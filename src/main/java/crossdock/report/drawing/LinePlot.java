@@ -1,7 +1,7 @@
 package crossdock.report.drawing;
 
+import crossdock.report.AxisScale;
 import crossdock.report.Chart;
-import crossdock.report.Scale;
 import java.awt.BasicStroke;
 import java.awt.geom.Ellipse2D;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** Lines over numbers or time. A line breaks where it has no value. */
-record LinePlot(Chart.Lines lines, Look look) {
+record LinePlot(Chart.Lines lines, ChartTheme look) {
   private static final int HEIGHT = 150;
 
   /** Up to so many, each point gets a dot, and the marks of time are the points' own. */
@@ -21,21 +21,22 @@ record LinePlot(Chart.Lines lines, Look look) {
     List<Chart.Amount> amounts = Plots.amounts(lines.series());
     MarkedAxis up =
         look.axis(
-            new MarkedAxis(Scale.of(amounts, false, 6, look.locale()).rounded()),
+            new MarkedAxis(AxisScale.of(amounts, false, 6, look.locale()).rounded()),
             lines.valueLabel(),
             HEIGHT);
-    double left = Look.BESIDE + up.widest(look.font(Look.SMALL));
-    double length = look.width() - left - Look.RIGHT;
+    double left = ChartTheme.BESIDE + up.widest(look.font(ChartTheme.SMALL));
+    double length = look.width() - left - ChartTheme.RIGHT;
     MarkedAxis across =
         look.axis(lines.overTime() ? times(length) : numbers(length), lines.placeLabel(), length);
     XYPlot plot = new XYPlot(dataset(), across, up, renderer());
-    Look.ruled(plot, left, Look.RIGHT);
-    return look.picture(plot, Look.ABOVE + HEIGHT + Look.BELOW, Plots.keys(lines.series()));
+    ChartTheme.ruled(plot, left, ChartTheme.RIGHT);
+    return look.picture(
+        plot, ChartTheme.ABOVE + HEIGHT + ChartTheme.BELOW, Plots.keys(lines.series()));
   }
 
   private MarkedAxis numbers(double length) {
-    Scale scale =
-        look.across(length, steps -> Scale.of(lines.places(), false, steps, look.locale()));
+    AxisScale scale =
+        look.across(length, steps -> AxisScale.of(lines.places(), false, steps, look.locale()));
     return padded(scale.least(), scale.greatest(), scale.marks(), length);
   }
 
@@ -43,7 +44,7 @@ record LinePlot(Chart.Lines lines, Look look) {
     List<Chart.Amount> places = lines.places();
     double first = places.get(0).number();
     double last = places.get(places.size() - 1).number();
-    MeasuredFont font = look.font(Look.SMALL);
+    MeasuredFont font = look.font(ChartTheme.SMALL);
     if (places.size() > FEW && last - first >= 2) {
       return padded(
           first,
@@ -57,7 +58,7 @@ record LinePlot(Chart.Lines lines, Look look) {
       return padded(first - 1, last + 1, every(places.size()), length);
     }
     double least = room * (last - first) / Math.max(1, length - room);
-    List<Scale.Mark> marks =
+    List<AxisScale.Mark> marks =
         IntStream.rangeClosed(1, places.size())
             .mapToObj(this::every)
             .filter(each -> lieApart(each, least))
@@ -66,22 +67,23 @@ record LinePlot(Chart.Lines lines, Look look) {
     return padded(first, last, marks, length);
   }
 
-  private List<Scale.Mark> every(int stride) {
+  private List<AxisScale.Mark> every(int stride) {
     return IntStream.iterate(0, i -> i < lines.places().size(), i -> i + stride)
         .mapToObj(lines.places()::get)
-        .map(place -> new Scale.Mark(place.number(), place.text()))
+        .map(place -> new AxisScale.Mark(place.number(), place.text()))
         .toList();
   }
 
-  private static boolean lieApart(List<Scale.Mark> marks, double least) {
+  private static boolean lieApart(List<AxisScale.Mark> marks, double least) {
     return IntStream.range(1, marks.size())
         .allMatch(i -> marks.get(i).number() - marks.get(i - 1).number() >= least);
   }
 
   /** Leaves room at the ends for a dot, and for half the text of a mark. */
-  private MarkedAxis padded(double least, double greatest, List<Scale.Mark> marks, double length) {
-    double half = new MarkedAxis(least, greatest, marks).widest(look.font(Look.SMALL)) / 2;
-    double pad = Math.min(length / 4, Math.max(4, half - Look.RIGHT + 1));
+  private MarkedAxis padded(
+      double least, double greatest, List<AxisScale.Mark> marks, double length) {
+    double half = new MarkedAxis(least, greatest, marks).widest(look.font(ChartTheme.SMALL)) / 2;
+    double pad = Math.min(length / 4, Math.max(4, half - ChartTheme.RIGHT + 1));
     double beyond = pad * (greatest - least) / (length - 2 * pad);
     return new MarkedAxis(least - beyond, greatest + beyond, marks);
   }
@@ -115,7 +117,7 @@ record LinePlot(Chart.Lines lines, Look look) {
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setDrawOutlines(false);
     for (int i = 0; i < lines.series().size(); i++) {
-      renderer.setSeriesPaint(i, Look.series(i));
+      renderer.setSeriesPaint(i, ChartTheme.series(i));
       renderer.setSeriesStroke(i, new BasicStroke(lines.places().size() > 300 ? 0.6f : 1.4f));
       renderer.setSeriesShape(i, new Ellipse2D.Double(-2, -2, 4, 4));
     }

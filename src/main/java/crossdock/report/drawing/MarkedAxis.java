@@ -1,6 +1,6 @@
 package crossdock.report.drawing;
 
-import crossdock.report.Scale;
+import crossdock.report.AxisScale;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -12,14 +12,14 @@ import org.jfree.chart.ui.TextAnchor;
 
 /** An axis whose marks are chosen beforehand, so that the room for their text is known. */
 final class MarkedAxis extends NumberAxis {
-  private final transient List<Scale.Mark> marks;
+  private final transient List<AxisScale.Mark> marks;
 
-  MarkedAxis(double least, double greatest, List<Scale.Mark> marks) {
+  MarkedAxis(double least, double greatest, List<AxisScale.Mark> marks) {
     this.marks = marks;
     setRange(least, greatest);
   }
 
-  MarkedAxis(Scale scale) {
+  MarkedAxis(AxisScale scale) {
     this(scale.least(), scale.greatest(), scale.marks());
   }
 

@@ -24,7 +24,7 @@ final class MeasuredFont extends Font {
   }
 
   double width(String text) {
-    return faces.width(text, style(Ink.TEXT));
+    return faces.width(text, style(Colours.TEXT));
   }
 
   String cut(String text, double room) {

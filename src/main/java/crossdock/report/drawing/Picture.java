@@ -36,7 +36,7 @@ public final class Picture {
 
   /** As wide as the document's text, and low enough to share a page with its caption. */
   public static Picture of(Chart chart, Document document, Typefaces faces) {
-    return chart.drawnBy(new Plots(new Look(faces, document)));
+    return chart.drawnBy(new Plots(new ChartTheme(faces, document)));
   }
 
   public float width() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Draws each kind of chart with JFreeChart. */
-record Plots(Look look) implements Chart.Artist<Picture> {
+record Plots(ChartTheme look) implements Chart.Artist<Picture> {
   @Override
   public Picture bars(Chart.Bars bars) {
     return new BarPlot(bars, look).picture();
@@ -27,9 +27,9 @@ record Plots(Look look) implements Chart.Artist<Picture> {
   }
 
   /** None for a single series, which its axis names. */
-  static List<Look.Key> keys(List<Chart.Series> series) {
+  static List<ChartTheme.Key> keys(List<Chart.Series> series) {
     return IntStream.range(0, series.size() > 1 ? series.size() : 0)
-        .mapToObj(i -> new Look.Key(series.get(i).name(), Ink.SERIES.get(i)))
+        .mapToObj(i -> new ChartTheme.Key(series.get(i).name(), Colours.SERIES.get(i)))
         .toList();
   }
 

@@ -11,7 +11,7 @@ import org.jfree.chart.plot.PiePlot;
 import org.jfree.data.general.DefaultPieDataset;
 
 /** A pie, and beside it a legend that gives each slice's value and share. */
-record SlicePlot(Chart.Pie pie, Look look) {
+record SlicePlot(Chart.Pie pie, ChartTheme look) {
   private static final int DIAMETER = 165;
   private static final int LINE = 15;
   private static final int GAP = 24;
@@ -37,13 +37,14 @@ record SlicePlot(Chart.Pie pie, Look look) {
                   null,
                   null);
           double baseline = (height - (pie.slices().size() + 1) * LINE) / 2 + 11;
-          graphics.setColor(new Color(Ink.TEXT));
+          graphics.setColor(new Color(Colours.TEXT));
           endAt(title, look.bold(), graphics, valuesEnd, baseline);
           for (int i = 0; i < pie.slices().size(); i++) {
             Chart.Pie.Slice slice = pie.slices().get(i);
             baseline += LINE;
             graphics.setFont(font);
-            Look.Key key = new Look.Key(font.cut(slice.label(), labels - 11), colour(i));
+            ChartTheme.Key key =
+                new ChartTheme.Key(font.cut(slice.label(), labels - 11), colour(i));
             Legend.draw(key, graphics, left + DIAMETER + GAP, baseline);
             endAt(slice.amount().text(), font, graphics, valuesEnd, baseline);
             endAt(slice.share(), font, graphics, valuesEnd + GAP / 2.0 + shares, baseline);
@@ -53,8 +54,8 @@ record SlicePlot(Chart.Pie pie, Look look) {
 
   private int colour(int slice) {
     return pie.endsWithRest() && slice == pie.slices().size() - 1
-        ? Ink.REST
-        : Ink.SERIES.get(slice);
+        ? Colours.REST
+        : Colours.SERIES.get(slice);
   }
 
   private double widest(Function<Chart.Pie.Slice, String> text) {
@@ -74,7 +75,7 @@ record SlicePlot(Chart.Pie pie, Look look) {
       dataset.setValue(Integer.valueOf(i), pie.slices().get(i).amount().number());
       plot.setSectionPaint(i, new Color(colour(i)));
     }
-    Look.plain(plot);
+    ChartTheme.plain(plot);
     plot.setLabelGenerator(null);
     plot.setShadowPaint(null);
     plot.setInteriorGap(0.01);

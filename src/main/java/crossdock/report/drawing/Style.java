@@ -4,7 +4,7 @@ package crossdock.report.drawing;
  * How text is set.
  *
  * @param size in points
- * @param colour an {@link Ink}
+ * @param colour an {@link Colours}
  */
 public record Style(float size, boolean bold, int colour) {
   /** The distance from one line to the next. */

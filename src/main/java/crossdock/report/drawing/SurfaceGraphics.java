@@ -81,7 +81,7 @@ final class SurfaceGraphics extends AbstractGraphics2D {
   }
 
   private int colour() {
-    return ((Color) getPaint()).getRGB() & Ink.WHITE;
+    return ((Color) getPaint()).getRGB() & Colours.WHITE;
   }
 
   private static void make(Mark mark) {

@@ -72,7 +72,7 @@ public record TableFit(Block.Table table, float size, List<Float> widths) {
     List<List<String>> rows =
         Stream.concat(Stream.of(table.labels(), table.totals()), table.rows().stream()).toList();
     for (int row = 0; row < rows.size(); row++) {
-      Style style = new Style(1, row < 2, Ink.TEXT);
+      Style style = new Style(1, row < 2, Colours.TEXT);
       for (int i = 0; i < rows.get(row).size(); i++) {
         String text = rows.get(row).get(i);
         double line = widest(text.lines(), style, faces);
@@ -143,7 +143,7 @@ public record TableFit(Block.Table table, float size, List<Float> widths) {
     double widest =
         widest(
             figures.figures().stream().map(Block.Figures.Figure::value),
-            new Style(1, true, Ink.TEXT),
+            new Style(1, true, Colours.TEXT),
             faces);
     return (float) Math.max(USUAL_SIZE, Math.min(17, Math.floor(room / widest / SLACK)));
   }

@@ -1,6 +1,6 @@
 package crossdock.report.drawing;
 
-import crossdock.report.Scale;
+import crossdock.report.AxisScale;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -26,7 +26,7 @@ final class TimeMarks {
   private TimeMarks() {}
 
   /** The closest round times whose texts do not touch on an axis of some length. */
-  static List<Scale.Mark> between(
+  static List<AxisScale.Mark> between(
       double first, double last, double length, ToDoubleFunction<String> room) {
     LocalDateTime start = LocalDateTime.ofEpochSecond((long) first, 0, ZoneOffset.UTC);
     for (Stride stride : STRIDES) {
@@ -39,7 +39,7 @@ final class TimeMarks {
                   time -> seconds(time) <= last,
                   time -> time.plus(units, stride.unit()))
               .filter(time -> seconds(time) >= first)
-              .map(time -> new Scale.Mark(seconds(time), format.format(time)))
+              .map(time -> new AxisScale.Mark(seconds(time), format.format(time)))
               .toList();
         }
       }

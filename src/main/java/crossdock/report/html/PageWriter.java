@@ -34,7 +34,7 @@ public final class PageWriter implements DocumentWriter {
     // The fonts only measure. The browser sets the text, and so finds a font for each character.
     try (Typefaces faces = Typefaces.with(fonts)) {
       Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-      new Page(document, faces).writeTo(text);
+      new HtmlPageBuilder(document, faces).writeTo(text);
       text.flush();
     }
   }

@@ -27,7 +27,7 @@ public final class PdfWriter implements DocumentWriter {
   public void write(Document document, OutputStream out, List<Path> fonts, Findings findings)
       throws IOException {
     try (Typefaces faces = Typefaces.with(fonts);
-        Pages pages = new Pages(document, faces)) {
+        PdfPages pages = new PdfPages(document, faces)) {
       new Typesetter(document, faces, pages).setAll();
       pages.save(out);
       faces.reportMissing("the PDF shows", findings);

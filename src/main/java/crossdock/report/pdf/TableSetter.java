@@ -3,7 +3,7 @@ package crossdock.report.pdf;
 import crossdock.report.Block;
 import crossdock.report.Paper;
 import crossdock.report.Wrapping;
-import crossdock.report.drawing.Ink;
+import crossdock.report.drawing.Colours;
 import crossdock.report.drawing.Style;
 import crossdock.report.drawing.TableFit;
 import crossdock.report.drawing.Typefaces;
@@ -19,7 +19,7 @@ final class TableSetter {
 
   private final Block.Table table;
   private final Typefaces faces;
-  private final Pages pages;
+  private final PdfPages pages;
   private final Paper paper;
   private final TableFit fit;
   private final Style plain;
@@ -45,14 +45,14 @@ final class TableSetter {
     }
   }
 
-  TableSetter(TableFit fit, Typefaces faces, Pages pages, Paper paper) {
+  TableSetter(TableFit fit, Typefaces faces, PdfPages pages, Paper paper) {
     this.table = fit.table();
     this.fit = fit;
     this.faces = faces;
     this.pages = pages;
     this.paper = paper;
-    plain = new Style(fit.size(), false, Ink.TEXT);
-    bold = new Style(fit.size(), true, Ink.TEXT);
+    plain = new Style(fit.size(), false, Colours.TEXT);
+    bold = new Style(fit.size(), true, Colours.TEXT);
     header = row(table.labels(), bold);
   }
 
@@ -87,16 +87,16 @@ final class TableSetter {
     for (int i = 0; i < table.rows().size(); i++) {
       // The last row takes the totals with it, so that those never stand alone.
       set(row(table.rows().get(i), plain), i == table.rows().size() - 1 ? ending() : 0);
-      rule(Ink.RULE, 0.5f);
+      rule(Colours.RULE, 0.5f);
     }
     if (!table.totals().isEmpty()) {
-      rule(Ink.TEXT, 0.8f);
+      rule(Colours.TEXT, 0.8f);
       set(row(table.totals(), bold), 0);
     }
   }
 
   private void setHeader() throws IOException {
-    pages.fill(new Rectangle2D.Float(0, 0, paper.textWidth(), header.height()), Ink.PANEL);
+    pages.fill(new Rectangle2D.Float(0, 0, paper.textWidth(), header.height()), Colours.PANEL);
     draw(header);
   }
 

@@ -4,7 +4,7 @@ import crossdock.report.Block;
 import crossdock.report.Chart;
 import crossdock.report.Document;
 import crossdock.report.Wrapping;
-import crossdock.report.drawing.Ink;
+import crossdock.report.drawing.Colours;
 import crossdock.report.drawing.Picture;
 import crossdock.report.drawing.Style;
 import crossdock.report.drawing.TableFit;
@@ -20,11 +20,11 @@ import java.util.List;
  * with what follows.
  */
 final class Typesetter implements Block.Visitor {
-  private static final Style TITLE = new Style(22, true, Ink.ACCENT);
-  private static final Style HEADING = new Style(14, true, Ink.ACCENT);
-  private static final Style CAPTION = new Style(10, true, Ink.TEXT);
-  private static final Style BODY = new Style(10, false, Ink.TEXT);
-  private static final Style SMALL = new Style(8.5f, false, Ink.FAINT_TEXT);
+  private static final Style TITLE = new Style(22, true, Colours.ACCENT);
+  private static final Style HEADING = new Style(14, true, Colours.ACCENT);
+  private static final Style CAPTION = new Style(10, true, Colours.TEXT);
+  private static final Style BODY = new Style(10, false, Colours.TEXT);
+  private static final Style SMALL = new Style(8.5f, false, Colours.FAINT_TEXT);
   private static final float GAP = 12;
   private static final float INDENT = 16;
   private static final float BOX_GAP = 8;
@@ -35,7 +35,7 @@ final class Typesetter implements Block.Visitor {
 
   private final Document document;
   private final Typefaces faces;
-  private final Pages pages;
+  private final PdfPages pages;
   private final float width;
   private final List<Lead> waiting = new ArrayList<>();
 
@@ -45,7 +45,7 @@ final class Typesetter implements Block.Visitor {
     }
   }
 
-  Typesetter(Document document, Typefaces faces, Pages pages) {
+  Typesetter(Document document, Typefaces faces, PdfPages pages) {
     this.document = document;
     this.faces = faces;
     this.pages = pages;
@@ -55,7 +55,7 @@ final class Typesetter implements Block.Visitor {
   void setAll() throws IOException {
     flow(wrap(document.title(), TITLE, width), TITLE, 0);
     pages.moveDown(3);
-    pages.stroke(new Line2D.Float(0, 0, width, 0), Ink.ACCENT, 1.2f);
+    pages.stroke(new Line2D.Float(0, 0, width, 0), Colours.ACCENT, 1.2f);
     pages.moveDown(GAP);
     for (Block block : document.blocks()) {
       block.accept(this);
@@ -151,7 +151,7 @@ final class Typesetter implements Block.Visitor {
       makeRoom(height);
       for (int i = 0; i < row.size(); i++) {
         float x = i * (box + BOX_GAP);
-        pages.fill(new Rectangle2D.Float(x, 0, box, height), Ink.PANEL);
+        pages.fill(new Rectangle2D.Float(x, 0, box, height), Colours.PANEL);
         stack(wrap(row.get(i).label(), SMALL, inside), SMALL, x + BOX_PADDING, BOX_PADDING * 0.9f);
         stack(
             wrap(row.get(i).value(), large, inside),

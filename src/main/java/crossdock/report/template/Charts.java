@@ -2,7 +2,7 @@ package crossdock.report.template;
 
 import crossdock.record.DataException;
 import crossdock.record.DecimalValue;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.Value;
 import crossdock.report.Block;
 import crossdock.report.Chart;
@@ -31,21 +31,21 @@ final class Charts {
   private static final Block NO_VALUES = new Block.Note("There are no values to show.");
 
   private final Descriptor block;
-  private final Vocabulary vocabulary;
-  private final Column key;
-  private final List<Column> values;
+  private final BlockExpressions vocabulary;
+  private final ReportColumn key;
+  private final List<ReportColumn> values;
 
-  private Charts(Descriptor block, Vocabulary vocabulary, String valuesKey) {
+  private Charts(Descriptor block, BlockExpressions vocabulary, String valuesKey) {
     this.block = block;
     this.vocabulary = vocabulary;
-    key = Vocabulary.key(vocabulary.column(block.require("by")), block.require("by"));
+    key = BlockExpressions.key(vocabulary.column(block.require("by")), block.require("by"));
     values =
         block
             .get(valuesKey)
             .map(
                 given ->
-                    Vocabulary.some(given).stream()
-                        .map(place -> Vocabulary.summary(vocabulary.column(place), place))
+                    BlockExpressions.some(given).stream()
+                        .map(place -> BlockExpressions.summary(vocabulary.column(place), place))
                         .toList())
             .orElseGet(() -> List.of(count(block, vocabulary)));
     if (values.size() > MOST_COLOURS) {
@@ -53,9 +53,9 @@ final class Charts {
     }
   }
 
-  static Column count(Descriptor block, Vocabulary vocabulary) {
-    Column count = vocabulary.column("COUNT()", null, block);
-    return new Column(
+  static ReportColumn count(Descriptor block, BlockExpressions vocabulary) {
+    ReportColumn count = vocabulary.column("COUNT()", null, block);
+    return new ReportColumn(
         "Records",
         count.source(),
         count.fields(),
@@ -64,28 +64,28 @@ final class Charts {
         count.display());
   }
 
-  static Content bar(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent bar(Descriptor block, BlockExpressions vocabulary) {
     Charts chart = new Charts(block, vocabulary, "values");
     int most = MOST_BARS / chart.values.size();
-    return Content.of(chart.select(chart.key, Math.min(USUAL_BARS, most), most), chart::bars);
+    return BlockContent.of(chart.select(chart.key, Math.min(USUAL_BARS, most), most), chart::bars);
   }
 
-  static Content line(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent line(Descriptor block, BlockExpressions vocabulary) {
     Charts chart = new Charts(block, vocabulary, "values");
-    Column placed = chart.key.withReading(chart.key.reading().andThen(Charts::place));
-    return Content.of(chart.select(placed, USUAL_POINTS, Integer.MAX_VALUE), chart::lines);
+    ReportColumn placed = chart.key.withReading(chart.key.reading().andThen(Charts::place));
+    return BlockContent.of(chart.select(placed, USUAL_POINTS, Integer.MAX_VALUE), chart::lines);
   }
 
-  static Content pie(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent pie(Descriptor block, BlockExpressions vocabulary) {
     Charts chart = new Charts(block, vocabulary, "value");
     if (chart.values.size() > 1) {
       throw block.require("value").mistake("a pie shows one value");
     }
     Selection selection = chart.select(chart.key, USUAL_SLICES, MOST_COLOURS - 1);
-    return Content.of(selection.orSorted(new Selection.Sorting(1, true)), chart::slices);
+    return BlockContent.of(selection.orSorted(new Selection.Sorting(1, true)), chart::slices);
   }
 
-  private Selection select(Column by, int usualLimit, int most) {
+  private Selection select(ReportColumn by, int usualLimit, int most) {
     Selection selection =
         Selection.read(
             block, Stream.concat(Stream.of(by), values.stream()).toList(), vocabulary, usualLimit);
@@ -129,22 +129,23 @@ final class Charts {
   private String valueLabel() {
     return block
         .get("axis")
-        .map(label -> Legible.line(label.text()))
-        .orElseGet(() -> values.stream().map(Column::axisLabel).collect(Collectors.joining(", ")));
+        .map(label -> PrintableReportText.line(label.text()))
+        .orElseGet(
+            () -> values.stream().map(ReportColumn::axisLabel).collect(Collectors.joining(", ")));
   }
 
-  private List<Block> bars(Rows rows) {
+  private List<Block> bars(SelectedRows rows) {
     List<Chart.Series> series = series(rows.kept());
     if (isBlank(series)) {
       return List.of(NO_VALUES);
     }
     List<String> categories =
-        rows.kept().stream().map(row -> Legible.line(key.name(row.get(0)))).toList();
-    return Content.noted(
+        rows.kept().stream().map(row -> PrintableReportText.line(key.name(row.get(0)))).toList();
+    return BlockContent.noted(
         new Chart.Bars(key.label(), categories, valueLabel(), series), rows.note("group"));
   }
 
-  private List<Block> lines(Rows rows) {
+  private List<Block> lines(SelectedRows rows) {
     List<List<Rank>> placed = rows.kept().stream().filter(row -> !row.get(0).isEmpty()).toList();
     List<Chart.Series> series = series(placed);
     if (isBlank(series)) {
@@ -159,7 +160,9 @@ final class Charts {
               .seconds()
               .filter(seconds -> overTime)
               .map(
-                  seconds -> new Chart.Amount(seconds.doubleValue(), Legible.line(key.text(place))))
+                  seconds ->
+                      new Chart.Amount(
+                          seconds.doubleValue(), PrintableReportText.line(key.text(place))))
               .orElseGet(() -> key.amount(place)));
     }
     List<Block> blocks = new ArrayList<>();
@@ -171,22 +174,24 @@ final class Charts {
     return blocks;
   }
 
-  private List<Block> slices(Rows rows) {
+  private List<Block> slices(SelectedRows rows) {
     List<Map.Entry<String, Rank>> parts = new ArrayList<>();
     rows.kept()
-        .forEach(row -> parts.add(Map.entry(Legible.line(key.name(row.get(0))), row.get(1))));
+        .forEach(
+            row ->
+                parts.add(Map.entry(PrintableReportText.line(key.name(row.get(0))), row.get(1))));
     if (rows.leftOut() > 0) {
-      parts.add(Map.entry(Spelling.count(rows.leftOut(), "other"), rows.rest().get(1)));
+      parts.add(Map.entry(Messages.count(rows.leftOut(), "other"), rows.rest().get(1)));
     }
     parts.removeIf(part -> part.getValue().isEmpty());
-    Column value = values.get(0);
+    ReportColumn value = values.get(0);
     BigDecimal whole = BigDecimal.ZERO;
     for (Map.Entry<String, Rank> part : parts) {
       Chart.Amount amount = value.amount(part.getValue());
       if (amount.number() < 0) {
         throw new DataException(
                 "a pie cannot show %s for %s"
-                    .formatted(amount.text(), Spelling.quote(part.getKey())))
+                    .formatted(amount.text(), Messages.quote(part.getKey())))
             .advise("a bar chart takes values below zero");
       }
       whole = whole.add(part.getValue().number().orElseThrow());

@@ -2,9 +2,9 @@ package crossdock.report.template;
 
 import crossdock.record.DataException;
 import crossdock.record.DateValue;
+import crossdock.record.Messages;
 import crossdock.record.Moments;
 import crossdock.record.OffsetTimestampValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.TimeValue;
 import crossdock.record.TimestampValue;
@@ -52,7 +52,7 @@ sealed interface Display {
       return new Patterned(format);
     } catch (IllegalArgumentException e) {
       throw new UsageException(
-          "the format " + Spelling.quote(pattern) + " is wrong: " + e.getMessage());
+          "the format " + Messages.quote(pattern) + " is wrong: " + e.getMessage());
     }
   }
 

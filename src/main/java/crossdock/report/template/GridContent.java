@@ -1,8 +1,8 @@
 package crossdock.report.template;
 
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import crossdock.report.Block;
@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A grid. Its selection has the columns cell, value and number of records. */
 record GridContent(Selection selection, Lattice lattice, String xLabel, String yLabel)
-    implements Content {
+    implements BlockContent {
   /** More would be too small to see. */
   private static final int MOST_CELLS = 10_000;
 
-  static Content read(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent read(Descriptor block, BlockExpressions vocabulary) {
     Lattice.Tile tile =
         block
             .get("shape")
@@ -37,33 +37,33 @@ record GridContent(Selection selection, Lattice lattice, String xLabel, String y
             .orElse(Lattice.Tile.HEXAGON);
     Descriptor size = block.require("size");
     Lattice lattice =
-        Vocabulary.at(
+        BlockExpressions.at(
             size, () -> Lattice.of(tile, size.oneOrMore().stream().map(Descriptor::text).toList()));
-    Column across = axis(block.require("x"), vocabulary);
-    Column up = axis(block.require("y"), vocabulary);
+    ReportColumn across = axis(block.require("x"), vocabulary);
+    ReportColumn up = axis(block.require("y"), vocabulary);
     Formula x = Formula.compile(across.source());
     Formula y = Formula.compile(up.source());
-    Column cell =
-        new Column(
+    ReportColumn cell =
+        new ReportColumn(
             "cell",
             across.source() + ", " + up.source(),
             Stream.concat(x.fields().stream(), y.fields().stream()).toList(),
             List.of(),
             record -> spelled(lattice.cellOf(record, x, y)),
             across.display());
-    Column count = Charts.count(block, vocabulary);
-    Column value =
+    ReportColumn count = Charts.count(block, vocabulary);
+    ReportColumn value =
         block
             .get("value")
-            .map(place -> Vocabulary.summary(vocabulary.column(place), place))
+            .map(place -> BlockExpressions.summary(vocabulary.column(place), place))
             .orElse(count);
     Selection selection =
         new Selection(List.of(cell, value, count), List.of(), List.of(), MOST_CELLS);
     return new GridContent(selection, lattice, across.label(), up.label());
   }
 
-  private static Column axis(Descriptor place, Vocabulary vocabulary) {
-    return Vocabulary.key(vocabulary.column(place, List.of("value", "label")), place);
+  private static ReportColumn axis(Descriptor place, BlockExpressions vocabulary) {
+    return BlockExpressions.key(vocabulary.column(place, List.of("value", "label")), place);
   }
 
   private static Value spelled(Lattice.@Nullable Cell cell) {
@@ -76,13 +76,13 @@ record GridContent(Selection selection, Lattice lattice, String xLabel, String y
   }
 
   @Override
-  public List<Block> blocks(Rows rows) {
+  public List<Block> blocks(SelectedRows rows) {
     if (rows.leftOut() > 0) {
       throw new DataException(
               "the points fall in %s, and a grid shows at most %s"
                   .formatted(
-                      Spelling.count(MOST_CELLS + rows.leftOut(), "cell"),
-                      Spelling.count(MOST_CELLS, "cell")))
+                      Messages.count(MOST_CELLS + rows.leftOut(), "cell"),
+                      Messages.count(MOST_CELLS, "cell")))
           .advise("give a greater size");
     }
     List<List<Rank>> shaded = new ArrayList<>();
@@ -95,8 +95,8 @@ record GridContent(Selection selection, Lattice lattice, String xLabel, String y
       }
     }
     Block note =
-        new Block.Note(Spelling.count(unseen, "record") + " without a place or a value left out.");
-    return Content.noted(
+        new Block.Note(Messages.count(unseen, "record") + " without a place or a value left out.");
+    return BlockContent.noted(
         shaded.isEmpty() ? NO_RECORDS : grid(shaded),
         Optional.of(note).filter(any -> rows.kept().size() > shaded.size()));
   }
@@ -106,7 +106,7 @@ record GridContent(Selection selection, Lattice lattice, String xLabel, String y
    * it.
    */
   private Chart grid(List<List<Rank>> rows) {
-    Column value = selection.columns().get(1);
+    ReportColumn value = selection.columns().get(1);
     List<List<Rank>> rising =
         rows.stream().sorted(Comparator.comparing(row -> row.get(1))).toList();
     double least = value.amount(rising.get(0).get(1)).number();

@@ -24,7 +24,7 @@ import java.util.TreeMap;
  * holds its fill of groups, the records of any further ones wait in scratch files, parted by their
  * key, and each part is summed up in its turn. So a top ten of millions is exact.
  */
-final class GroupTally implements Tally {
+final class GroupTally implements RowCollector {
   private static final int GROUPS_IN_MEMORY = 12_000;
   private static final int PART_BITS = 6;
 
@@ -32,13 +32,13 @@ final class GroupTally implements Tally {
   private static final int DEEPEST = Integer.SIZE / PART_BITS;
 
   private final Scratch scratch;
-  private final List<Column> keys;
+  private final List<ReportColumn> keys;
   private final Shape needed;
   private final List<FieldPath> paths;
   private final Sums sums;
   private final Sums.Group totals;
   private final Sums.Group rest;
-  private final Best<Finished> best;
+  private final TopN<Finished> best;
   private final Level first;
 
   private record Open(List<Value> key, Sums.Group sums) {}
@@ -47,7 +47,7 @@ final class GroupTally implements Tally {
 
   GroupTally(Selection selection, Scratch scratch) {
     this.scratch = scratch;
-    keys = selection.columns().stream().filter(Column::isKey).toList();
+    keys = selection.columns().stream().filter(ReportColumn::isKey).toList();
     needed =
         Shape.of(
             selection.columns().stream()
@@ -59,7 +59,7 @@ final class GroupTally implements Tally {
     totals = new Sums(selection.totals()).newGroup();
     rest = sums.newGroup();
     best =
-        new Best<>(selection.limit(), Comparator.comparing(Finished::row, selection.comparator()));
+        new TopN<>(selection.limit(), Comparator.comparing(Finished::row, selection.comparator()));
     first = new Level(0, sums.newGroup());
   }
 
@@ -70,12 +70,13 @@ final class GroupTally implements Tally {
   }
 
   @Override
-  public Rows finish() throws IOException {
+  public SelectedRows finish() throws IOException {
     if (keys.isEmpty()) {
-      return new Rows(List.of(first.unparted.row(List.of())), 0, List.of(), totals.row(List.of()));
+      return new SelectedRows(
+          List.of(first.unparted.row(List.of())), 0, List.of(), totals.row(List.of()));
     }
     first.finish();
-    return new Rows(
+    return new SelectedRows(
         best.kept().stream().map(Finished::row).toList(),
         best.leftOut(),
         best.leftOut() == 0 ? List.of() : rest.row(List.of()),
@@ -104,7 +105,7 @@ final class GroupTally implements Tally {
         return;
       }
       List<Value> key = new ArrayList<>(keys.size());
-      for (Column column : keys) {
+      for (ReportColumn column : keys) {
         Value value = column.value(record);
         key.add(value.equals(TextValue.EMPTY) ? NullValue.NULL : value);
       }

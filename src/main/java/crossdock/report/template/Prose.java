@@ -15,22 +15,22 @@ final class Prose {
 
   private Prose() {}
 
-  static Content heading(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent heading(Descriptor block, BlockExpressions vocabulary) {
     int level =
         block.get("level").map(given -> Integer.parseInt(given.oneOf(List.of("1", "2")))).orElse(1);
     Sentence text = summing(block.require("heading"), vocabulary);
     return whole(text.values(), row -> new Block.Heading(level, text.with(row)));
   }
 
-  static Content paragraph(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent paragraph(Descriptor block, BlockExpressions vocabulary) {
     Sentence text = summing(block.require("paragraph"), vocabulary);
     return whole(text.values(), row -> new Block.Paragraph(text.with(row)));
   }
 
-  static Content figures(Descriptor block, Vocabulary vocabulary) {
-    List<Column> columns =
-        Vocabulary.some(block.require("figures")).stream()
-            .map(place -> Vocabulary.summary(vocabulary.column(place), place))
+  static BlockContent figures(Descriptor block, BlockExpressions vocabulary) {
+    List<ReportColumn> columns =
+        BlockExpressions.some(block.require("figures")).stream()
+            .map(place -> BlockExpressions.summary(vocabulary.column(place), place))
             .toList();
     return whole(
         columns,
@@ -41,15 +41,15 @@ final class Prose {
                         i ->
                             new Block.Figures.Figure(
                                 columns.get(i).label(),
-                                Legible.line(columns.get(i).name(row.get(i)))))
+                                PrintableReportText.line(columns.get(i).name(row.get(i)))))
                     .toList()));
   }
 
   /**
    * A list of texts gives an item for each. A single text gives one for each row, as a table would.
    */
-  static Content list(Descriptor block, Vocabulary vocabulary) {
-    List<Descriptor> items = Vocabulary.some(block.require("list"));
+  static BlockContent list(Descriptor block, BlockExpressions vocabulary) {
+    List<Descriptor> items = BlockExpressions.some(block.require("list"));
     if (items.size() > 1) {
       Stream.of("sort", "limit")
           .flatMap(key -> block.get(key).stream())
@@ -62,17 +62,17 @@ final class Prose {
       return fixedList(items.stream().map(item -> summing(item, vocabulary)).toList());
     }
     Sentence item = Sentence.read(items.get(0), vocabulary);
-    return Content.of(
+    return BlockContent.of(
         Selection.read(block, item.values(), vocabulary, USUAL_ITEMS),
         rows ->
             rows.kept().isEmpty()
-                ? List.of(Content.NO_RECORDS)
-                : Content.noted(
+                ? List.of(BlockContent.NO_RECORDS)
+                : BlockContent.noted(
                     new Block.Items(rows.kept().stream().map(item::with).toList()),
                     rows.note("item")));
   }
 
-  private static Content fixedList(List<Sentence> items) {
+  private static BlockContent fixedList(List<Sentence> items) {
     return whole(
         items.stream().flatMap(item -> item.values().stream()).toList(),
         row -> {
@@ -86,17 +86,18 @@ final class Prose {
         });
   }
 
-  private static Sentence summing(Descriptor place, Vocabulary vocabulary) {
+  private static Sentence summing(Descriptor place, BlockExpressions vocabulary) {
     if (place.isMapping()) {
       throw place.mistake(
           "text is needed here (put it in quotes if it starts with a brace or holds a colon)");
     }
     Sentence sentence = Sentence.read(place, vocabulary);
-    sentence.values().forEach(value -> Vocabulary.summary(value, place));
+    sentence.values().forEach(value -> BlockExpressions.summary(value, place));
     return sentence;
   }
 
-  private static Content whole(List<Column> columns, Function<List<Rank>, Block> block) {
-    return Content.of(Selection.whole(columns), rows -> List.of(block.apply(rows.kept().get(0))));
+  private static BlockContent whole(List<ReportColumn> columns, Function<List<Rank>, Block> block) {
+    return BlockContent.of(
+        Selection.whole(columns), rows -> List.of(block.apply(rows.kept().get(0))));
   }
 }

@@ -25,7 +25,7 @@ record Section(
     List<String> names,
     String caption,
     @Nullable Formula where,
-    Content content,
+    BlockContent content,
     Map<String, Descriptor> uses) {
   private static final List<Sort> SORTS =
       List.of(
@@ -44,7 +44,7 @@ record Section(
   private record Sort(
       String word,
       boolean captioned,
-      BiFunction<Descriptor, Vocabulary, Content> reader,
+      BiFunction<Descriptor, BlockExpressions, BlockContent> reader,
       List<String> keys) {}
 
   static Section read(Descriptor block, Locale locale) {
@@ -52,12 +52,12 @@ record Section(
     block.allowOnly(
         "key of a " + sort.word() + " block",
         Stream.concat(Stream.of(sort.word(), "name", "where"), sort.keys().stream()).toList());
-    Vocabulary vocabulary = new Vocabulary(locale);
+    BlockExpressions vocabulary = new BlockExpressions(locale);
     return new Section(
         block,
         Stream.concat(Stream.of(sort.word()), block.get("name").map(Section::name).stream())
             .toList(),
-        sort.captioned() ? Legible.text(block.require(sort.word()).text()) : "",
+        sort.captioned() ? PrintableReportText.text(block.require(sort.word()).text()) : "",
         block.get("where").map(vocabulary::formula).orElse(null),
         sort.reader().apply(block, vocabulary),
         vocabulary.uses());
@@ -82,7 +82,7 @@ record Section(
     return name.text();
   }
 
-  List<Block> blocks(Rows rows) {
+  List<Block> blocks(SelectedRows rows) {
     Stream<Block> title =
         caption.isBlank() ? Stream.empty() : Stream.of(new Block.Caption(caption));
     return Stream.concat(title, content.blocks(rows).stream()).toList();

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  * @param totals worked out over all the records, whether their rows are kept or not
  * @param limit how many rows are kept, from the start of the order
  */
-record Selection(List<Column> columns, List<Sorting> order, List<Column> totals, int limit) {
+record Selection(
+    List<ReportColumn> columns, List<Sorting> order, List<ReportColumn> totals, int limit) {
   private static final Pattern DIRECTION = Pattern.compile("(?is)(.*?)(?:\\s+(asc|desc))?");
 
   /** Empty values come last in either direction. */
@@ -32,14 +33,14 @@ record Selection(List<Column> columns, List<Sorting> order, List<Column> totals,
   }
 
   /** One row, of all the records. */
-  static Selection whole(List<Column> summaries) {
+  static Selection whole(List<ReportColumn> summaries) {
     return new Selection(summaries, List.of(), List.of(), 1);
   }
 
   /** Takes the keys {@code sort} and {@code limit} from a block. */
   static Selection read(
-      Descriptor block, List<Column> shown, Vocabulary vocabulary, int usualLimit) {
-    List<Column> columns = new ArrayList<>(shown);
+      Descriptor block, List<ReportColumn> shown, BlockExpressions vocabulary, int usualLimit) {
+    List<ReportColumn> columns = new ArrayList<>(shown);
     List<Sorting> order = new ArrayList<>();
     for (Descriptor place : block.get("sort").map(Descriptor::oneOrMore).orElse(List.of())) {
       Matcher parts = DIRECTION.matcher(place.text().strip());
@@ -61,19 +62,19 @@ record Selection(List<Column> columns, List<Sorting> order, List<Column> totals,
     return new Selection(columns, order, List.of(), limit);
   }
 
-  private static Column unshown(
-      String name, Descriptor place, List<Column> shown, Vocabulary vocabulary) {
-    Column column = vocabulary.column(name, null, place);
-    if (column.isKey() && shown.stream().anyMatch(Column::isSummary)) {
+  private static ReportColumn unshown(
+      String name, Descriptor place, List<ReportColumn> shown, BlockExpressions vocabulary) {
+    ReportColumn column = vocabulary.column(name, null, place);
+    if (column.isKey() && shown.stream().anyMatch(ReportColumn::isSummary)) {
       // Sorting by it would part the groups further, into rows that look alike.
       throw place.locate(
           UsageException.unknown(
-              "column to sort by", name, shown.stream().map(Column::label).toList()));
+              "column to sort by", name, shown.stream().map(ReportColumn::label).toList()));
     }
     return column;
   }
 
-  Selection withTotals(List<Column> newTotals) {
+  Selection withTotals(List<ReportColumn> newTotals) {
     return new Selection(columns, order, newTotals, limit);
   }
 
@@ -83,8 +84,8 @@ record Selection(List<Column> columns, List<Sorting> order, List<Column> totals,
   }
 
   boolean groups() {
-    return columns.stream().anyMatch(Column::isSummary)
-        || columns.stream().noneMatch(Column::isKey);
+    return columns.stream().anyMatch(ReportColumn::isSummary)
+        || columns.stream().noneMatch(ReportColumn::isKey);
   }
 
   /** The template's order. Groups that it leaves level go by their keys. */
@@ -106,7 +107,7 @@ record Selection(List<Column> columns, List<Sorting> order, List<Column> totals,
     };
   }
 
-  Tally start(Scratch scratch) {
-    return groups() ? new GroupTally(this, scratch) : new RecordTally(this);
+  RowCollector start(Scratch scratch) {
+    return groups() ? new GroupTally(this, scratch) : new TopRecords(this);
   }
 }

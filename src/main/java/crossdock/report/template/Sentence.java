@@ -1,6 +1,6 @@
 package crossdock.report.template;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.schema.Descriptor;
 import crossdock.transform.expression.Rank;
 import java.util.ArrayList;
@@ -13,15 +13,15 @@ import java.util.regex.Pattern;
  *
  * @param words what stands before each value, and after the last
  */
-record Sentence(List<String> words, List<Column> values) {
+record Sentence(List<String> words, List<ReportColumn> values) {
   private static final Pattern PIECE =
       Pattern.compile("\\{\\{|}}|\\{((?:'[^']*+'|\"[^\"]*+\"|`[^`]*+`|[^{}'\"`])*+)}|[{}]");
   private static final Pattern WITH_FORMAT = Pattern.compile("(?s)(.*[^|])\\|([^|'\"`]+)");
 
-  static Sentence read(Descriptor place, Vocabulary vocabulary) {
+  static Sentence read(Descriptor place, BlockExpressions vocabulary) {
     String text = place.text().strip();
     List<String> words = new ArrayList<>();
-    List<Column> values = new ArrayList<>();
+    List<ReportColumn> values = new ArrayList<>();
     StringBuilder word = new StringBuilder();
     int taken = 0;
     for (Matcher piece = PIECE.matcher(text); piece.find(); taken = piece.end()) {
@@ -32,17 +32,17 @@ record Sentence(List<String> words, List<Column> values) {
             parts.matches()
                 ? vocabulary.column(parts.group(1).strip(), parts.group(2).strip(), place)
                 : vocabulary.column(piece.group(1).strip(), null, place));
-        words.add(Legible.text(word.toString()));
+        words.add(PrintableReportText.text(word.toString()));
         word.setLength(0);
       } else if (piece.group().length() == 2) {
         word.append(piece.group().charAt(0));
       } else {
         throw place.mistake(
             "the brace in %s has no partner (write it twice to show it)"
-                .formatted(Spelling.quote(text.substring(piece.start()))));
+                .formatted(Messages.quote(text.substring(piece.start()))));
       }
     }
-    words.add(Legible.text(word + text.substring(taken)));
+    words.add(PrintableReportText.text(word + text.substring(taken)));
     return new Sentence(words, values);
   }
 

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 
 /** The aggregates that some columns need, each once. */
 final class Sums {
-  private final List<Column> columns;
+  private final List<ReportColumn> columns;
   private final List<Aggregate> aggregates;
   private final Shape shape;
 
-  Sums(List<Column> columns) {
+  Sums(List<ReportColumn> columns) {
     Map<String, Aggregate> byKey = new LinkedHashMap<>();
     columns.forEach(column -> column.aggregates().forEach(each -> byKey.put(each.key(), each)));
     this.columns = columns;
@@ -52,7 +52,7 @@ final class Sums {
           DataRecord.of(shape, Stream.of(accumulators).map(Accumulator::value).toList());
       List<Rank> row = new ArrayList<>(columns.size());
       int next = 0;
-      for (Column column : columns) {
+      for (ReportColumn column : columns) {
         if (column.isKey()) {
           row.add(Rank.of(next < keys.size() ? keys.get(next++) : NullValue.NULL));
         } else {

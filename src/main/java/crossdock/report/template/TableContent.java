@@ -1,6 +1,6 @@
 package crossdock.report.template;
 
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.report.Block;
 import crossdock.schema.Descriptor;
 import crossdock.transform.expression.Rank;
@@ -15,20 +15,20 @@ import java.util.stream.Stream;
  *
  * @param totalled for each column, the index of its total in the selection, or -1
  */
-record TableContent(Selection selection, List<Column> shown, List<Integer> totalled)
-    implements Content {
+record TableContent(Selection selection, List<ReportColumn> shown, List<Integer> totalled)
+    implements BlockContent {
   private static final int USUAL_ROWS = 1000;
   private static final List<String> COLUMN_KEYS =
-      Stream.concat(Vocabulary.COLUMN_KEYS.stream(), Stream.of("total")).toList();
+      Stream.concat(BlockExpressions.COLUMN_KEYS.stream(), Stream.of("total")).toList();
 
-  static Content read(Descriptor block, Vocabulary vocabulary) {
+  static BlockContent read(Descriptor block, BlockExpressions vocabulary) {
     boolean all = block.get("totals").map(Descriptor::flag).orElse(false);
-    List<Column> shown = new ArrayList<>();
-    List<Column> totals = new ArrayList<>();
+    List<ReportColumn> shown = new ArrayList<>();
+    List<ReportColumn> totals = new ArrayList<>();
     List<Integer> totalled = new ArrayList<>();
-    for (Descriptor place : Vocabulary.some(block.require("columns"))) {
-      Column column = vocabulary.column(place, COLUMN_KEYS);
-      Optional<Column> total =
+    for (Descriptor place : BlockExpressions.some(block.require("columns"))) {
+      ReportColumn column = vocabulary.column(place, COLUMN_KEYS);
+      Optional<ReportColumn> total =
           ownTotal(place, vocabulary)
               .or(() -> Optional.of(column).filter(each -> all && each.isSummary()));
       shown.add(column);
@@ -46,18 +46,20 @@ record TableContent(Selection selection, List<Column> shown, List<Integer> total
   }
 
   /** It takes its column's format. */
-  private static Optional<Column> ownTotal(Descriptor column, Vocabulary vocabulary) {
+  private static Optional<ReportColumn> ownTotal(Descriptor column, BlockExpressions vocabulary) {
     if (!column.isMapping()) {
       return Optional.empty();
     }
     String format = column.get("format").map(Descriptor::text).orElse(null);
     return column
         .get("total")
-        .map(total -> Vocabulary.summary(vocabulary.column(total.text(), format, total), total));
+        .map(
+            total ->
+                BlockExpressions.summary(vocabulary.column(total.text(), format, total), total));
   }
 
   @Override
-  public List<Block> blocks(Rows rows) {
+  public List<Block> blocks(SelectedRows rows) {
     if (rows.kept().isEmpty()) {
       return List.of(NO_RECORDS);
     }
@@ -71,14 +73,14 @@ record TableContent(Selection selection, List<Column> shown, List<Integer> total
         rows.leftOut() > 0 && !rows.totals().isEmpty()
             ? Optional.of(
                 new Block.Note(
-                    Spelling.count(rows.leftOut(), "more row")
+                    Messages.count(rows.leftOut(), "more row")
                         + " left out, but counted in the totals."))
             : rows.note("row");
-    return Content.noted(new Block.Table(headers, cells, totals(rows)), note);
+    return BlockContent.noted(new Block.Table(headers, cells, totals(rows)), note);
   }
 
   /** A number that starts a row and is not summed up names the row, and so stands to the left. */
-  private boolean isNumeric(int column, Rows rows) {
+  private boolean isNumeric(int column, SelectedRows rows) {
     if (column == 0 && shown.get(0).isKey() && totalled.get(0) < 0) {
       return false;
     }
@@ -97,7 +99,7 @@ record TableContent(Selection selection, List<Column> shown, List<Integer> total
         .toList();
   }
 
-  private List<String> totals(Rows rows) {
+  private List<String> totals(SelectedRows rows) {
     List<String> cells = new ArrayList<>();
     for (int i = 0; !rows.totals().isEmpty() && i < shown.size(); i++) {
       int index = totalled.get(i);

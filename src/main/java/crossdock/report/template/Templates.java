@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.format.FileNames;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.report.Paper;
 import crossdock.schema.Descriptor;
@@ -92,7 +92,7 @@ public record Templates(
   }
 
   /** Throws a {@link UsageException} with every mistake in the template, each at its line. */
-  public Template read(Path file) throws IOException {
+  public ReportTemplate read(Path file) throws IOException {
     Descriptor root = parse(file);
     root.allowOnly("key of a template", KEYS);
     List<UsageException> mistakes = new ArrayList<>();
@@ -100,10 +100,10 @@ public record Templates(
         root.get("locale")
             .flatMap(given -> attempt(() -> locale(given), mistakes))
             .orElse(Locale.ENGLISH);
-    Template.Front front =
-        new Template.Front(
+    ReportTemplate.Front front =
+        new ReportTemplate.Front(
             nameOf(file),
-            Legible.line(root.get("title").map(Descriptor::text).orElse(nameOf(file))),
+            PrintableReportText.line(root.get("title").map(Descriptor::text).orElse(nameOf(file))),
             locale,
             root.get("paper")
                 .flatMap(given -> attempt(() -> given.choice(Paper.class), mistakes))
@@ -111,7 +111,7 @@ public record Templates(
             root.get("schema")
                 .flatMap(given -> attempt(() -> schema(given), mistakes))
                 .orElse(null));
-    List<Template.Computed> computed = new ArrayList<>();
+    List<ReportTemplate.Computed> computed = new ArrayList<>();
     root.get("fields")
         .map(Descriptor::members)
         .orElse(Map.of())
@@ -120,15 +120,15 @@ public record Templates(
               // A field with a mistake is still known by name, so that those who use it are not
               // blamed too.
               Formula formula =
-                  attempt(() -> new Vocabulary(locale).formula(place), mistakes)
+                  attempt(() -> new BlockExpressions(locale).formula(place), mistakes)
                       .orElseGet(() -> Formula.compile("NULL"));
-              computed.add(new Template.Computed(name, formula, place));
+              computed.add(new ReportTemplate.Computed(name, formula, place));
             });
     List<Section> sections = new ArrayList<>();
-    for (Descriptor block : Vocabulary.some(root.require("blocks"))) {
+    for (Descriptor block : BlockExpressions.some(root.require("blocks"))) {
       attempt(() -> Section.read(block, locale), mistakes).ifPresent(sections::add);
     }
-    Template template = new Template(front, computed, sections, Set.of());
+    ReportTemplate template = new ReportTemplate(front, computed, sections, Set.of());
     try {
       template.schema().map(DeclaredFields::of).ifPresent(template::check);
     } catch (UsageException mistake) {
@@ -142,7 +142,7 @@ public record Templates(
     return asSet(template);
   }
 
-  private Template asSet(Template template) {
+  private ReportTemplate asSet(ReportTemplate template) {
     String setting = skipSetting(template.name());
     try {
       return template.without(requireNonNullElse(settings.apply(setting), ""));
@@ -182,7 +182,7 @@ public record Templates(
     Locale locale = Locale.forLanguageTag(tag.text());
     if (!List.of(Locale.getISOLanguages()).contains(locale.getLanguage())) {
       throw tag.mistake(
-          "locale takes a language tag such as de or pt-BR, not " + Spelling.quote(tag.text()));
+          "locale takes a language tag such as de or pt-BR, not " + Messages.quote(tag.text()));
     }
     return locale;
   }

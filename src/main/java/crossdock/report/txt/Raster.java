@@ -1,6 +1,6 @@
 package crossdock.report.txt;
 
-import crossdock.report.Scale;
+import crossdock.report.AxisScale;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.function.BiFunction;
 final class Raster {
   static final int COLUMNS = 61;
 
-  private final Scale across;
-  private final Scale up;
+  private final AxisScale across;
+  private final AxisScale up;
   private final char[][] rows;
 
-  Raster(Scale across, Scale up, int height) {
+  Raster(AxisScale across, AxisScale up, int height) {
     this.across = across;
     this.up = up;
     this.rows = new char[height][COLUMNS];
@@ -57,7 +57,7 @@ final class Raster {
   }
 
   /** The whole chart, with those marks below it that do not touch. */
-  List<String> lines(String xLabel, String yLabel, List<Scale.Mark> marks) {
+  List<String> lines(String xLabel, String yLabel, List<AxisScale.Mark> marks) {
     Map<Integer, String> texts = new HashMap<>();
     up.marks().forEach(mark -> texts.put(row(mark.number()), mark.text()));
     int margin = texts.values().stream().mapToInt(String::length).max().orElse(0) + 1;
@@ -72,9 +72,10 @@ final class Raster {
     }
     StringBuilder axis = new StringBuilder(" ".repeat(margin) + "└" + "─".repeat(COLUMNS));
     StringBuilder below = new StringBuilder();
-    for (Scale.Mark mark : marks) {
+    for (AxisScale.Mark mark : marks) {
       int at = margin + 1 + column(mark.number());
-      int gap = Math.max(0, at - Typist.width(mark.text()) / 2) - Typist.width(below.toString());
+      int gap =
+          Math.max(0, at - TextLayout.width(mark.text()) / 2) - TextLayout.width(below.toString());
       if (gap > 0 || below.isEmpty()) {
         axis.setCharAt(at, '┬');
         below.append(" ".repeat(gap)).append(mark.text());
@@ -82,7 +83,7 @@ final class Raster {
     }
     lines.add(axis.toString());
     lines.add(below.toString());
-    lines.add(" ".repeat(margin + Math.max(0, (COLUMNS - Typist.width(xLabel)) / 2)) + xLabel);
+    lines.add(" ".repeat(margin + Math.max(0, (COLUMNS - TextLayout.width(xLabel)) / 2)) + xLabel);
     return lines;
   }
 }

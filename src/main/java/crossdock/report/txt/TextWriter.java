@@ -32,7 +32,7 @@ public final class TextWriter implements DocumentWriter {
   public void write(Document document, OutputStream out, List<Path> fonts, Findings findings)
       throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    Typist typist = new Typist(text, document.locale());
+    TextLayout typist = new TextLayout(text, document.locale());
     typist.underlined(document.title(), "═");
     for (Block block : document.blocks()) {
       block.accept(typist);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.camel.http.Problem;
 import crossdock.console.SignIn;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -67,11 +67,11 @@ public final class Gate implements SignIn {
     String host = http.getHeader(HttpHeaders.HOST);
     String origin = http.getHeader(HttpHeaders.ORIGIN);
     if (!site.isOwnHost(host)) {
-      refuse(request, foreign("the host " + Spelling.quote(host)));
+      refuse(request, foreign("the host " + Messages.quote(host)));
     } else if (origin != null
         && !READING.contains(http.method())
         && !site.isOwnOrigin(origin, host)) {
-      refuse(request, foreign("the origin " + Spelling.quote(origin)));
+      refuse(request, foreign("the origin " + Messages.quote(origin)));
     } else if (logins.areRequired()) {
       checkLogin(request, area);
     } else {

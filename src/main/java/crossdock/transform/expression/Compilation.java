@@ -7,8 +7,8 @@ import com.ezylang.evalex.parser.Token;
 import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Messages;
 import crossdock.record.NullValue;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the tree of one expression to fields, operators and functions. */
 final class Compilation {
-  private final Syntax syntax;
+  private final ExpressionParser syntax;
   private final Set<String> fields = new LinkedHashSet<>();
   private final Map<String, Aggregate> aggregates = new LinkedHashMap<>();
   private final Scope scope;
@@ -33,12 +33,12 @@ final class Compilation {
   private boolean divides;
 
   Compilation(String text, Scope scope) {
-    this.syntax = new Syntax(text);
+    this.syntax = new ExpressionParser(text);
     this.scope = scope;
     this.term = bind(syntax.tree());
   }
 
-  private Compilation(Syntax syntax, ASTNode operand) {
+  private Compilation(ExpressionParser syntax, ASTNode operand) {
     this.syntax = syntax;
     this.scope = Scope.RECORD;
     this.term = bind(operand);
@@ -107,7 +107,7 @@ final class Compilation {
       Value value = number.toValue();
       return new Literal(number, value);
     } catch (NumberFormatException | DataException e) {
-      throw syntax.mistake(token, Spelling.quote(token.getValue()) + " is not a decimal number");
+      throw syntax.mistake(token, Messages.quote(token.getValue()) + " is not a decimal number");
     }
   }
 

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
 import crossdock.record.ListValue;
+import crossdock.record.Messages;
 import crossdock.record.Moments;
 import crossdock.record.NullValue;
 import crossdock.record.Order;
 import crossdock.record.Scalar;
-import crossdock.record.Spelling;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
@@ -49,7 +49,7 @@ final class Operators {
       case "<=" -> ordering(left, right, order -> order <= 0);
       case ">" -> ordering(left, right, order -> order > 0);
       case ">=" -> ordering(left, right, order -> order >= 0);
-      default -> throw new UsageException("unknown operator " + Spelling.quote(sign));
+      default -> throw new UsageException("unknown operator " + Messages.quote(sign));
     };
   }
 

@@ -1,7 +1,7 @@
 package crossdock.transform.expression;
 
 import crossdock.record.DataRecord;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Summary {
     if (!summary.aggregates.isEmpty() && !summary.fields.isEmpty()) {
       throw new UsageException(
           "the expression %s is about many records, so the field %s has no one value (put it inside SUM, MEAN, MIN or MAX)"
-              .formatted(Spelling.quote(text), Spelling.quote(summary.fields.get(0))));
+              .formatted(Messages.quote(text), Messages.quote(summary.fields.get(0))));
     }
     return summary;
   }

@@ -20,7 +20,7 @@ import crossdock.record.Outline;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
 import crossdock.record.Shape;
-import crossdock.schema.References;
+import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -125,7 +125,7 @@ public final class Trial {
           converter()
               .read(
                   new Input(name, "", ByteSource.of(bytes)),
-                  schema == null ? request : request.withSchema(schema, References.NONE),
+                  schema == null ? request : request.withSchema(schema, ForeignTables.NONE),
                   job);
       List<DataRecord> records = pass(opened.records(), faults);
       notice = job.findings().notice();

@@ -49,7 +49,7 @@ class CsvScannerTest {
       try (CsvScanner scanner =
           new CsvScanner(
               new ByteArrayInputStream(text.toString().getBytes(UTF_8)),
-              Dialect.standard(Delimiter.of("" + delimiter)),
+              CsvDialect.standard(Delimiter.of("" + delimiter)),
               "",
               Limits.DEFAULT,
               1 + random.nextInt(40))) {
@@ -66,7 +66,7 @@ class CsvScannerTest {
     Random random = new Random(2);
     for (int round = 0; round < 2000; round++) {
       List<List<String>> table = table(random);
-      String text = new String(print(table, Dialect.standard(Delimiter.COMMA)), UTF_8);
+      String text = new String(print(table, CsvDialect.standard(Delimiter.COMMA)), UTF_8);
 
       assertThat(fastCsv(text, ',').stream().map(CsvRecord::getFields)).isEqualTo(table);
     }
@@ -76,10 +76,10 @@ class CsvScannerTest {
   void scansWhatItPrintsInDialectsThatFastCsvLacks() throws IOException {
     Random random = new Random(3);
     for (int round = 0; round < 2000; round++) {
-      Dialect dialect =
-          Dialect.standard(Delimiter.of(List.of(",", " ", "東", ";;").get(random.nextInt(4))))
-              .with(Dialect.Quote.values()[random.nextInt(3)])
-              .with(Dialect.Escape.BACKSLASH);
+      CsvDialect dialect =
+          CsvDialect.standard(Delimiter.of(List.of(",", " ", "東", ";;").get(random.nextInt(4))))
+              .with(CsvDialect.Quote.values()[random.nextInt(3)])
+              .with(CsvDialect.Escape.BACKSLASH);
       List<List<String>> table = table(random);
       byte[] text = print(table, dialect);
 
@@ -111,7 +111,7 @@ class CsvScannerTest {
     return cells;
   }
 
-  private static byte[] print(List<List<String>> table, Dialect dialect) {
+  private static byte[] print(List<List<String>> table, CsvDialect dialect) {
     Utf8Buffer buffer = new Utf8Buffer();
     CsvPrinter printer = new CsvPrinter(buffer, dialect, "\n", "");
     for (List<String> row : table) {

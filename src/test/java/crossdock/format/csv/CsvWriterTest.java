@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import crossdock.record.Messages;
 import crossdock.record.RecordSource;
-import crossdock.record.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -91,10 +91,10 @@ class CsvWriterTest {
 
       List<List<String>> back = new ArrayList<>();
       assertThatCode(() -> back.addAll(Tables.read(name, written).rows()))
-          .as(name + ": " + Spelling.oneLine(new String(written, UTF_8)))
+          .as(name + ": " + Messages.oneLine(new String(written, UTF_8)))
           .doesNotThrowAnyException();
       assertThat(back)
-          .as(name + ": " + Spelling.oneLine(new String(written, UTF_8)))
+          .as(name + ": " + Messages.oneLine(new String(written, UTF_8)))
           .isEqualTo(table);
     }
   }

@@ -3,7 +3,7 @@ package crossdock.format.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.record.DataException;
-import crossdock.record.Spelling;
+import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
@@ -68,10 +68,10 @@ class RandomDialectTest {
       try {
         Tables.Read read = Tables.read("t.csv", saved.bytes());
         if (!read.rows().equals(saved.table())) {
-          wrong.add(Spelling.oneLine(saved.text()) + " => " + read.notice() + "\n");
+          wrong.add(Messages.oneLine(saved.text()) + " => " + read.notice() + "\n");
         }
       } catch (DataException e) {
-        refused.add(Spelling.oneLine(saved.text()) + " => " + e.getMessage() + "\n");
+        refused.add(Messages.oneLine(saved.text()) + " => " + e.getMessage() + "\n");
       }
     }
     assertThat(wrong).isEmpty();

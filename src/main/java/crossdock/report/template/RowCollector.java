@@ -1,0 +1,13 @@
+package crossdock.report.template;
+
+import crossdock.record.DataException;
+import crossdock.record.DataRecord;
+import java.io.IOException;
+
+/** Works out the rows of one {@link Selection} as the records pass. One thread may use it. */
+interface RowCollector {
+  /** Throws a {@link DataException} if a value does not suit its column. */
+  void add(DataRecord record) throws IOException;
+
+  SelectedRows finish() throws IOException;
+}
