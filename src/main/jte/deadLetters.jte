@@ -1,5 +1,5 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.DeadLetter
+@import crossdock.deadletter.DeadLetter
 @import java.util.Map
 @param Frame frame
 @param String route

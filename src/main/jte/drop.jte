@@ -1,5 +1,5 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.DeadLetter
+@import crossdock.deadletter.DeadLetter
 @import java.util.List
 @param Frame frame
 @param List<DeadLetter> letters

@@ -1,11 +1,11 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.DeadLetter
-@import crossdock.delivery.Holdups
+@import crossdock.deadletter.DeadLetter
+@import crossdock.outbox.BacklogQuery
 @import java.util.List
 @param Frame frame
 @param ActivityChart chart
 @param List<RouteSummary> routes
-@param List<Holdups.Holdup> backlogs
+@param List<BacklogQuery.Holdup> backlogs
 @param List<DeadLetter> letters
 @param List<String> hindrances
 @param List<String> refusals

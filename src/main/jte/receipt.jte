@@ -1,16 +1,16 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.Account
-@import crossdock.delivery.Attempt
-@import crossdock.delivery.Receipt
-@import crossdock.delivery.State
+@import crossdock.receipt.ReceiptCounts
+@import crossdock.receipt.Attempt
+@import crossdock.receipt.Receipt
+@import crossdock.receipt.ReceiptState
 @param Frame frame
 @param Receipt receipt
 @param Excerpt rejects
 !{
   var origin = receipt.origin();
-  Account account = receipt.account();
-  long rejected = account.steps().stream().mapToLong(Account.Step::rejected).sum();
-  boolean open = receipt.state() == State.RUNNING || receipt.state() == State.PENDING;
+  ReceiptCounts account = receipt.account();
+  long rejected = account.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+  boolean open = receipt.state() == ReceiptState.RUNNING || receipt.state() == ReceiptState.PENDING;
 }
 @template.part.page(frame = frame, title = Words.name(origin.name()), tab = "receipts", live = open, content = @`
 <a class="up" href="/console/receipts">Receipts</a>
@@ -21,7 +21,7 @@
     <div class="actions"><a class="button primary" href="${Links.letter(receipt.deadLetters().get(0))}">Open its dead letter</a></div>
   @endif
 </div>
-@template.part.alert("bad", receipt.state().equals(State.INTERRUPTED) ? "Its route did not end." : "It failed.", receipt.error().lines().toList())
+@template.part.alert("bad", receipt.state().equals(ReceiptState.INTERRUPTED) ? "Its route did not end." : "It failed.", receipt.error().lines().toList())
 @template.part.alert("bad", "Its counts do not balance.", receipt.faults())
 <div class="sided">
   <div>
@@ -38,7 +38,7 @@
           <table class="list stack">
             <thead><tr><th>Step</th><th class="number">In</th><th class="number">Passed</th><th class="number">Rejected</th><th class="number">Filtered</th><th class="number">Out</th></tr></thead>
             <tbody>
-              @for(Account.Step step : account.steps())
+              @for(ReceiptCounts.Step step : account.steps())
                 <tr>
                   <td class="main">${step.step()}</td>
                   @if(step.finished())
@@ -60,7 +60,7 @@
     <section class="card">
       <header>
         <h2>Balance</h2>
-        @if(receipt.state() != State.RUNNING && receipt.state() != State.INTERRUPTED)
+        @if(receipt.state() != ReceiptState.RUNNING && receipt.state() != ReceiptState.INTERRUPTED)
           <span class="state ${receipt.balanced() ? "done" : "fault"}">${receipt.balanced() ? "balanced" : "unbalanced"}</span>
         @endif
       </header>
@@ -71,7 +71,7 @@
           <table class="list stack">
             <thead><tr><th>Destination</th><th class="number">Handed over</th><th class="number">Delivered</th><th class="number">Pending</th><th class="number">Dead</th></tr></thead>
             <tbody>
-              @for(Account.Destination destination : account.destinations())
+              @for(ReceiptCounts.Destination destination : account.destinations())
                 <tr>
                   <td class="main"><span class="mono">${destination.destination()}</span><p>${destination.unit()}${destination.queue().isEmpty() ? "" : ", through the queue " + destination.queue()}</p></td>
                   <td class="number" data-label="handed over">@template.part.figure(destination.handedOver())</td>

@@ -1,6 +1,6 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.Receipt
-@import crossdock.delivery.State
+@import crossdock.receipt.Receipt
+@import crossdock.receipt.ReceiptState
 @import java.util.List
 @import java.util.Map
 @param Frame frame
@@ -22,7 +22,7 @@
   <label>State
     <select name="state">
       <option value="">Any</option>
-      @for(State state : State.values())
+      @for(ReceiptState state : ReceiptState.values())
         <option selected="${state.word().equals(query.get("state"))}">${state.word()}</option>
       @endfor
     </select>

@@ -1,5 +1,5 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.Receipt
+@import crossdock.receipt.Receipt
 @import java.util.List
 @param Frame frame
 @param RouteSummary route

@@ -1,8 +1,8 @@
 @import crossdock.console.view.*
-@import crossdock.delivery.Holdups
+@import crossdock.outbox.BacklogQuery
 @import java.util.List
 @param Frame frame
-@param List<Holdups.Holdup> backlogs
+@param List<BacklogQuery.Holdup> backlogs
 <section class="card">
   <header><h2>Backlogs</h2></header>
   @if(backlogs.isEmpty())

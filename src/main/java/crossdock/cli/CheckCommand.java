@@ -1,13 +1,13 @@
 package crossdock.cli;
 
-import crossdock.check.Finding;
-import crossdock.check.Report;
 import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
+import crossdock.routes.check.CheckReport;
+import crossdock.routes.check.Finding;
 import crossdock.service.Plugins;
 import crossdock.service.RoutesChecker;
-import crossdock.service.Settings;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -32,7 +32,7 @@ final class CheckCommand {
   private int call() throws IOException {
     Path folder = routes.folder();
     Settings settings = Settings.load(folder, terminal.environment(), Map.of());
-    Report report;
+    CheckReport report;
     try (Plugins plugins = Plugins.in(folder.resolve(Plugins.FOLDER))) {
       report = new RoutesChecker(plugins.loader()).check(folder, settings);
     } catch (UsageException refused) {

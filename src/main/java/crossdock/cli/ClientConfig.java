@@ -1,11 +1,11 @@
 package crossdock.cli;
 
-import crossdock.service.AccessSettings;
 import crossdock.service.Ports;
-import crossdock.service.Setting;
-import crossdock.service.Settings;
-import crossdock.service.access.Identity;
+import crossdock.service.access.AccessSettings;
 import crossdock.service.access.Login;
+import crossdock.service.access.TlsIdentity;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
@@ -31,7 +31,7 @@ record ClientConfig(
         access.localHost(Setting.BROKER_HOST),
         access.requiresLogin(),
         access.operator().orElse(null),
-        access.identity().map(Identity::certificate).orElse(null));
+        access.identity().map(TlsIdentity::certificate).orElse(null));
   }
 
   boolean hasTls() {

@@ -8,7 +8,7 @@ import crossdock.convert.Explanation;
 import crossdock.convert.Target;
 import crossdock.service.Service;
 import crossdock.service.access.Login;
-import crossdock.service.access.Pin;
+import crossdock.service.access.PinnedCertificate;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
@@ -109,7 +109,7 @@ final class Demo {
     X509Certificate certificate = approach.certificate();
     if (certificate != null) {
       Path trusted = at.data().resolve("demo").resolve(".trusted.jks");
-      Pin.write(certificate, trusted);
+      PinnedCertificate.write(certificate, trusted);
       transport.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
       transport.put(TransportConstants.TRUSTSTORE_PATH_PROP_NAME, trusted.toString());
       transport.put(TransportConstants.VERIFY_HOST_PROP_NAME, false);

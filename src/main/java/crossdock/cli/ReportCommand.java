@@ -16,7 +16,7 @@ import crossdock.report.DocumentWriters;
 import crossdock.report.template.ReportTemplate;
 import crossdock.report.template.Templates;
 import crossdock.service.RouteResources;
-import crossdock.service.Settings;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

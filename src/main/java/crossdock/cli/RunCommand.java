@@ -2,9 +2,9 @@ package crossdock.cli;
 
 import crossdock.service.LogText;
 import crossdock.service.Service;
-import crossdock.service.Setting;
-import crossdock.service.Settings;
 import crossdock.service.StartRefusedException;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.convert.Explanation;
-import crossdock.delivery.Json;
 import crossdock.service.access.Login;
-import crossdock.service.access.Pin;
+import crossdock.service.access.PinnedCertificate;
+import crossdock.store.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -35,7 +35,9 @@ final class ServiceClient {
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10));
     X509Certificate certificate = approach.certificate();
-    http = (certificate == null ? builder : builder.sslContext(Pin.context(certificate))).build();
+    http =
+        (certificate == null ? builder : builder.sslContext(PinnedCertificate.context(certificate)))
+            .build();
   }
 
   JsonNode json(String method, String path) throws IOException, InterruptedException {

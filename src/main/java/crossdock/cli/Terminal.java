@@ -7,7 +7,7 @@ import crossdock.convert.Job;
 import crossdock.format.Limits;
 import crossdock.record.UsageException;
 import crossdock.service.Plugins;
-import crossdock.service.Settings;
+import crossdock.settings.Settings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

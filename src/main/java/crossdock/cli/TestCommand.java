@@ -2,13 +2,13 @@ package crossdock.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import crossdock.check.cases.Cases;
-import crossdock.check.cases.JunitReport;
-import crossdock.check.cases.Result;
 import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
-import crossdock.service.TestBench;
+import crossdock.routes.cases.JunitReport;
+import crossdock.routes.cases.TestResult;
+import crossdock.routes.cases.TestSuiteRunner;
+import crossdock.service.ServiceTestEnvironment;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -46,9 +46,10 @@ final class TestCommand {
     Path temporary =
         Path.of(
             terminal.environment().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir")));
-    List<Result> results;
-    try (TestBench bench = new TestBench(folder, terminal.environment(), temporary)) {
-      results = new Cases(bench).run(result -> show(result, folder));
+    List<TestResult> results;
+    try (ServiceTestEnvironment bench =
+        new ServiceTestEnvironment(folder, terminal.environment(), temporary)) {
+      results = new TestSuiteRunner(bench).run(result -> show(result, folder));
     } catch (UsageException refused) {
       terminal.fail(Explanation.of(refused), refused);
       return ExitStatus.REFUSED;
@@ -64,7 +65,7 @@ final class TestCommand {
     return failed == 0 ? ExitStatus.DONE : ExitStatus.REFUSED;
   }
 
-  private void show(Result result, Path folder) {
+  private void show(TestResult result, Path folder) {
     StringBuilder text =
         new StringBuilder(result.passed() ? "ok    " : "FAIL  ").append(result.name());
     if (!result.passed()) {

@@ -1,11 +1,11 @@
 package crossdock.console;
 
 import crossdock.camel.durable.Replays;
-import crossdock.camel.http.Problem;
 import crossdock.camel.intake.Intake;
+import crossdock.connector.http.Problem;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
-import crossdock.delivery.Store;
+import crossdock.store.Store;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.handler.BodyHandler;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package crossdock.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.camel.http.Problem;
-import crossdock.camel.http.Reply;
-import crossdock.camel.intake.Verdict;
+import crossdock.camel.intake.Disposition;
+import crossdock.connector.http.Problem;
+import crossdock.connector.http.Reply;
 import crossdock.console.view.Excerpt;
 import crossdock.console.view.Links;
 import crossdock.console.view.Listing;
@@ -12,12 +12,10 @@ import crossdock.console.view.Replayed;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.convert.Target;
-import crossdock.delivery.DeadLetter;
-import crossdock.delivery.DeadLetters;
-import crossdock.delivery.Label;
-import crossdock.delivery.RecordEncoding;
-import crossdock.delivery.SafeNames;
-import crossdock.delivery.UnavailableException;
+import crossdock.deadletter.DeadLetter;
+import crossdock.deadletter.DeadLetters;
+import crossdock.deadletter.MessageMetadata;
+import crossdock.deadletter.RecordEncoding;
 import crossdock.format.ByteSource;
 import crossdock.format.Input;
 import crossdock.format.Spool;
@@ -25,6 +23,8 @@ import crossdock.record.DataRecord;
 import crossdock.record.Messages;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
+import crossdock.store.SafeNames;
+import crossdock.store.UnavailableException;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
@@ -128,8 +128,8 @@ final class DeadLetterPages {
   }
 
   private static boolean holdsRecords(DeadLetter letter) {
-    return letter.label().body() == Label.Body.RECORD
-        || letter.label().body() == Label.Body.RECORDS;
+    return letter.label().body() == MessageMetadata.Body.RECORD
+        || letter.label().body() == MessageMetadata.Body.RECORDS;
   }
 
   /** One letter comes as it is, and several in a zip archive, each in a folder named by its id. */
@@ -191,9 +191,11 @@ final class DeadLetterPages {
       return new Replayed(id, id, false, "", "it has been replayed or dropped meanwhile");
     }
     try {
-      Verdict verdict = subject.replays().replay(letter);
+      Disposition verdict = subject.replays().replay(letter);
       String reason =
-          verdict.outcome() == Verdict.Outcome.BUSY ? "it is being replayed now" : verdict.reason();
+          verdict.outcome() == Disposition.Outcome.BUSY
+              ? "it is being replayed now"
+              : verdict.reason();
       return new Replayed(
           id,
           letter.name(),

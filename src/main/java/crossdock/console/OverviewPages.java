@@ -1,15 +1,15 @@
 package crossdock.console;
 
-import crossdock.camel.http.Problem;
+import crossdock.connector.http.Problem;
 import crossdock.console.view.ActivityChart;
 import crossdock.console.view.Links;
 import crossdock.console.view.RouteStatus;
 import crossdock.console.view.RouteSummary;
 import crossdock.console.view.Span;
-import crossdock.delivery.Activity;
-import crossdock.delivery.DeadLetters;
-import crossdock.delivery.Holdups;
-import crossdock.delivery.Receipts;
+import crossdock.deadletter.DeadLetters;
+import crossdock.outbox.BacklogQuery;
+import crossdock.receipt.Activity;
+import crossdock.receipt.Receipts;
 import crossdock.record.Messages;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class OverviewPages {
   private final Console.Subject subject;
   private final DeadLetters letters;
   private final Activity activity;
-  private final Holdups holdups;
+  private final BacklogQuery holdups;
   private final Clock clock;
 
   OverviewPages(PageRenderer pages, Console.Subject subject, Clock clock) {
@@ -35,7 +35,7 @@ final class OverviewPages {
     this.subject = subject;
     this.letters = subject.intake().ledger().deadLetters();
     this.activity = new Activity(subject.store(), clock);
-    this.holdups = new Holdups(subject.store());
+    this.holdups = new BacklogQuery(subject.store());
     this.clock = clock;
   }
 
@@ -44,7 +44,7 @@ final class OverviewPages {
     Instant start = span.start(clock.instant());
     Activity.History history = activity.since(start);
     Map<String, Long> dead = letters.countByRoute();
-    List<Holdups.Holdup> backlogs = holdups.list();
+    List<BacklogQuery.Holdup> backlogs = holdups.list();
     List<RouteSummary> routes =
         subject.routes().statuses().stream()
             .sorted(
@@ -74,7 +74,7 @@ final class OverviewPages {
       RouteStatus route,
       ActivityChart chart,
       Map<String, Long> dead,
-      List<Holdups.Holdup> backlogs) {
+      List<BacklogQuery.Holdup> backlogs) {
     return new RouteSummary(
         route,
         chart,

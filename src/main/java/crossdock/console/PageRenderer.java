@@ -2,7 +2,7 @@ package crossdock.console;
 
 import static java.util.Objects.requireNonNullElse;
 
-import crossdock.camel.http.Problem;
+import crossdock.connector.http.Problem;
 import crossdock.console.view.Frame;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;

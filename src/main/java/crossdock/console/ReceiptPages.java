@@ -1,15 +1,15 @@
 package crossdock.console;
 
-import crossdock.camel.http.Problem;
-import crossdock.camel.http.Reply;
+import crossdock.connector.http.Problem;
+import crossdock.connector.http.Reply;
 import crossdock.console.view.Excerpt;
 import crossdock.console.view.Links;
 import crossdock.console.view.Listing;
 import crossdock.console.view.RouteStatus;
-import crossdock.delivery.Receipt;
-import crossdock.delivery.Receipts;
-import crossdock.delivery.State;
 import crossdock.format.ByteSource;
+import crossdock.receipt.Receipt;
+import crossdock.receipt.ReceiptState;
+import crossdock.receipt.Receipts;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import io.vertx.ext.web.RoutingContext;
@@ -95,12 +95,12 @@ final class ReceiptPages {
             "receipts", Listing.of(found, PAGE, Receipt::id, "/console/receipts", query, before)));
   }
 
-  private static @Nullable State state(String word) {
-    List<String> words = Stream.of(State.values()).map(State::word).toList();
+  private static @Nullable ReceiptState state(String word) {
+    List<String> words = Stream.of(ReceiptState.values()).map(ReceiptState::word).toList();
     if (!word.isEmpty() && !words.contains(word)) {
       throw UsageException.unknown("state", word, words);
     }
-    return Stream.of(State.values())
+    return Stream.of(ReceiptState.values())
         .filter(state -> state.word().equals(word))
         .findFirst()
         .orElse(null);

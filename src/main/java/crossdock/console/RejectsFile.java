@@ -3,10 +3,10 @@ package crossdock.console;
 import crossdock.console.view.Excerpt;
 import crossdock.console.view.RecordTable;
 import crossdock.convert.Job;
-import crossdock.delivery.Account;
-import crossdock.delivery.Receipt;
 import crossdock.format.ByteSource;
 import crossdock.format.Input;
+import crossdock.receipt.Receipt;
+import crossdock.receipt.ReceiptCounts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -27,7 +27,8 @@ record RejectsFile(Path path, Excerpt start) {
    * there now may be something else.
    */
   static Optional<RejectsFile> of(Receipt receipt, Console.Subject subject) throws IOException {
-    long rejected = receipt.account().steps().stream().mapToLong(Account.Step::rejected).sum();
+    long rejected =
+        receipt.account().steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
     for (Receipt.StoredFile file : receipt.files()) {
       if (rejected > 0
           && file.role().equals("output")

@@ -1,8 +1,8 @@
 package crossdock.console;
 
 import crossdock.console.view.Line;
-import crossdock.delivery.Secrets;
 import crossdock.record.UsageException;
+import crossdock.settings.Secrets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package crossdock.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import crossdock.delivery.Ids;
+import crossdock.store.Ids;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import java.io.IOException;

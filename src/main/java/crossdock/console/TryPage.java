@@ -2,17 +2,16 @@ package crossdock.console;
 
 import static java.util.Objects.requireNonNullElse;
 
-import crossdock.camel.http.Problem;
-import crossdock.camel.http.Reply;
-import crossdock.camel.http.Upload;
-import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Failures;
+import crossdock.connector.http.Problem;
+import crossdock.connector.http.Reply;
+import crossdock.connector.http.Upload;
 import crossdock.console.view.Excerpt;
 import crossdock.console.view.Preview;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
 import crossdock.convert.Target;
-import crossdock.delivery.SafeNames;
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -28,6 +27,7 @@ import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.schema.infer.FieldProfile;
 import crossdock.schema.infer.Profile;
+import crossdock.store.SafeNames;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -164,7 +164,7 @@ final class TryPage {
                         reason, fault.position().describe(), options.getOrDefault("charset", "")),
                     job);
     Preview.Detected detected =
-        new Preview.Detected(format, options, Faults.forRoutes(job.findings().notice()));
+        new Preview.Detected(format, options, Failures.forRoutes(job.findings().notice()));
     List<FieldProfile> fields = profile.fields().stream().limit(MOST_FIELDS).toList();
     show(
         request,

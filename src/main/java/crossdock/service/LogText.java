@@ -5,9 +5,11 @@ import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import crossdock.camel.intake.InputLog;
-import crossdock.delivery.Json;
-import crossdock.delivery.Secrets;
 import crossdock.record.UsageException;
+import crossdock.settings.Secrets;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
+import crossdock.store.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +48,7 @@ public final class LogText extends PatternLayout {
     return settings.text(Setting.LOG_FORMAT).equals("json");
   }
 
-  static void checkFormat(Settings settings) {
+  public static void checkFormat(Settings settings) {
     String format = settings.text(Setting.LOG_FORMAT);
     if (!FORMATS.contains(format)) {
       throw UsageException.unknown(Setting.LOG_FORMAT.key(), format, FORMATS);

@@ -1,11 +1,13 @@
 package crossdock.service;
 
-import crossdock.camel.file.SafeFileComponent;
 import crossdock.camel.intake.Intake;
-import crossdock.camel.kafka.SafeKafkaComponent;
-import crossdock.camel.rabbit.RabbitServer;
-import crossdock.camel.rabbit.SafeRabbitComponent;
-import crossdock.camel.sftp.SafeSftpComponent;
+import crossdock.connector.file.SafeFileComponent;
+import crossdock.connector.kafka.SafeKafkaComponent;
+import crossdock.connector.rabbitmq.RabbitServer;
+import crossdock.connector.rabbitmq.SafeRabbitComponent;
+import crossdock.connector.sftp.SafeSftpComponent;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import java.util.Map;
 
 /** The components for servers that others run. None connects until a route uses it. */

@@ -1,6 +1,8 @@
 package crossdock.service;
 
 import crossdock.record.UsageException;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -10,7 +12,7 @@ public final class Ports {
   private Ports() {}
 
   /** The address that two settings name, once it is seen to be free. Port 0 becomes a free one. */
-  static InetSocketAddress claim(Settings settings, Setting host, Setting port, String flag)
+  public static InetSocketAddress claim(Settings settings, Setting host, Setting port, String flag)
       throws IOException {
     int number = number(settings, port, flag);
     try (ServerSocket probe = new ServerSocket()) {

@@ -1,8 +1,12 @@
 package crossdock.service;
 
-import crossdock.check.Finding;
+import crossdock.background.MaintenanceScheduler;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
+import crossdock.routes.check.Finding;
+import crossdock.service.access.AccessSettings;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -74,7 +78,7 @@ final class Preflight {
   }
 
   /** Does a piece of the start, and notes why it failed if it does. */
-  void attempt(Upkeep.Chore work) {
+  void attempt(MaintenanceScheduler.Chore work) {
     try {
       work.run();
     } catch (UsageException e) {

@@ -1,11 +1,12 @@
 package crossdock.service;
 
-import crossdock.camel.file.OpenForWriting;
-import crossdock.check.Finding;
-import crossdock.check.Report;
+import crossdock.connector.file.OpenForWriting;
 import crossdock.convert.Explanation;
-import crossdock.delivery.Folders;
-import crossdock.delivery.UnavailableException;
+import crossdock.routes.check.CheckReport;
+import crossdock.routes.check.Finding;
+import crossdock.service.api.Health;
+import crossdock.store.Folders;
+import crossdock.store.UnavailableException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -36,26 +37,26 @@ final class Reload {
   private static final Logger LOG = LoggerFactory.getLogger(Reload.class);
 
   private final Routes.Folders folders;
-  private final Function<Path, Report> check;
+  private final Function<Path, CheckReport> check;
   private final Path trial;
   private final Replacement replacement;
   private final Health health;
   private final OpenForWriting openForWriting = new OpenForWriting();
-  private RouteFiles running;
-  private RouteFiles seen;
+  private RouteFolderSnapshot running;
+  private RouteFolderSnapshot seen;
   private long seenSince;
   private boolean judged = true;
 
   /** Replaces the running routes of some files. */
   @FunctionalInterface
   interface Replacement {
-    void replace(Set<String> names, RouteFiles files) throws IOException;
+    void replace(Set<String> names, RouteFolderSnapshot files) throws IOException;
   }
 
   Reload(
       Routes.Folders folders,
-      RouteFiles running,
-      Function<Path, Report> check,
+      RouteFolderSnapshot running,
+      Function<Path, CheckReport> check,
       Replacement replacement,
       Health health) {
     this.folders = folders;
@@ -72,9 +73,9 @@ final class Reload {
    * this.
    */
   void look() throws IOException {
-    RouteFiles now;
+    RouteFolderSnapshot now;
     try {
-      now = RouteFiles.read(folders.routes());
+      now = RouteFolderSnapshot.read(folders.routes());
     } catch (NoSuchFileException beingReplaced) {
       return;
     }
@@ -94,18 +95,18 @@ final class Reload {
     }
   }
 
-  private boolean isBeingWritten(RouteFiles files) {
+  private boolean isBeingWritten(RouteFolderSnapshot files) {
     return running.differences(files).stream()
         .map(folders.routes()::resolve)
         .anyMatch(openForWriting::contains);
   }
 
   /** Runs as much of the edit as is good, and returns why the rest was refused. */
-  private List<String> adopt(RouteFiles edited) throws IOException {
+  private List<String> adopt(RouteFolderSnapshot edited) throws IOException {
     List<String> reasons = new ArrayList<>();
-    RouteFiles candidate = edited;
+    RouteFolderSnapshot candidate = edited;
     while (!candidate.equals(running)) {
-      Report checked = check(candidate);
+      CheckReport checked = check(candidate);
       if (checked.errors().isEmpty()) {
         checked.findings().forEach(warning -> LOG.warn("{}", describe(warning)));
         apply(candidate, checked).ifPresent(reasons::add);
@@ -121,13 +122,13 @@ final class Reload {
   }
 
   /** Checks the very bytes that would run, in a folder that has all else of the user's by links. */
-  private Report check(RouteFiles candidate) throws IOException {
+  private CheckReport check(RouteFolderSnapshot candidate) throws IOException {
     Folders.deleteTree(trial);
     candidate.writeTo(trial);
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folders.routes(), "[!.#]*")) {
       for (Path entry : entries) {
         String name = entry.getFileName().toString();
-        if (!RouteFiles.FOLDERS.containsKey(name) && !name.matches("(?s).*\\.ya?ml")) {
+        if (!RouteFolderSnapshot.FOLDERS.containsKey(name) && !name.matches("(?s).*\\.ya?ml")) {
           Files.createSymbolicLink(trial.resolve(name), entry);
         }
       }
@@ -135,7 +136,8 @@ final class Reload {
     return check.apply(trial);
   }
 
-  private Optional<String> apply(RouteFiles candidate, Report checked) throws IOException {
+  private Optional<String> apply(RouteFolderSnapshot candidate, CheckReport checked)
+      throws IOException {
     Set<String> changed = running.differences(candidate);
     Set<String> names = new TreeSet<>(changed);
     checked

@@ -1,10 +1,10 @@
 package crossdock.service;
 
-import crossdock.camel.http.Problem;
-import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Failures;
+import crossdock.connector.http.Problem;
 import crossdock.console.RouteControl;
 import crossdock.console.view.RouteStatus;
-import crossdock.delivery.Secrets;
+import crossdock.settings.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ final class RouteBoard implements RouteControl {
   private RouteStatus status(RouteDefinition route) {
     String source =
         secrets
-            .hide(Faults.endpointName(routes.sourceOf(route)))
+            .hide(Failures.endpointName(routes.sourceOf(route)))
             .replace("file:" + data + "/", "file:{{data}}/");
     ServiceStatus camel = routes.context().getRouteController().getRouteStatus(route.getId());
     RouteStatus.Mode mode;

@@ -1,5 +1,6 @@
 package crossdock.service;
 
+import crossdock.background.MaintenanceScheduler;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
 import crossdock.convert.FileLookup;
@@ -7,11 +8,14 @@ import crossdock.convert.ReadRequest;
 import crossdock.database.Databases;
 import crossdock.database.Deliveries;
 import crossdock.database.Query;
-import crossdock.delivery.Durations;
 import crossdock.record.UsageException;
 import crossdock.report.template.Templates;
 import crossdock.schema.ForeignTables;
 import crossdock.schema.SchemaFiles;
+import crossdock.settings.Durations;
+import crossdock.settings.Setting;
+import crossdock.settings.SettingGroup;
+import crossdock.settings.Settings;
 import crossdock.transform.LookupSource;
 import crossdock.transform.LookupTable;
 import crossdock.transform.Lookups;
@@ -53,7 +57,7 @@ public final class RouteResources implements AutoCloseable {
   private final Resources resources;
 
   /** Its own, so that a database that does not answer holds up none of the service's chores. */
-  private final Upkeep upkeep = new Upkeep();
+  private final MaintenanceScheduler upkeep = new MaintenanceScheduler();
 
   private record Refreshed(LookupTable table, Duration interval, @Nullable Path file) {
     void refresh() throws IOException {
@@ -75,7 +79,7 @@ public final class RouteResources implements AutoCloseable {
     this(
         settings,
         new Routes.Folders(routes, data, scratch),
-        routes.resolve(RouteFiles.SCHEMAS),
+        routes.resolve(RouteFolderSnapshot.SCHEMAS),
         converter);
   }
 

@@ -3,14 +3,16 @@ package crossdock.service;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import crossdock.camel.durable.Couriers;
-import crossdock.camel.intake.Accounting;
-import crossdock.camel.intake.Faults;
-import crossdock.camel.intake.OnceComponent;
-import crossdock.camel.intake.SideDoor;
+import crossdock.camel.durable.OutboxDispatchers;
+import crossdock.camel.intake.Failures;
+import crossdock.camel.intake.ReceiptTracking;
+import crossdock.camel.intake.StartupComponent;
+import crossdock.camel.intake.StockSource;
 import crossdock.camel.intake.WrittenUris;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +58,7 @@ final class Routes {
 
   private final Main main = new Main();
   private final Path copy;
-  private final Couriers couriers;
+  private final OutboxDispatchers couriers;
   private final Set<String> paused = ConcurrentHashMap.newKeySet();
 
   /** The folders that routes see and use. */
@@ -75,8 +77,8 @@ final class Routes {
       Folders folders,
       Settings settings,
       Map<String, Object> beans,
-      SideDoor sideDoor,
-      Couriers couriers,
+      StockSource sideDoor,
+      OutboxDispatchers couriers,
       ClassLoader plugins) {
     this.copy = folders.running();
     this.couriers = couriers;
@@ -106,7 +108,7 @@ final class Routes {
 
           @Override
           public void afterConfigure(BaseMainSupport camel) {
-            Accounting.install(camel.getCamelContext(), sideDoor);
+            ReceiptTracking.install(camel.getCamelContext(), sideDoor);
           }
         });
   }
@@ -116,20 +118,20 @@ final class Routes {
   }
 
   /** Loads the routes. Nothing runs yet. */
-  void load(RouteFiles files) throws IOException {
+  void load(RouteFolderSnapshot files) throws IOException {
     files.writeTo(copy);
     main.init();
     add(files.routeFiles());
   }
 
   /** The routes that are to run once, by id. */
-  Map<String, OnceComponent.Once> onceRoutes() {
+  Map<String, StartupComponent.Once> onceRoutes() {
     NodeIdFactory ids =
         requireNonNull(context().getCamelContextExtension().getContextPlugin(NodeIdFactory.class));
-    Map<String, OnceComponent.Once> once = new LinkedHashMap<>();
+    Map<String, StartupComponent.Once> once = new LinkedHashMap<>();
     for (RouteDefinition route : definitions()) {
-      if (sourceOf(route).startsWith(OnceComponent.Once.SCHEME)) {
-        once.put(route.idOrCreate(ids), OnceComponent.Once.parse(sourceOf(route)));
+      if (sourceOf(route).startsWith(StartupComponent.Once.SCHEME)) {
+        once.put(route.idOrCreate(ids), StartupComponent.Once.parse(sourceOf(route)));
       }
     }
     return once;
@@ -152,7 +154,7 @@ final class Routes {
    * Puts other versions of some route files in the place of the running ones, once these have
    * finished their work in hand. If it throws, the routes of those files may be stopped or missing.
    */
-  synchronized void replace(Set<String> names, RouteFiles files) throws IOException {
+  synchronized void replace(Set<String> names, RouteFolderSnapshot files) throws IOException {
     List<RouteDefinition> old = definitionsIn(names);
     List<RouteDefinition> left = new ArrayList<>(old);
     while (!left.isEmpty()) {
@@ -181,13 +183,13 @@ final class Routes {
   }
 
   private boolean calls(RouteDefinition caller, RouteDefinition route) {
-    String source = Faults.endpointName(sourceOf(route));
+    String source = Failures.endpointName(sourceOf(route));
     return isCalled(route)
         && (!isCalled(caller)
             || ProcessorDefinitionHelper.filterTypeInOutputs(
                     caller.getOutputs(), SendDefinition.class)
                 .stream()
-                .anyMatch(send -> Faults.endpointName(send.getEndpointUri()).equals(source)));
+                .anyMatch(send -> Failures.endpointName(send.getEndpointUri()).equals(source)));
   }
 
   private void stop(RouteDefinition route) {
@@ -327,7 +329,7 @@ final class Routes {
   Map<String, String> sources() {
     Map<String, String> sources = new LinkedHashMap<>();
     for (Route route : context().getRoutes()) {
-      sources.put(route.getRouteId(), Faults.endpointName(route.getEndpoint().getEndpointUri()));
+      sources.put(route.getRouteId(), Failures.endpointName(route.getEndpoint().getEndpointUri()));
     }
     return sources;
   }

@@ -1,8 +1,5 @@
 package crossdock.service;
 
-import crossdock.check.Checker;
-import crossdock.check.Report;
-import crossdock.check.Surroundings;
 import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
 import crossdock.format.Format;
@@ -11,6 +8,13 @@ import crossdock.format.Limits;
 import crossdock.record.UsageException;
 import crossdock.report.drawing.Typefaces;
 import crossdock.report.template.Templates;
+import crossdock.routes.check.CheckEnvironment;
+import crossdock.routes.check.CheckReport;
+import crossdock.routes.check.Checker;
+import crossdock.service.access.AccessSettings;
+import crossdock.settings.Setting;
+import crossdock.settings.SettingGroup;
+import crossdock.settings.Settings;
 import crossdock.transform.Step;
 import crossdock.transform.Steps;
 import java.io.IOException;
@@ -49,10 +53,10 @@ public final class RoutesChecker {
     this.steps = new Steps(ServiceLoader.load(Step.class, plugins));
   }
 
-  public Report check(Path routesFolder, Settings settings) {
+  public CheckReport check(Path routesFolder, Settings settings) {
     Path routes = routesFolder.toAbsolutePath().normalize();
     Path data = Path.of(settings.text(Setting.DATA)).toAbsolutePath().normalize();
-    List<Surroundings.Mistake> mistakes = new ArrayList<>();
+    List<CheckEnvironment.Mistake> mistakes = new ArrayList<>();
     Set<String> read = new HashSet<>();
     for (Setting setting : Setting.values()) {
       read.add(setting.key());
@@ -73,7 +77,7 @@ public final class RoutesChecker {
             };
     for (String complaint : settings.unreadable()) {
       mistakes.add(
-          new Surroundings.Mistake(
+          new CheckEnvironment.Mistake(
               complaint.split(" ", 2)[0],
               new UsageException(complaint + " (mend its path or its permissions)")));
     }
@@ -88,7 +92,7 @@ public final class RoutesChecker {
     try (RouteResources resources = resources(sound, routes, data)) {
       return checker.check(
           routes,
-          new Surroundings(
+          new CheckEnvironment(
               values,
               settings.names(),
               settings.environment(),
@@ -108,7 +112,7 @@ public final class RoutesChecker {
       Path routes,
       Path data,
       Set<String> read,
-      List<Surroundings.Mistake> mistakes) {
+      List<CheckEnvironment.Mistake> mistakes) {
     Map<String, String> sound = new HashMap<>();
     for (String prefix : List.of(DATABASE, LOOKUP)) {
       List<String> keys =
@@ -128,7 +132,7 @@ public final class RoutesChecker {
     return sound;
   }
 
-  private static void checkFonts(List<Path> fonts, List<Surroundings.Mistake> mistakes) {
+  private static void checkFonts(List<Path> fonts, List<CheckEnvironment.Mistake> mistakes) {
     if (!fonts.isEmpty()) {
       attempt(Setting.REPORT_FONTS.key(), () -> Typefaces.with(fonts).close(), mistakes);
     }
@@ -203,14 +207,14 @@ public final class RoutesChecker {
   }
 
   private static boolean attempt(
-      String setting, Attempt attempt, List<Surroundings.Mistake> mistakes) {
+      String setting, Attempt attempt, List<CheckEnvironment.Mistake> mistakes) {
     try {
       attempt.run();
       return true;
     } catch (UsageException e) {
-      mistakes.add(new Surroundings.Mistake(setting, e));
+      mistakes.add(new CheckEnvironment.Mistake(setting, e));
     } catch (IOException e) {
-      mistakes.add(new Surroundings.Mistake(setting, new UsageException(Explanation.of(e))));
+      mistakes.add(new CheckEnvironment.Mistake(setting, new UsageException(Explanation.of(e))));
     }
     return false;
   }

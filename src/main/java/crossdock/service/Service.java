@@ -2,10 +2,14 @@ package crossdock.service;
 
 import static java.util.Objects.requireNonNull;
 
+import crossdock.background.MaintenanceScheduler;
 import crossdock.convert.Explanation;
-import crossdock.delivery.StateFolder;
+import crossdock.service.api.Health;
 import crossdock.service.startup.Startup;
 import crossdock.service.startup.StartupTask;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
+import crossdock.store.StateFolder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -89,7 +93,7 @@ public final class Service implements AutoCloseable {
 
   private Addresses assemble() throws IOException, StartRefusedException {
 
-    RouteFiles files = RouteFiles.read(routesFolder);
+    RouteFolderSnapshot files = RouteFolderSnapshot.read(routesFolder);
     Preflight preflight = new Preflight(settings);
     if (files.routeFiles().isEmpty()) {
       preflight.add(routesFolder + " holds no route files (*.yaml)");
@@ -110,8 +114,12 @@ public final class Service implements AutoCloseable {
     StateFolder locked = requireNonNull(state);
     Plugins loaded = requireNonNull(plugins);
     Routes.Folders folders = new Routes.Folders(routesFolder, data, locked.spool());
-    Parts parts =
-        new Parts(settings, new Parts.Site(folders, locked, loaded, freeBytes), health, this::keep);
+    ServiceAssembly parts =
+        new ServiceAssembly(
+            settings,
+            new ServiceAssembly.Site(folders, locked, loaded, freeBytes),
+            health,
+            this::keep);
     parts.open(files);
     Startup startup = keep(new Startup(parts));
     health.watch(startup);
@@ -121,7 +129,7 @@ public final class Service implements AutoCloseable {
     Reload reload =
         new Reload(
             folders, files, folder -> checker.check(folder, settings), parts::replace, health);
-    keep(new Upkeep()).every(Reload.INTERVAL, "reload the routes", reload::look);
+    keep(new MaintenanceScheduler()).every(Reload.INTERVAL, "reload the routes", reload::look);
     health.started();
     return parts.addresses();
   }

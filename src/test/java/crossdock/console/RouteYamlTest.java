@@ -3,7 +3,7 @@ package crossdock.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.console.view.Line;
-import crossdock.delivery.Secrets;
+import crossdock.settings.Secrets;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import crossdock.convert.Converter;
 import crossdock.format.Formats;
 import crossdock.format.Limits;
+import crossdock.settings.Settings;
 import crossdock.testing.Client;
 import crossdock.testing.Relay;
 import crossdock.testing.Servers;

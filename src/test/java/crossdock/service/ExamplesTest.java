@@ -3,7 +3,7 @@ package crossdock.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import crossdock.delivery.Json;
+import crossdock.store.Json;
 import crossdock.testing.Client;
 import crossdock.testing.Receiver;
 import crossdock.testing.Stomp;

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import crossdock.delivery.Ids;
 import crossdock.format.ByteSource;
+import crossdock.store.Ids;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -3,8 +3,10 @@ package crossdock.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import crossdock.check.Finding;
-import crossdock.check.Report;
+import crossdock.routes.check.CheckReport;
+import crossdock.routes.check.Finding;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import crossdock.testing.PluginBuild;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -228,7 +230,7 @@ class RoutesCheckerTest {
     return check(routes, environment).findings().stream().map(Finding::describe).toList();
   }
 
-  private Report check(Path routes, Map<String, String> environment) throws IOException {
+  private CheckReport check(Path routes, Map<String, String> environment) throws IOException {
     Map<String, String> flags = Map.of(Setting.DATA.key(), temp.resolve("data").toString());
     return CHECKER.check(routes, Settings.load(routes, environment, flags));
   }

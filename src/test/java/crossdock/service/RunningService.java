@@ -1,5 +1,8 @@
 package crossdock.service;
 
+import crossdock.service.api.WebServer;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
 import crossdock.testing.Client;
 import io.vertx.ext.web.Router;
 import java.io.IOException;
@@ -50,7 +53,7 @@ public final class RunningService extends Client implements AutoCloseable {
         + Stream.of(steps).map("        - to: \"%s\"\n"::formatted).collect(Collectors.joining());
   }
 
-  Router router() {
+  public Router router() {
     return service.part(WebServer.class).router();
   }
 

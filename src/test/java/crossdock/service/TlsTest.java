@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import crossdock.service.access.Pin;
+import crossdock.service.access.AccessSettings;
+import crossdock.service.access.PinnedCertificate;
+import crossdock.settings.Settings;
 import crossdock.testing.Client;
 import jakarta.jms.JMSContext;
 import java.io.IOException;
@@ -97,8 +99,9 @@ class TlsTest {
 
   @Test
   void servesHttpAndTheBrokerOverTlsAlone(@TempDir Path folder) throws Exception {
-    Pin.write(certificate, folder.resolve("trust.jks"));
-    HttpClient https = HttpClient.newBuilder().sslContext(Pin.context(certificate)).build();
+    PinnedCertificate.write(certificate, folder.resolve("trust.jks"));
+    HttpClient https =
+        HttpClient.newBuilder().sslContext(PinnedCertificate.context(certificate)).build();
     try (RunningService service =
             RunningService.of(
                 folder,

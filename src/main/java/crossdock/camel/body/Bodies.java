@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.convert.TypeField;
-import crossdock.delivery.Ids;
-import crossdock.delivery.RecordEncoding;
+import crossdock.deadletter.RecordEncoding;
 import crossdock.format.ByteSource;
 import crossdock.format.Spool;
 import crossdock.objects.JavaValues;
@@ -15,6 +14,7 @@ import crossdock.record.DataException;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.UsageException;
+import crossdock.store.Ids;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -98,13 +98,13 @@ public final class Bodies {
 
   /** Whether the body is records that no step has yet given a format. */
   public static boolean isUnwritten(@Nullable Object body) {
-    return body instanceof Records || body instanceof RecordMap || body instanceof Parts;
+    return body instanceof Records || body instanceof RecordMap || body instanceof SplitParts;
   }
 
   /** Refuses records where bytes are needed. */
   public static void requireWritten(@Nullable Object body) {
-    if (body instanceof Parts) {
-      throw Parts.notYetSplit();
+    if (body instanceof SplitParts) {
+      throw SplitParts.notYetSplit();
     }
     if (isUnwritten(body)) {
       throw new UsageException(
@@ -119,8 +119,8 @@ public final class Bodies {
     if (body instanceof Records records) {
       return records.source();
     }
-    if (body instanceof Parts) {
-      throw Parts.notYetSplit();
+    if (body instanceof SplitParts) {
+      throw SplitParts.notYetSplit();
     }
     if (body instanceof RecordMap map) {
       return RecordSource.of(
@@ -191,7 +191,8 @@ public final class Bodies {
             written.splitIndex(), exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX))) {
       return written.records();
     }
-    return body instanceof RecordMap || Branch.of(exchange).filter(Branch::isRecord).isPresent()
+    return body instanceof RecordMap
+            || SplitBranch.of(exchange).filter(SplitBranch::isRecord).isPresent()
         ? 1
         : -1;
   }

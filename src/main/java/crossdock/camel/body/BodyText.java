@@ -23,7 +23,7 @@ public final class BodyText {
             Payload.class,
             new SimpleTypeConverter(
                 false, (type, exchange, body) -> whole((Payload) body, exchange)));
-    for (Class<?> unwritten : List.of(Records.class, Parts.class)) {
+    for (Class<?> unwritten : List.of(Records.class, SplitParts.class)) {
       context
           .getTypeConverterRegistry()
           .addTypeConverter(

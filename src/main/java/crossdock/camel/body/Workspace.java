@@ -2,12 +2,12 @@ package crossdock.camel.body;
 
 import crossdock.convert.Job;
 import crossdock.convert.StepCounts;
-import crossdock.delivery.Account;
-import crossdock.delivery.Folders;
-import crossdock.delivery.Ids;
 import crossdock.format.ByteSource;
 import crossdock.format.Findings;
+import crossdock.receipt.ReceiptCounts;
 import crossdock.record.Scratch;
+import crossdock.store.Folders;
+import crossdock.store.Ids;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,10 +40,10 @@ public final class Workspace implements Closeable {
   private final Path folder;
   private final Job job;
   private final Set<InputStream> opened = ConcurrentHashMap.newKeySet();
-  private final Map<String, Account.Step> branchSteps = new LinkedHashMap<>();
+  private final Map<String, ReceiptCounts.Step> branchSteps = new LinkedHashMap<>();
   private final Queue<Processor> lastActs = new ConcurrentLinkedQueue<>();
-  private final Place root = new Place("");
-  private final Set<Branch> unjoined = new LinkedHashSet<>();
+  private final SplitPosition root = new SplitPosition("");
+  private final Set<SplitBranch> unjoined = new LinkedHashSet<>();
   private boolean deliveredWhole;
   private int stepsBeforeBranches = -1;
   private volatile boolean closed;
@@ -131,7 +131,7 @@ public final class Workspace implements Closeable {
 
   /** Gives an exchange a workspace of its own, for work whose steps belong on no receipt. */
   public Workspace aside(Exchange exchange) throws IOException {
-    Branch.leave(exchange);
+    SplitBranch.leave(exchange);
     return new Workspace(exchange, folder, job.inputName());
   }
 
@@ -145,7 +145,7 @@ public final class Workspace implements Closeable {
 
   /** The job on which a step of this exchange counts. */
   public Job job(Exchange exchange) {
-    return Branch.of(exchange).map(branch -> branch.job(job::branch)).orElse(job);
+    return SplitBranch.of(exchange).map(branch -> branch.job(job::branch)).orElse(job);
   }
 
   /** What was decided about the input as a whole. */
@@ -154,16 +154,16 @@ public final class Workspace implements Closeable {
   }
 
   /** Where among the splits an exchange is. */
-  public Place place(Exchange exchange) {
-    return Branch.of(exchange).map(Branch::place).orElse(root);
+  public SplitPosition place(Exchange exchange) {
+    return SplitBranch.of(exchange).map(SplitBranch::place).orElse(root);
   }
 
   /** Notes that a part of a split begins. */
   public synchronized void split(Exchange part) {
-    if (Branch.of(part).filter(branch -> branch.began(part)).isPresent()) {
+    if (SplitBranch.of(part).filter(branch -> branch.began(part)).isPresent()) {
       return;
     }
-    Branch branch = new Branch(part, place(part));
+    SplitBranch branch = new SplitBranch(part, place(part));
     unjoined.add(branch);
     if (stepsBeforeBranches < 0) {
       stepsBeforeBranches = job.trail().entries().size();
@@ -183,21 +183,21 @@ public final class Workspace implements Closeable {
    * Notes that the exchange, and so each part that it was split from, has reached a destination.
    */
   public synchronized void reachDestination(Exchange exchange, boolean withRecords) {
-    Branch.of(exchange).ifPresent(Branch::reachDestination);
-    deliveredWhole |= withRecords && Branch.of(exchange).isEmpty();
+    SplitBranch.of(exchange).ifPresent(SplitBranch::reachDestination);
+    deliveredWhole |= withRecords && SplitBranch.of(exchange).isEmpty();
   }
 
-  private static long size(Branch branch) {
+  private static long size(SplitBranch branch) {
     return branch.isRecord() ? 1 : branch.partSize();
   }
 
-  private void count(Branch branch, StepCounts counts) {
+  private void count(SplitBranch branch, StepCounts counts) {
     if (size(branch) > 0) {
-      add(Account.Step.of(branch.isRecord() ? SPLIT : PARTS, counts), 0);
+      add(ReceiptCounts.Step.of(branch.isRecord() ? SPLIT : PARTS, counts), 0);
     }
   }
 
-  private synchronized void join(Branch branch, boolean failed) {
+  private synchronized void join(SplitBranch branch, boolean failed) {
     if (!unjoined.remove(branch)) {
       return;
     }
@@ -207,21 +207,21 @@ public final class Workspace implements Closeable {
     } else {
       count(branch, failed ? new StepCounts(0, 0, size, 0, 0) : new StepCounts(0, 0, 0, size, 0));
     }
-    List<Account.Step> steps = branch.jobIfAny().map(Workspace::stepsOf).orElse(List.of());
+    List<ReceiptCounts.Step> steps = branch.jobIfAny().map(Workspace::stepsOf).orElse(List.of());
     for (int i = 0; i < steps.size(); i++) {
       add(steps.get(i), i);
     }
   }
 
-  private void add(Account.Step step, int place) {
-    branchSteps.merge(place + " " + step.step(), step, Account.Step::plus);
+  private void add(ReceiptCounts.Step step, int place) {
+    branchSteps.merge(place + " " + step.step(), step, ReceiptCounts.Step::plus);
   }
 
   /** The steps so far, in the order in which they were applied. */
-  public synchronized List<Account.Step> steps() {
+  public synchronized List<ReceiptCounts.Step> steps() {
     // Parts that share their input's unit of work end only with it.
     List.copyOf(unjoined).forEach(branch -> join(branch, false));
-    List<Account.Step> steps = new ArrayList<>(stepsOf(job));
+    List<ReceiptCounts.Step> steps = new ArrayList<>(stepsOf(job));
     steps.addAll(
         Math.max(0, stepsBeforeBranches),
         branchSteps.values().stream().map(this::reconsidered).toList());
@@ -229,21 +229,21 @@ public final class Workspace implements Closeable {
   }
 
   /** A record whose part went nowhere is not filtered if the whole stream was delivered as well. */
-  private Account.Step reconsidered(Account.Step step) {
+  private ReceiptCounts.Step reconsidered(ReceiptCounts.Step step) {
     long spared = deliveredWhole && step.step().equals(SPLIT) ? step.filtered() : 0;
     return spared == 0
         ? step
-        : step.plus(Account.Step.of(SPLIT, new StepCounts(0, spared, 0, -spared, spared)));
+        : step.plus(ReceiptCounts.Step.of(SPLIT, new StepCounts(0, spared, 0, -spared, spared)));
   }
 
-  private static List<Account.Step> stepsOf(Job job) {
+  private static List<ReceiptCounts.Step> stepsOf(Job job) {
     return job.trail().entries().stream()
         .map(
             entry ->
                 entry
                     .counts()
-                    .map(counts -> Account.Step.of(entry.step(), counts))
-                    .orElseGet(() -> Account.Step.unfinished(entry.step())))
+                    .map(counts -> ReceiptCounts.Step.of(entry.step(), counts))
+                    .orElseGet(() -> ReceiptCounts.Step.unfinished(entry.step())))
         .toList();
   }
 

@@ -1,6 +1,6 @@
 package crossdock.camel.durable;
 
-import crossdock.camel.intake.SideDoor;
+import crossdock.camel.intake.StockSource;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
  * it was.
  */
 public final class DurableComponent extends DefaultComponent {
-  private final Couriers couriers;
-  private final SideDoor sideDoor;
+  private final OutboxDispatchers couriers;
+  private final StockSource sideDoor;
 
-  public DurableComponent(Couriers couriers, SideDoor sideDoor) {
+  public DurableComponent(OutboxDispatchers couriers, StockSource sideDoor) {
     this.couriers = couriers;
     this.sideDoor = sideDoor;
   }
 
   /** The endpoint that a {@code durable:} URI delivers to. Its own options are checked. */
   public static String endpointInside(String uri) {
-    return Destination.parse(uri).uri();
+    return DurableUri.parse(uri).uri();
   }
 
   /** The URI inside is another component's to parse, so it is taken as the user wrote it. */
@@ -33,7 +33,7 @@ public final class DurableComponent extends DefaultComponent {
 
   @Override
   public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties) {
-    Destination destination = Destination.parse(uri);
+    DurableUri destination = DurableUri.parse(uri);
     String key = destination.key();
     return new ProcessorEndpoint(
         uri,

@@ -1,15 +1,15 @@
 package crossdock.camel.durable;
 
 import crossdock.camel.body.Workspace;
-import crossdock.camel.intake.Arrival;
-import crossdock.camel.intake.Envelopes;
+import crossdock.camel.intake.Disposition;
+import crossdock.camel.intake.InboundMessage;
 import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.OpenUnit;
-import crossdock.camel.intake.Verdict;
-import crossdock.delivery.Claim;
-import crossdock.delivery.DeadLetter;
-import crossdock.delivery.Envelope;
-import crossdock.delivery.Origin;
+import crossdock.camel.intake.StoredMessages;
+import crossdock.deadletter.DeadLetter;
+import crossdock.deadletter.StoredMessage;
+import crossdock.receipt.Claim;
+import crossdock.receipt.Origin;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
@@ -27,9 +27,9 @@ import org.apache.camel.support.DefaultExchange;
 public final class Replays {
   private final CamelContext context;
   private final Intake intake;
-  private final Couriers couriers;
+  private final OutboxDispatchers couriers;
 
-  public Replays(CamelContext context, Intake intake, Couriers couriers) {
+  public Replays(CamelContext context, Intake intake, OutboxDispatchers couriers) {
     this.context = context;
     this.intake = intake;
     this.couriers = couriers;
@@ -41,18 +41,18 @@ public final class Replays {
    *
    * @throws UsageException if its route or destination no longer exists
    */
-  public Verdict replay(DeadLetter letter) throws IOException {
+  public Disposition replay(DeadLetter letter) throws IOException {
     Processor steps = steps(letter);
     Exchange exchange = new DefaultExchange(context);
     exchange.getExchangeExtension().setFromRouteId(letter.route());
-    AtomicReference<Verdict> result = new AtomicReference<>();
+    AtomicReference<Disposition> result = new AtomicReference<>();
     OpenUnit.around(
         exchange,
         open -> {
           Workspace workspace = intake.newWorkspace(open, letter.name());
           workspace.closeAfter(open);
-          Envelope envelope = intake.ledger().deadLetters().open(letter, workspace.scratch());
-          Envelopes.unpack(envelope, open);
+          StoredMessage envelope = intake.ledger().deadLetters().open(letter, workspace.scratch());
+          StoredMessages.unpack(envelope, open);
           Origin origin =
               new Origin(
                   letter.route(),
@@ -63,9 +63,11 @@ public final class Replays {
                   letter.receipt());
           result.set(
               intake.admit(
-                  open, Arrival.of(origin, new Claim(origin.source(), ""), envelope), steps));
+                  open,
+                  InboundMessage.of(origin, new Claim(origin.source(), ""), envelope),
+                  steps));
         });
-    Verdict verdict = result.get();
+    Disposition verdict = result.get();
     if (verdict == null) {
       throw new IOException("the dead letter cannot be opened", exchange.getException());
     }
@@ -78,7 +80,7 @@ public final class Replays {
   private Processor steps(DeadLetter letter) {
     String queue = letter.queue();
     if (queue != null) {
-      Post post =
+      OutboxQueue post =
           couriers
               .postOfQueue(queue)
               .orElseThrow(

@@ -1,21 +1,22 @@
 package crossdock.camel.intake;
 
-import crossdock.delivery.Account;
-import crossdock.delivery.Origin;
-import crossdock.delivery.Parcel;
-import crossdock.delivery.State;
+import crossdock.outbox.OutboxMessage;
+import crossdock.receipt.Origin;
+import crossdock.receipt.ReceiptCounts;
+import crossdock.receipt.ReceiptState;
 
 /** Hears what became of inputs and parcels, on the thread that ran them. It must be quick. */
 public interface InputListener {
   InputListener NONE = new InputListener() {};
 
   /** An input's route has ended as {@code DONE}, {@code FAILED} or {@code INTERRUPTED}. */
-  default void ended(Origin origin, State outcome, Account account, long nanos) {}
+  default void ended(Origin origin, ReceiptState outcome, ReceiptCounts account, long nanos) {}
 
   /**
    * A try at delivering a parcel has left it {@code DONE}, {@code FAILED} or {@code PENDING}.
    *
    * @param account that of any route behind the destination
    */
-  default void attempted(Parcel parcel, String queue, State outcome, Account account) {}
+  default void attempted(
+      OutboxMessage parcel, String queue, ReceiptState outcome, ReceiptCounts account) {}
 }

@@ -1,6 +1,6 @@
 package crossdock.camel.intake;
 
-import crossdock.delivery.Account;
+import crossdock.receipt.ReceiptCounts;
 import crossdock.record.Messages;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -16,21 +16,21 @@ public final class InputLog {
   /** What each route last said that it waits for, so that it says so once. */
   private final Map<String, String> waits = new ConcurrentHashMap<>();
 
-  public void done(Passage.Identity input, Account account) {
+  public void done(InputContext.Identity input, ReceiptCounts account) {
     waits.remove(input.route());
     StringJoiner line = new StringJoiner(", ");
     account.steps().stream()
         .filter(step -> step.step().startsWith("read ") || step.step().startsWith("write "))
         .forEach(step -> line.add(step.step()));
-    long rejected = account.steps().stream().mapToLong(Account.Step::rejected).sum();
-    long filtered = account.steps().stream().mapToLong(Account.Step::filtered).sum();
+    long rejected = account.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+    long filtered = account.steps().stream().mapToLong(ReceiptCounts.Step::filtered).sum();
     if (rejected > 0) {
       line.add(rejected + " rejected");
     }
     if (filtered > 0) {
       line.add(filtered + " filtered");
     }
-    for (Account.Destination each : account.destinations()) {
+    for (ReceiptCounts.Destination each : account.destinations()) {
       String unit = each.unit().substring(0, each.unit().length() - 1);
       line.add(
           Messages.count(each.handedOver() - each.dead(), unit)
@@ -40,11 +40,11 @@ public final class InputLog {
                   ? " (" + each.dead() + " refused, and handled by the route)"
                   : ""));
     }
-    String notice = account.notice().isEmpty() ? "" : "; " + Faults.forRoutes(account.notice());
+    String notice = account.notice().isEmpty() ? "" : "; " + Failures.forRoutes(account.notice());
     LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));
   }
 
-  public void failed(Passage.Identity input, String reason, Throwable fault) {
+  public void failed(InputContext.Identity input, String reason, Throwable fault) {
     waits.remove(input.route());
     LOG.warn("{}", line(input, "FAILED: " + reason.replace("\n", "; ")));
     LOG.debug("The fault behind receipt {}", input.receipt(), fault);
@@ -57,7 +57,7 @@ public final class InputLog {
     }
   }
 
-  private static String line(Passage.Identity input, String what) {
+  private static String line(InputContext.Identity input, String what) {
     return Messages.oneLine(
         "["
             + input.route()
@@ -71,8 +71,9 @@ public final class InputLog {
   }
 
   /** Notes a parcel that a durable destination took at this attempt, perhaps through a route. */
-  public void delivered(Passage.Identity input, String destination, Account account, int attempt) {
-    if (!account.equals(Account.EMPTY)) {
+  public void delivered(
+      InputContext.Identity input, String destination, ReceiptCounts account, int attempt) {
+    if (!account.equals(ReceiptCounts.EMPTY)) {
       done(input, account);
       return;
     }

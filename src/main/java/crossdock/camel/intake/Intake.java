@@ -1,26 +1,26 @@
 package crossdock.camel.intake;
 
 import crossdock.camel.body.Workspace;
-import crossdock.camel.intake.Verdict.Outcome;
+import crossdock.camel.intake.Disposition.Outcome;
 import crossdock.convert.Explanation;
-import crossdock.delivery.Account;
-import crossdock.delivery.Claims;
-import crossdock.delivery.Closing;
-import crossdock.delivery.DeadLetter;
-import crossdock.delivery.DeadLetters;
-import crossdock.delivery.Failure;
-import crossdock.delivery.Ids;
-import crossdock.delivery.Ledger;
-import crossdock.delivery.Origin;
-import crossdock.delivery.Receipts;
-import crossdock.delivery.Room;
-import crossdock.delivery.Secrets;
-import crossdock.delivery.State;
-import crossdock.delivery.UnavailableException;
+import crossdock.deadletter.DeadLetter;
+import crossdock.deadletter.DeadLetters;
+import crossdock.deadletter.FailureDetails;
 import crossdock.format.BackgroundTask;
 import crossdock.format.ByteSource;
+import crossdock.intake.Stores;
+import crossdock.receipt.Claims;
+import crossdock.receipt.Origin;
+import crossdock.receipt.ReceiptCounts;
+import crossdock.receipt.ReceiptEnding;
+import crossdock.receipt.ReceiptState;
+import crossdock.receipt.Receipts;
 import crossdock.record.OutageException;
 import crossdock.record.Scratch;
+import crossdock.settings.Secrets;
+import crossdock.store.DiskSpaceGuard;
+import crossdock.store.Ids;
+import crossdock.store.UnavailableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -33,25 +33,25 @@ import org.jspecify.annotations.Nullable;
 public final class Intake {
   private static final long LARGE_INPUT = 1 << 20;
 
-  private final Ledger ledger;
-  private final Room room;
+  private final Stores ledger;
+  private final DiskSpaceGuard room;
   private final Path spool;
   private final Secrets secrets;
   private final InputLog log = new InputLog();
   private volatile InputListener listener = InputListener.NONE;
 
-  public Intake(Ledger ledger, Room room, Path spool, Secrets secrets) {
+  public Intake(Stores ledger, DiskSpaceGuard room, Path spool, Secrets secrets) {
     this.secrets = secrets;
     this.ledger = ledger;
     this.room = room;
     this.spool = spool;
   }
 
-  public Ledger ledger() {
+  public Stores ledger() {
     return ledger;
   }
 
-  public Room room() {
+  public DiskSpaceGuard room() {
     return room;
   }
 
@@ -85,22 +85,22 @@ public final class Intake {
    * Claims the input and, unless it is known, runs the exchange through {@code route}. The exchange
    * has a workspace, and keeps the exception of a route that fails.
    */
-  public Verdict admit(Exchange exchange, Arrival arrival, Processor route) {
+  public Disposition admit(Exchange exchange, InboundMessage arrival, Processor route) {
     return admit(exchange, arrival, route, null);
   }
 
-  public Streak newStreak() {
-    return new Streak(ledger);
+  public ReceiptBatch newStreak() {
+    return new ReceiptBatch(ledger);
   }
 
   /**
    * The same within a streak, if one is given. It then has yet to store the receipt of an input
    * that is done.
    */
-  public Verdict admit(
-      Exchange exchange, Arrival arrival, Processor route, @Nullable Streak streak) {
+  public Disposition admit(
+      Exchange exchange, InboundMessage arrival, Processor route, @Nullable ReceiptBatch streak) {
     long began = System.nanoTime();
-    Verdict verdict;
+    Disposition verdict;
     try {
       room.require();
       Claims.Answer answer =
@@ -124,30 +124,30 @@ public final class Intake {
     return verdict;
   }
 
-  private static Verdict known(Outcome outcome, Claims.Answer answer) {
-    return new Verdict(outcome, answer.receipt(), answer.error(), null, true);
+  private static Disposition known(Outcome outcome, Claims.Answer answer) {
+    return new Disposition(outcome, answer.receipt(), answer.error(), null, true);
   }
 
-  private Verdict later(String receipt, Throwable fault) {
-    Throwable cause = Faults.unavailable(fault).map(Throwable.class::cast).orElse(fault);
-    return new Verdict(
-        Outcome.LATER, receipt, secrets.hide(Faults.describe(cause).reason()), cause, false);
+  private Disposition later(String receipt, Throwable fault) {
+    Throwable cause = Failures.unavailable(fault).map(Throwable.class::cast).orElse(fault);
+    return new Disposition(
+        Outcome.LATER, receipt, secrets.hide(Failures.describe(cause).reason()), cause, false);
   }
 
-  private Verdict run(
+  private Disposition run(
       Exchange exchange,
-      Arrival arrival,
+      InboundMessage arrival,
       Processor route,
       String receipt,
       long began,
-      @Nullable Streak streak)
+      @Nullable ReceiptBatch streak)
       throws IOException {
     Origin origin = arrival.origin();
     try {
-      Passage passage =
-          new Passage(
+      InputContext passage =
+          new InputContext(
               exchange,
-              new Passage.Identity(receipt, receipt, origin.route(), origin.name()),
+              new InputContext.Identity(receipt, receipt, origin.route(), origin.name()),
               Workspace.of(exchange),
               arrival.original().label().fromSender(),
               arrival.unchanged());
@@ -174,7 +174,8 @@ public final class Intake {
   }
 
   /** A large input's digest is worked out while its route runs. */
-  private static BackgroundTask.Work<String> startDigest(Arrival arrival) throws IOException {
+  private static BackgroundTask.Work<String> startDigest(InboundMessage arrival)
+      throws IOException {
     String known = arrival.origin().sha256();
     ByteSource content = arrival.original().content();
     if (known.isEmpty() && content.size() > LARGE_INPUT) {
@@ -184,25 +185,25 @@ public final class Intake {
     return () -> digest;
   }
 
-  private Verdict conclude(
-      Arrival arrival,
-      Passage passage,
+  private Disposition conclude(
+      InboundMessage arrival,
+      InputContext passage,
       String sha256,
       @Nullable Throwable fault,
       long began,
-      @Nullable Streak streak)
+      @Nullable ReceiptBatch streak)
       throws IOException {
     Origin origin = arrival.origin();
     String receipt = passage.identity().receipt();
-    Account account = secrets.hide(passage.end());
+    ReceiptCounts account = passage.end().masked(secrets);
     if (fault == null) {
-      Closing closing =
+      ReceiptEnding closing =
           ledger
               .receipts()
-              .closing(receipt, new Receipts.Ending(State.DONE, "", account, sha256), null);
+              .closing(receipt, new Receipts.Ending(ReceiptState.DONE, "", account, sha256), null);
       Runnable tell =
           () -> {
-            listener.ended(origin, State.DONE, account, System.nanoTime() - began);
+            listener.ended(origin, ReceiptState.DONE, account, System.nanoTime() - began);
             log.done(passage.identity(), account);
           };
       if (streak != null) {
@@ -211,34 +212,37 @@ public final class Intake {
         ledger.receipts().end(closing);
         tell.run();
       }
-      return new Verdict(Outcome.DONE, receipt, "", null, false);
+      return new Disposition(Outcome.DONE, receipt, "", null, false);
     }
     Optional<UnavailableException> unavailable =
-        Faults.unavailable(fault).or(() -> outage(fault)).or(() -> change(passage));
+        Failures.unavailable(fault).or(() -> outage(fault)).or(() -> change(passage));
     if (unavailable.isPresent()) {
-      Verdict later = later(receipt, unavailable.get());
+      Disposition later = later(receipt, unavailable.get());
       ledger
           .receipts()
           .end(
               receipt,
-              new Receipts.Ending(State.INTERRUPTED, later.reason(), account, sha256),
+              new Receipts.Ending(ReceiptState.INTERRUPTED, later.reason(), account, sha256),
               null);
-      listener.ended(origin, State.INTERRUPTED, account, System.nanoTime() - began);
+      listener.ended(origin, ReceiptState.INTERRUPTED, account, System.nanoTime() - began);
       return later;
     }
-    Failure failure = secrets.hide(Faults.describe(fault));
+    FailureDetails failure = Failures.describe(fault).masked(secrets);
     DeadLetter letter = null;
-    if (arrival.onFailure() == Arrival.OnFailure.DEAD_LETTER) {
+    if (arrival.onFailure() == InboundMessage.OnFailure.DEAD_LETTER) {
       DeadLetters.Subject subject =
           new DeadLetters.Subject(receipt, receipt, origin.route(), null, origin.name());
       letter = ledger.deadLetters().prepare(subject, arrival.original(), failure);
     }
     ledger
         .receipts()
-        .end(receipt, new Receipts.Ending(State.FAILED, failure.reason(), account, sha256), letter);
-    listener.ended(origin, State.FAILED, account, System.nanoTime() - began);
+        .end(
+            receipt,
+            new Receipts.Ending(ReceiptState.FAILED, failure.reason(), account, sha256),
+            letter);
+    listener.ended(origin, ReceiptState.FAILED, account, System.nanoTime() - began);
     log.failed(passage.identity(), failure.reason(), fault);
-    return new Verdict(Outcome.FAILED, receipt, failure.reason(), fault, false);
+    return new Disposition(Outcome.FAILED, receipt, failure.reason(), fault, false);
   }
 
   /** Behind {@code durable:} an outage is a try that failed. Here the input itself must wait. */
@@ -248,7 +252,7 @@ public final class Intake {
   }
 
   /** A fault in an input that has since changed says nothing of it. */
-  private static Optional<UnavailableException> change(Passage passage) {
+  private static Optional<UnavailableException> change(InputContext passage) {
     try {
       passage.requireUnchanged();
       return Optional.empty();

@@ -22,7 +22,7 @@ final class SendCounter extends EventNotifierSupport {
   @Override
   public void notify(CamelEvent event) throws IOException {
     if (event instanceof CamelEvent.ExchangeSentEvent sent) {
-      Passage.of(sent.getExchange()).ifPresent(passage -> watch(sent, passage));
+      InputContext.of(sent.getExchange()).ifPresent(passage -> watch(sent, passage));
     }
     if (event instanceof CamelEvent.ExchangeSentEvent sent
         && sent.getEndpoint() instanceof RecordSink) {
@@ -35,14 +35,14 @@ final class SendCounter extends EventNotifierSupport {
       exchange.setProperty(RECORDS_SENT, Bodies.count(exchange));
     } else if (event instanceof CamelEvent.ExchangeSentEvent sent
         && isDestination(sent.getEndpoint())) {
-      Passage.of(sent.getExchange()).ifPresent(passage -> count(sent, passage));
+      InputContext.of(sent.getExchange()).ifPresent(passage -> count(sent, passage));
     }
   }
 
   private static void countTaken(Exchange exchange, Endpoint sink) throws IOException {
-    Optional<Passage> passage = Passage.of(exchange);
+    Optional<InputContext> passage = InputContext.of(exchange);
     if (passage.isPresent() && exchange.getException() == null) {
-      String destination = Faults.endpointName(sink.getEndpointUri());
+      String destination = Failures.endpointName(sink.getEndpointUri());
       passage.get().delivered(exchange, destination, Bodies.count(exchange));
     }
   }
@@ -51,13 +51,13 @@ final class SendCounter extends EventNotifierSupport {
    * A full disk or a queue that cannot be reached must not pass for a failure that the route has
    * handled.
    */
-  private static void watch(CamelEvent.ExchangeSentEvent sent, Passage passage) {
+  private static void watch(CamelEvent.ExchangeSentEvent sent, InputContext passage) {
     Exception fault = sent.getExchange().getException();
     if (fault == null) {
       if (isRedelivered(sent.getExchange())) {
         passage.noteOwnFault(null);
       }
-    } else if (Faults.unavailable(fault).isPresent()
+    } else if (Failures.unavailable(fault).isPresent()
         || sent.getEndpoint().getEndpointUri().startsWith("durable:")) {
       passage.noteOwnFault(fault);
     }
@@ -68,9 +68,9 @@ final class SendCounter extends EventNotifierSupport {
         && tries > 0;
   }
 
-  private static void count(CamelEvent.ExchangeSentEvent sent, Passage passage) {
+  private static void count(CamelEvent.ExchangeSentEvent sent, InputContext passage) {
     Exchange exchange = sent.getExchange();
-    String destination = Faults.endpointName(sent.getEndpoint().getEndpointUri());
+    String destination = Failures.endpointName(sent.getEndpoint().getEndpointUri());
     long records = exchange.getProperty(RECORDS_SENT) instanceof Long counted ? counted : -1;
     if (isRedelivered(exchange)) {
       passage.retried(destination, records);

@@ -27,11 +27,11 @@ public final class Queues implements AutoCloseable {
     pool.setConnectionFactory(broker);
   }
 
-  ConnectionFactory pool() {
+  public ConnectionFactory pool() {
     return pool;
   }
 
-  RecentQueues recent() {
+  public RecentQueues recent() {
     return recent;
   }
 

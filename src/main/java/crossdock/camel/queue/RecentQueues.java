@@ -16,7 +16,7 @@ import org.springframework.jms.support.destination.DestinationResolver;
  * and makes it if it is missing. Each is remembered for a second, which is less than a broker waits
  * before it deletes an unused one.
  */
-final class RecentQueues implements DestinationResolver {
+public final class RecentQueues implements DestinationResolver {
   private static final long MEMORY = Duration.ofSeconds(1).toNanos();
 
   private final Map<String, Destination> known = new ConcurrentHashMap<>();

@@ -1,8 +1,8 @@
 package crossdock.camel.records;
 
 import crossdock.camel.body.Bodies;
-import crossdock.camel.body.Parts;
 import crossdock.camel.body.Records;
+import crossdock.camel.body.SplitParts;
 import crossdock.camel.body.Workspace;
 import crossdock.convert.Job;
 import crossdock.convert.Stages;
@@ -21,7 +21,7 @@ record Apply(PreparedStep step) implements Action {
     Job job = Workspace.of(exchange).job(exchange);
     message.setBody(
         step.splitting().isPresent()
-            ? new Parts(Stages.split(step, records, job), message)
+            ? new SplitParts(Stages.split(step, records, job), message)
             : new Records(Stages.apply(step, records, job)));
   }
 

@@ -1,6 +1,6 @@
 package crossdock.camel.records;
 
-import crossdock.camel.body.Parts;
+import crossdock.camel.body.SplitParts;
 import crossdock.record.Outline;
 import crossdock.record.UsageException;
 import crossdock.schema.Schema;
@@ -40,7 +40,7 @@ public record Flow(Body body, DeclaredFields fields, @Nullable List<String> step
           "records:" + operation + " needs records (put records:read before it)");
     }
     if (body == Body.PARTS) {
-      throw Parts.notYetSplit();
+      throw SplitParts.notYetSplit();
     }
     return this;
   }

@@ -3,7 +3,7 @@ package crossdock.camel.records;
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
-import crossdock.camel.intake.Passage;
+import crossdock.camel.intake.InputContext;
 import crossdock.database.TableLoad;
 import crossdock.format.Option;
 import crossdock.record.DataException;
@@ -43,7 +43,7 @@ final class Load implements Action {
   public void process(Exchange exchange) throws IOException {
     Object body = exchange.getMessage().getBody();
     RecordSource records = Bodies.records(body);
-    Optional<Passage> passage = Passage.of(exchange);
+    Optional<InputContext> passage = InputContext.of(exchange);
     String delivery = passage.isPresent() ? key(passage.get(), exchange) : null;
     try {
       long count = load(passage.map(its -> its.guard(records)).orElse(records), delivery);
@@ -57,7 +57,7 @@ final class Load implements Action {
     }
   }
 
-  private String key(Passage passage, Exchange exchange) throws IOException {
+  private String key(InputContext passage, Exchange exchange) throws IOException {
     return passage.sendKey(
         exchange, "table " + name + " " + table.table(), () -> Bodies.digest(exchange));
   }

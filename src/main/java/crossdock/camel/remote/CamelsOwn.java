@@ -1,6 +1,6 @@
 package crossdock.camel.remote;
 
-import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Failures;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.Endpoint;
@@ -20,7 +20,7 @@ public final class CamelsOwn {
       LOG.warn(
           "With {}, {} works as Camel's own does, without Crossdock's guarantees",
           String.join(" and ", options),
-          Faults.endpointName(endpoint.getEndpointUri()));
+          Failures.endpointName(endpoint.getEndpointUri()));
     }
     return !options.isEmpty();
   }

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Headers;
-import crossdock.delivery.Envelope;
-import crossdock.delivery.Label;
-import crossdock.delivery.SafeNames;
+import crossdock.deadletter.MessageMetadata;
+import crossdock.deadletter.StoredMessage;
 import crossdock.format.ByteSource;
+import crossdock.store.SafeNames;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
@@ -58,13 +58,17 @@ public final class Incoming {
   }
 
   /** The message with this body, or with none. */
-  public Envelope around(byte @Nullable [] body) {
+  public StoredMessage around(byte @Nullable [] body) {
     String name = SafeNames.fromSender(String.valueOf(headers.getOrDefault(Headers.FILE_NAME, "")));
     if (!name.isEmpty()) {
       headers.put(Exchange.FILE_NAME, name);
     }
-    return new Envelope(
-        new Label(body == null ? Label.Body.NONE : Label.Body.BYTES, headers, fromSender, -1),
+    return new StoredMessage(
+        new MessageMetadata(
+            body == null ? MessageMetadata.Body.NONE : MessageMetadata.Body.BYTES,
+            headers,
+            fromSender,
+            -1),
         ByteSource.of(requireNonNullElse(body, new byte[0])));
   }
 }

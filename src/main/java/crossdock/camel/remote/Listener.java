@@ -1,8 +1,8 @@
 package crossdock.camel.remote;
 
-import crossdock.camel.intake.Entrance;
-import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Failures;
 import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.ReceiptInterceptor;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ public abstract class Listener extends DefaultConsumer {
     super(endpoint, steps);
     this.intake = intake;
     this.steps = steps;
-    this.door = new MessageDoor(endpoint, Entrance.routeOf(steps), intake);
+    this.door = new MessageDoor(endpoint, ReceiptInterceptor.routeOf(steps), intake);
     this.count = Math.max(1, count);
   }
 
@@ -56,7 +56,7 @@ public abstract class Listener extends DefaultConsumer {
   }
 
   protected final void waiting(String reason) {
-    intake.log().waiting(Entrance.routeOf(steps), intake.secrets().hide(reason));
+    intake.log().waiting(ReceiptInterceptor.routeOf(steps), intake.secrets().hide(reason));
   }
 
   /** Waits, and says whether to go on. */
@@ -74,7 +74,8 @@ public abstract class Listener extends DefaultConsumer {
     super.doStart();
     stopping = new CountDownLatch(1);
     for (int i = 0; i < count; i++) {
-      Thread thread = new Thread(this::run, "crossdock-listener-" + Entrance.routeOf(steps));
+      Thread thread =
+          new Thread(this::run, "crossdock-listener-" + ReceiptInterceptor.routeOf(steps));
       thread.setDaemon(true);
       threads.add(thread);
       thread.start();
@@ -87,7 +88,7 @@ public abstract class Listener extends DefaultConsumer {
         listen();
       } catch (Exception | OutOfMemoryError e) {
         if (rest(Duration.ZERO)) {
-          waiting(Faults.unavailable(e).map(Throwable::getMessage).orElseGet(() -> explain(e)));
+          waiting(Failures.unavailable(e).map(Throwable::getMessage).orElseGet(() -> explain(e)));
         }
       }
     } while (rest(AFTER_FAULT));

@@ -1,15 +1,15 @@
 package crossdock.camel.remote;
 
-import crossdock.camel.intake.Arrival;
-import crossdock.camel.intake.Envelopes;
-import crossdock.camel.intake.Faults;
+import crossdock.camel.intake.Disposition;
+import crossdock.camel.intake.Failures;
+import crossdock.camel.intake.InboundMessage;
 import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.OpenUnit;
-import crossdock.camel.intake.Verdict;
-import crossdock.delivery.Claim;
-import crossdock.delivery.Envelope;
-import crossdock.delivery.Ids;
-import crossdock.delivery.Origin;
+import crossdock.camel.intake.StoredMessages;
+import crossdock.deadletter.StoredMessage;
+import crossdock.receipt.Claim;
+import crossdock.receipt.Origin;
+import crossdock.store.Ids;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -32,7 +32,7 @@ public final class MessageDoor {
    * @param mayBeRepeat whether one with this identity and body that has ended was this very message
    */
   public record Offer(
-      String source, String name, String identity, boolean mayBeRepeat, Envelope envelope) {}
+      String source, String name, String identity, boolean mayBeRepeat, StoredMessage envelope) {}
 
   public MessageDoor(Endpoint endpoint, String routeId, Intake intake) {
     this.endpoint = endpoint;
@@ -41,18 +41,18 @@ public final class MessageDoor {
   }
 
   /** The verdict if the message is done with. Otherwise it must be offered again. */
-  public Optional<Verdict> offer(Offer offer, Processor steps) throws IOException {
-    Envelope envelope = offer.envelope();
+  public Optional<Disposition> offer(Offer offer, Processor steps) throws IOException {
+    StoredMessage envelope = offer.envelope();
     String sha256 = Ids.sha256(envelope.content());
     String name =
         String.valueOf(envelope.label().headers().getOrDefault(Exchange.FILE_NAME, offer.name()));
-    Arrival arrival =
-        Arrival.of(
+    InboundMessage arrival =
+        InboundMessage.of(
             new Origin(routeId, offer.source(), name, envelope.content().size(), sha256, null),
             new Claim(offer.source() + " " + Ids.digest(offer.identity() + sha256), sha256),
             envelope);
-    Optional<Verdict> verdict = admit(arrival, steps);
-    while (!offer.mayBeRepeat() && verdict.filter(Verdict::earlier).isPresent()) {
+    Optional<Disposition> verdict = admit(arrival, steps);
+    while (!offer.mayBeRepeat() && verdict.filter(Disposition::earlier).isPresent()) {
       forget(verdict.get());
       verdict = admit(arrival, steps);
     }
@@ -60,25 +60,25 @@ public final class MessageDoor {
   }
 
   /** Lets the same message be a new input, should it come again. */
-  public void forget(Verdict verdict) {
+  public void forget(Disposition verdict) {
     intake.ledger().claims().release(verdict.receipt());
   }
 
-  private Optional<Verdict> admit(Arrival arrival, Processor steps) {
+  private Optional<Disposition> admit(InboundMessage arrival, Processor steps) {
     Exchange exchange = endpoint.createExchange(ExchangePattern.InOnly);
     exchange.getExchangeExtension().setFromRouteId(routeId);
-    AtomicReference<Verdict> verdict = new AtomicReference<>();
+    AtomicReference<Disposition> verdict = new AtomicReference<>();
     OpenUnit.around(
         exchange,
         open -> {
           intake.newWorkspace(open, arrival.origin().name()).closeAfter(open);
-          Envelopes.unpack(arrival.original(), open);
+          StoredMessages.unpack(arrival.original(), open);
           verdict.set(intake.admit(open, arrival, steps));
         });
     Exception fault = exchange.getException();
     if (verdict.get() == null && fault != null) {
-      intake.log().waiting(routeId, intake.secrets().hide(Faults.describe(fault).reason()));
+      intake.log().waiting(routeId, intake.secrets().hide(Failures.describe(fault).reason()));
     }
-    return Optional.ofNullable(verdict.get()).filter(Verdict::isFinal);
+    return Optional.ofNullable(verdict.get()).filter(Disposition::isFinal);
   }
 }

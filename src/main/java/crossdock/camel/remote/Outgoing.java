@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
-import crossdock.camel.intake.Passage;
-import crossdock.delivery.SafeNames;
+import crossdock.camel.intake.InputContext;
 import crossdock.format.ByteSource;
 import crossdock.record.DataException;
+import crossdock.store.SafeNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class Outgoing {
                 INNER.matcher(header.getKey()).matches() && !forwarded.contains(header.getKey()));
     Headers.text(exchange.getMessage(), Exchange.FILE_NAME)
         .ifPresent(name -> headers.put(Headers.FILE_NAME, SafeNames.fromSender(name)));
-    Optional<Passage> passage = Passage.of(exchange);
+    Optional<InputContext> passage = InputContext.of(exchange);
     if (passage.isPresent()) {
       passage.get().requireUnchanged();
       headers.putIfAbsent(
@@ -91,7 +91,7 @@ public final class Outgoing {
                 headers.put(name, value);
               }
             });
-    Passage.senderHeaders(exchange).stream()
+    InputContext.senderHeaders(exchange).stream()
         .filter(name -> !forwarded.contains(name))
         .forEach(headers::remove);
     return headers;

@@ -1,7 +1,7 @@
 package crossdock.console.view;
 
-import crossdock.delivery.Activity;
-import crossdock.delivery.Activity.Tally;
+import crossdock.receipt.Activity;
+import crossdock.receipt.Activity.Tally;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

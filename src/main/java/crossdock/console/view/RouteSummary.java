@@ -1,6 +1,6 @@
 package crossdock.console.view;
 
-import crossdock.delivery.Holdups;
+import crossdock.outbox.BacklogQuery;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +11,8 @@ public record RouteSummary(
     ActivityChart chart,
     @Nullable Instant lastInput,
     long deadLetters,
-    List<Holdups.Holdup> backlogs) {
+    List<BacklogQuery.Holdup> backlogs) {
   public long waiting() {
-    return backlogs.stream().mapToLong(Holdups.Holdup::parcels).sum();
+    return backlogs.stream().mapToLong(BacklogQuery.Holdup::parcels).sum();
   }
 }

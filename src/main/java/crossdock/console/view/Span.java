@@ -1,6 +1,6 @@
 package crossdock.console.view;
 
-import crossdock.delivery.Activity;
+import crossdock.receipt.Activity;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;

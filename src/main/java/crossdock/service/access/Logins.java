@@ -43,7 +43,7 @@ public final class Logins {
    * The login with this name and password. Digests are compared, for an unknown name too, so the
    * time taken says nothing of a password's length or of how much of it was right.
    */
-  Optional<Login> check(@Nullable String name, @Nullable String password) {
+  public Optional<Login> check(@Nullable String name, @Nullable String password) {
     if (name == null || password == null) {
       return Optional.empty();
     }
@@ -51,7 +51,7 @@ public final class Logins {
     return right ? named(name) : Optional.empty();
   }
 
-  Optional<Login> named(@Nullable String name) {
+  public Optional<Login> named(@Nullable String name) {
     return Optional.ofNullable(name).map(byName::get);
   }
 

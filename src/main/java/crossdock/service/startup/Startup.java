@@ -1,8 +1,8 @@
 package crossdock.service.startup;
 
 import crossdock.convert.Explanation;
-import crossdock.delivery.UnavailableException;
 import crossdock.record.UsageException;
+import crossdock.store.UnavailableException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

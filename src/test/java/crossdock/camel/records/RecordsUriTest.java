@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.convert.Explanation;
-import crossdock.delivery.Json;
+import crossdock.store.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,143 @@
+package crossdock.camel.durable;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.WrittenUris;
+import crossdock.camel.queue.Queues;
+import crossdock.outbox.Outbox;
+import crossdock.outbox.QueueNames;
+import crossdock.record.Messages;
+import crossdock.record.UsageException;
+import jakarta.jms.ConnectionFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.camel.CamelContext;
+import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.SendDefinition;
+import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The durable destinations that the routes name, each with its queue and its courier. */
+public final class OutboxDispatchers {
+  private static final Logger LOG = LoggerFactory.getLogger(OutboxDispatchers.class);
+
+  private final Intake intake;
+  private final ConnectionFactory broker;
+  private final Queues queues;
+  private final Map<String, OutboxDispatcher> running = new HashMap<>();
+  private volatile Map<String, OutboxQueue> posts = Map.of();
+
+  public OutboxDispatchers(Intake intake, ConnectionFactory broker, Queues queues) {
+    this.intake = intake;
+    this.broker = broker;
+    this.queues = queues;
+  }
+
+  /**
+   * Gives each durable destination of the context's routes its queue. To be called once the routes
+   * are loaded and before they take input. An endpoint that can never work is refused here.
+   */
+  public synchronized void survey(CamelContext context) {
+    Map<String, DurableUri> destinations = new HashMap<>();
+    List<QueueNames.Use> uses = new ArrayList<>();
+    for (RouteDefinition route : ((ModelCamelContext) context).getRouteDefinitions()) {
+      for (String written : urisOf(route)) {
+        String uri = WrittenUris.resolve(written, route, context);
+        if (uri.startsWith(DurableUri.SCHEME)) {
+          DurableUri destination = DurableUri.parse(uri);
+          context.getEndpoint(destination.uri());
+          destinations.putIfAbsent(destination.key(), destination);
+          uses.add(
+              new QueueNames.Use(
+                  requireNonNullElse(route.getId(), "route"),
+                  destination.key(),
+                  destination.name()));
+        }
+      }
+    }
+    Map<String, OutboxQueue> assigned = new HashMap<>();
+    intake
+        .ledger()
+        .queueNames()
+        .assign(uses)
+        .forEach(
+            (key, queue) ->
+                assigned.put(
+                    key,
+                    new OutboxQueue(
+                        queue,
+                        requireNonNull(destinations.get(key)),
+                        queues,
+                        intake.ledger().parcels())));
+    posts = Map.copyOf(assigned);
+  }
+
+  private static List<String> urisOf(RouteDefinition route) {
+    List<String> uris = new ArrayList<>();
+    for (SendDefinition<?> send :
+        ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SendDefinition.class)) {
+      uris.add(send.getEndpointUri());
+    }
+    if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel) {
+      uris.add(channel.getDeadLetterUri());
+    }
+    return uris;
+  }
+
+  /** Has one courier running for each destination as last surveyed, and no other. */
+  public synchronized void start(CamelContext context) {
+    stop(
+        running.values().stream().filter(courier -> !posts.containsValue(courier.post())).toList());
+    running.values().forEach(OutboxDispatcher::renew);
+    for (OutboxQueue post : posts.values()) {
+      running.computeIfAbsent(
+          post.queue(),
+          queue ->
+              OutboxDispatcher.start(
+                  post, broker, new DeliveryAttempts(post, context, intake), intake));
+    }
+    for (Outbox.Backlog backlog : intake.ledger().parcels().backlogs()) {
+      if (!running.containsKey(backlog.queue())) {
+        LOG.warn(
+            "The queue {} holds {} and no route names its destination (add durable.name={} to the URI that should get them)",
+            backlog.queue(),
+            Messages.count(backlog.parcels(), "message"),
+            backlog.queue());
+      }
+    }
+  }
+
+  /** Lets each delivery in hand end, and starts no other. */
+  public synchronized void stop() {
+    stop(List.copyOf(running.values()));
+  }
+
+  private void stop(List<OutboxDispatcher> couriers) {
+    couriers.forEach(OutboxDispatcher::askToStop);
+    for (OutboxDispatcher courier : couriers) {
+      courier.awaitStop();
+      running.remove(courier.post().queue());
+    }
+  }
+
+  OutboxQueue postFor(String key) {
+    OutboxQueue post = posts.get(key);
+    if (post == null) {
+      throw new UsageException(
+          "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
+    }
+    return post;
+  }
+
+  Optional<OutboxQueue> postOfQueue(String queue) {
+    return posts.values().stream().filter(post -> post.queue().equals(queue)).findFirst();
+  }
+}

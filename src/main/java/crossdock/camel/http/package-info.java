@@ -1,8 +1,0 @@
-/**
- * HTTP at both ends: the consumer behind {@code platform-http:}, which spools a request and answers
- * only when its route has ended, and {@code http:} with timeouts and none of a sender's headers.
- */
-@NullMarked
-package crossdock.camel.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * {@code spring-rabbitmq:} made safe with no options. Camel's component still reads the options and
- * declares queues; this package decides when a message is acknowledged and when a send counts as
- * made.
- */
-@NullMarked
-package crossdock.camel.rabbit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * Finds the mistakes in a routes folder without running it. Camel's own loader, catalog and parsers
- * are the judges wherever they can be asked without an effect. What cannot be known without data or
- * a connection is let pass.
- */
-@NullMarked
-package crossdock.check;
-
-import org.jspecify.annotations.NullMarked;

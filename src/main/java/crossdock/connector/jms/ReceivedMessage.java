@@ -1,0 +1,154 @@
+package crossdock.connector.jms;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.Headers;
+import crossdock.camel.queue.MessageBytes;
+import crossdock.deadletter.MessageMetadata;
+import crossdock.deadletter.RecordEncoding;
+import crossdock.deadletter.StoredMessage;
+import crossdock.format.ByteSource;
+import crossdock.format.Spool;
+import crossdock.record.Scratch;
+import crossdock.store.SafeNames;
+import jakarta.jms.JMSException;
+import jakarta.jms.MapMessage;
+import jakarta.jms.Message;
+import jakarta.jms.ObjectMessage;
+import jakarta.jms.Queue;
+import jakarta.jms.StreamMessage;
+import jakarta.jms.TextMessage;
+import java.io.IOException;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.activemq.artemis.jms.client.ActiveMQMessage;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.jms.DefaultJmsKeyFormatStrategy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message from a queue, whichever protocol its sender spoke.
+ *
+ * @param identity what the broker calls it, the same each time it is delivered
+ * @param replyTo the queue that its sender waits on
+ * @param refusal why no route can have it, if that is so
+ */
+record ReceivedMessage(
+    StoredMessage envelope,
+    String identity,
+    @Nullable String replyTo,
+    @Nullable String correlation,
+    @Nullable String refusal) {
+  /** What STOMP and MQTT say of the transport rather than of the message. */
+  private static final Pattern TRANSPORT =
+      Pattern.compile(
+          "destination|destination-type|content-length|receipt|persistent|transaction|mqtt\\..*|messageId");
+
+  private static final List<String> CONTENT_TYPES =
+      List.of("_AMQ_CONTENT_TYPE", "JMS_AMQP_ContentType", "mqtt.content.type");
+
+  static ReceivedMessage of(Message message, Scratch scratch) throws JMSException, IOException {
+    Map<String, Object> headers = headers(message);
+    List<String> fromSender = List.copyOf(headers.keySet());
+    String replyTo = replyTo(message);
+    if (replyTo != null) {
+      headers.put("JMSReplyTo", replyTo);
+    }
+    String correlation = message.getJMSCorrelationID();
+    if (correlation != null) {
+      headers.put("JMSCorrelationID", correlation);
+    }
+    String name = SafeNames.fromSender(String.valueOf(headers.getOrDefault(Headers.FILE_NAME, "")));
+    if (!name.isEmpty()) {
+      headers.put(Exchange.FILE_NAME, name);
+    }
+    StoredMessage envelope;
+    if (message instanceof TextMessage text) {
+      envelope =
+          new StoredMessage(
+              new MessageMetadata(MessageMetadata.Body.TEXT, headers, fromSender, -1),
+              ByteSource.of(requireNonNullElse(text.getText(), "").getBytes(UTF_8)));
+    } else if (message instanceof MapMessage map) {
+      envelope =
+          new StoredMessage(
+              new MessageMetadata(MessageMetadata.Body.RECORD, headers, fromSender, 1),
+              encoded(map, scratch));
+    } else {
+      ByteSource bytes =
+          message instanceof ObjectMessage
+              ? ByteSource.of(new byte[0])
+              : MessageBytes.spool(message, scratch);
+      envelope =
+          new StoredMessage(
+              new MessageMetadata(MessageMetadata.Body.BYTES, headers, fromSender, -1), bytes);
+    }
+    // A sender chooses the JMS id of an AMQP message and may repeat it; the broker's own is unique.
+    String identity =
+        message instanceof ActiveMQMessage artemis
+            ? Long.toString(artemis.getCoreMessage().getMessageID())
+            : message.getJMSMessageID();
+    boolean opaque = message instanceof ObjectMessage || message instanceof StreamMessage;
+    return new ReceivedMessage(
+        envelope,
+        identity + " " + message.getJMSTimestamp(),
+        replyTo,
+        correlation != null ? correlation : message.getJMSMessageID(),
+        opaque
+            ? "Java objects and stream messages are never opened (send text, bytes or a map)"
+            : null);
+  }
+
+  private static Map<String, Object> headers(Message message) throws JMSException {
+    Map<String, Object> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    DefaultJmsKeyFormatStrategy keys = new DefaultJmsKeyFormatStrategy();
+    for (Enumeration<?> names = message.getPropertyNames(); names.hasMoreElements(); ) {
+      String property = names.nextElement().toString();
+      String name =
+          CONTENT_TYPES.contains(property) ? Exchange.CONTENT_TYPE : keys.decodeKey(property);
+      if (Headers.senderMaySet(name) && !TRANSPORT.matcher(name).matches()) {
+        Object value = message.getObjectProperty(property);
+        if (value instanceof String || value instanceof Number || value instanceof Boolean) {
+          headers.put(name, value);
+        }
+      }
+    }
+    if (message instanceof ActiveMQMessage artemis) {
+      for (String property : CONTENT_TYPES) {
+        Object type = artemis.getCoreMessage().getObjectProperty(property);
+        if (type != null) {
+          headers.putIfAbsent(Exchange.CONTENT_TYPE, type.toString());
+        }
+      }
+    }
+    return headers;
+  }
+
+  /** Each protocol puts its own prefix before a queue's name. */
+  private static @Nullable String replyTo(Message message) throws JMSException {
+    Object address =
+        message instanceof ActiveMQMessage artemis
+            ? artemis.getCoreMessage().getObjectProperty("JMSReplyTo")
+            : message.getJMSReplyTo() instanceof Queue queue ? queue.getQueueName() : null;
+    return address == null || address.toString().isBlank()
+        ? null
+        : address.toString().replaceFirst("^((temp-)?(queue|topic)://|/queue/|/topic/)", "");
+  }
+
+  private static ByteSource encoded(MapMessage map, Scratch scratch)
+      throws JMSException, IOException {
+    Map<String, @Nullable Object> fields = new TreeMap<>();
+    for (Enumeration<?> names = map.getMapNames(); names.hasMoreElements(); ) {
+      String name = names.nextElement().toString();
+      fields.put(name, map.getObject(name));
+    }
+    try (Spool spool = new Spool(scratch)) {
+      RecordEncoding.write(Bodies.records(fields), spool);
+      return spool.finish();
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package crossdock.receipt;
+
+import crossdock.convert.StepCounts;
+import crossdock.settings.Secrets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What a route did with an input. This is stored as JSON, so its components keep their names.
+ *
+ * @param format what the input was read as; empty if the route read no records
+ * @param readOptions the options that would read it the same way again
+ * @param notice what was guessed or passed over
+ */
+public record ReceiptCounts(
+    String format,
+    Map<String, String> readOptions,
+    String notice,
+    List<Step> steps,
+    List<Destination> destinations) {
+
+  public static final ReceiptCounts EMPTY =
+      new ReceiptCounts("", Map.of(), "", List.of(), List.of());
+
+  /**
+   * A step's counts, as in {@link StepCounts}. One that never reached its last record is not
+   * finished.
+   */
+  public record Step(
+      String step, boolean finished, long in, long passed, long rejected, long filtered, long out) {
+    public static Step of(String step, StepCounts counts) {
+      return new Step(
+          step,
+          true,
+          counts.in(),
+          counts.passed(),
+          counts.rejected(),
+          counts.filtered(),
+          counts.out());
+    }
+
+    public static Step unfinished(String step) {
+      return new Step(step, false, 0, 0, 0, 0, 0);
+    }
+
+    StepCounts counts() {
+      return new StepCounts(in, passed, rejected, filtered, out);
+    }
+
+    public Step plus(Step other) {
+      return finished || other.finished ? of(step, counts().plus(other.counts())) : this;
+    }
+  }
+
+  /**
+   * What went to one destination.
+   *
+   * @param queue the name of a durable destination's queue; empty for any other
+   * @param unit what is counted: {@code records} or {@code messages}
+   */
+  public record Destination(
+      String destination,
+      String queue,
+      String unit,
+      long handedOver,
+      long delivered,
+      long pending,
+      long dead) {
+
+    public Destination plus(Destination other) {
+      return new Destination(
+          destination,
+          queue,
+          unit,
+          handedOver + other.handedOver,
+          delivered + other.delivered,
+          pending + other.pending,
+          dead + other.dead);
+    }
+  }
+
+  public ReceiptCounts masked(Secrets secrets) {
+    List<Destination> masked =
+        destinations.stream()
+            .map(
+                each ->
+                    new Destination(
+                            secrets.hide(each.destination), each.queue, each.unit, 0, 0, 0, 0)
+                        .plus(each))
+            .toList();
+    return new ReceiptCounts(format, readOptions, notice, steps, masked);
+  }
+
+  /** The sum of two runs of the same steps. */
+  ReceiptCounts plus(ReceiptCounts other) {
+    return joined(other, merged(steps, other.steps, Step::step, Step::plus));
+  }
+
+  /** This account, followed by that of the routes behind its durable destinations. */
+  ReceiptCounts then(ReceiptCounts other) {
+    return joined(other, Stream.concat(steps.stream(), other.steps.stream()).toList());
+  }
+
+  private ReceiptCounts joined(ReceiptCounts other, List<Step> allSteps) {
+    ReceiptCounts reading = format.isEmpty() ? other : this;
+    return new ReceiptCounts(
+        reading.format,
+        reading.readOptions,
+        notice.isEmpty() ? other.notice : notice,
+        allSteps,
+        merged(
+            destinations,
+            other.destinations,
+            each -> each.destination() + each.queue(),
+            Destination::plus));
+  }
+
+  private static <T> List<T> merged(
+      List<T> first, List<T> second, Function<T, String> key, BiFunction<T, T, T> sum) {
+    List<T> all = new ArrayList<>(first);
+    List<String> keys = new ArrayList<>(first.stream().map(key).toList());
+    for (T each : second) {
+      int index = keys.indexOf(key.apply(each));
+      if (index < 0) {
+        all.add(each);
+      } else {
+        all.set(index, sum.apply(all.get(index), each));
+        // A name may stand twice in a route; its second use is summed with the second.
+        keys.set(index, "");
+      }
+    }
+    return all;
+  }
+
+  /** Each count that does not add up, in words. */
+  List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    for (Step step : steps) {
+      if (!step.counts().balances()) {
+        faults.add(
+            step.step()
+                + ": "
+                + step.in()
+                + " in, but "
+                + (step.passed() + step.rejected() + step.filtered())
+                + " passed on, rejected or filtered");
+      }
+    }
+    for (Destination each : destinations) {
+      long accounted = each.delivered() + each.pending() + each.dead();
+      if (each.handedOver() != accounted) {
+        faults.add(
+            each.destination()
+                + ": "
+                + each.handedOver()
+                + " handed over, but "
+                + accounted
+                + " delivered, pending or dead");
+      }
+    }
+    return faults;
+  }
+}

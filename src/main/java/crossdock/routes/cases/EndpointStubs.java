@@ -1,0 +1,202 @@
+package crossdock.routes.cases;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.RecordSink;
+import crossdock.camel.body.Workspace;
+import crossdock.camel.records.Action;
+import crossdock.camel.records.RecordsComponent;
+import crossdock.camel.records.RecordsUri;
+import crossdock.convert.Converter;
+import crossdock.objects.RecordMap;
+import crossdock.record.Scratch;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.Processor;
+import org.apache.camel.component.file.FileComponent;
+import org.apache.camel.component.file.FileEndpoint;
+import org.apache.camel.http.base.HttpOperationFailedException;
+
+/** Plays all that is outside the routes: it notes what they send, and gives the case's answers. */
+final class EndpointStubs {
+  private final CamelContext context;
+  private final RecordedTraffic traffic;
+  private final Converter converter;
+  private final Scratch scratch;
+
+  EndpointStubs(
+      CamelContext context, RecordedTraffic traffic, Converter converter, Scratch scratch) {
+    this.context = context;
+    this.traffic = traffic;
+    this.converter = converter;
+    this.scratch = scratch;
+  }
+
+  /** What takes the place of sending to an endpoint. */
+  Processor sending(String uri) {
+    String name = traffic.name(uri);
+    traffic.declare(name);
+    if (uri.startsWith("file:")) {
+      return exchange -> write(uri, name, exchange);
+    }
+    if (uri.startsWith("sftp:")) {
+      String naming = "file:remote" + namingOptions(uri);
+      return exchange -> write(naming, name, exchange);
+    }
+    if (uri.matches("(?s)https?:.*")) {
+      return exchange -> call(uri, name, exchange);
+    }
+    return exchange -> {
+      // One record goes as a map to a queue, and to many other components.
+      if (!(exchange.getMessage().getBody() instanceof RecordMap)
+          || uri.matches("(?s)(kafka|spring-rabbitmq):.*")) {
+        Bodies.requireWritten(exchange.getMessage().getBody());
+      }
+      take(name, SentMessage.of(exchange, scratch), exchange);
+    };
+  }
+
+  /** The options by which {@code sftp:} names a file as {@code file:} does. */
+  private static String namingOptions(String uri) {
+    StringJoiner options = new StringJoiner("&", "?", "").setEmptyValue("");
+    Stream.of(uri.split("[?&]", -1))
+        .filter(option -> option.matches("(?s)(fileName|flatten)=.*"))
+        .forEach(options::add);
+    return options.toString();
+  }
+
+  /** What takes the place of {@code pollEnrich} and {@code poll}. */
+  Processor polling(String uri) {
+    String name = traffic.name(uri);
+    traffic.declare(name);
+    return exchange -> {
+      StubAnswer answer = required(name);
+      answer.give(exchange, converter);
+      // The polled exchange ends before the route's, and its workspace with it.
+      if (answer.content().hasBody()) {
+        try (InputStream in = answer.content().bytes().open()) {
+          exchange.getMessage().setBody(in.readAllBytes());
+        }
+      }
+      Workspace.of(exchange).close();
+    };
+  }
+
+  /** A stand-in for an operation that would use a database. Any other is kept. */
+  Endpoint withoutDatabase(Endpoint endpoint) {
+    String uri = endpoint.getEndpointUri();
+    if (!uri.startsWith(RecordsUri.SCHEME)) {
+      return endpoint;
+    }
+    RecordsUri parsed = RecordsUri.parse(uri);
+    String rejects = parsed.options().get("rejects");
+    if (rejects != null) {
+      declare(rejects);
+    }
+    if (!parsed.options().containsKey("database")) {
+      return endpoint;
+    }
+    String name = traffic.name(uri);
+    traffic.declare(name);
+    return StubEndpoint.of(
+        uri,
+        requireNonNull(context.getComponent("records")),
+        endpoint instanceof RecordSink ? exchange -> load(name, exchange) : query(name, parsed));
+  }
+
+  /** Makes an endpoint known that no step names, and that may never be sent to. */
+  void declare(String uri) {
+    if (context.getEndpoint(uri) instanceof StubEndpoint) {
+      traffic.declare(traffic.name(uri));
+    }
+  }
+
+  private void take(String name, SentMessage message, Exchange exchange) throws IOException {
+    traffic.deliver(name, message);
+    traffic.nextAnswer(name).orElse(StubAnswer.TAKEN).give(exchange, converter);
+  }
+
+  private void write(String uri, String name, Exchange exchange) throws Exception {
+    Bodies.requireWritten(exchange.getMessage().getBody());
+    // Camel's own producer names the file. It is never started, and touches no folder.
+    FileEndpoint folder = (FileEndpoint) new FileComponent(context).createEndpoint(uri);
+    Path file = Path.of(folder.createProducer().createFileName(exchange)).normalize();
+    String fileName = folder.getFile().toPath().normalize().relativize(file).toString();
+    take(name, SentMessage.of(exchange, scratch).named(fileName), exchange);
+    exchange.getMessage().removeHeader(Exchange.OVERRULE_FILE_NAME);
+    exchange.getMessage().setHeader(Exchange.FILE_NAME_PRODUCED, file.toString());
+  }
+
+  private void call(String uri, String name, Exchange exchange)
+      throws IOException, HttpOperationFailedException {
+    Message message = exchange.getMessage();
+    Bodies.requireWritten(message.getBody());
+    traffic.deliver(name, SentMessage.of(exchange, scratch));
+    StubAnswer answer = traffic.nextAnswer(name).orElse(StubAnswer.TAKEN);
+    if (answer.status() >= 300 && !uri.contains("throwExceptionOnFailure=false")) {
+      try (InputStream in = answer.content().bytes().open()) {
+        throw new HttpOperationFailedException(
+            name,
+            answer.status(),
+            "",
+            null,
+            answer.content().headers(),
+            new String(in.readAllBytes(), UTF_8));
+      }
+    }
+    if (answer.error() == null) {
+      message.setBody(null);
+      message.removeHeader(Exchange.CONTENT_TYPE);
+      message.setHeader(Exchange.HTTP_RESPONSE_CODE, answer.status());
+      Bodies.written(exchange, -1);
+    }
+    answer.give(exchange, converter);
+  }
+
+  private void load(String name, Exchange exchange) throws IOException {
+    // For its refusal of a body that is not records.
+    Bodies.records(exchange.getMessage().getBody());
+    take(name, SentMessage.of(exchange, scratch), exchange);
+  }
+
+  /** The case's rows meet the query's schema and rejects as any other records would. */
+  private Processor query(String name, RecordsUri uri) {
+    Map<String, String> checks = new HashMap<>(uri.options());
+    checks.keySet().retainAll(Set.of("schema", "rejects", "maxRejects"));
+    Action read = RecordsComponent.operationsOf(context).prepare(new RecordsUri("read", checks));
+    return exchange -> {
+      for (String header : uri.options().getOrDefault("headers", "").split(",", -1)) {
+        if (!header.isBlank() && exchange.getMessage().getHeader(header.strip()) == null) {
+          throw new UsageException(
+              "the query needs a value for " + header.strip() + " (give that header)");
+        }
+      }
+      exchange.getMessage().setBody(null);
+      traffic.note(name, SentMessage.of(exchange, scratch));
+      required(name).give(exchange, converter);
+      read.process(exchange);
+    };
+  }
+
+  private StubAnswer required(String name) {
+    return traffic
+        .nextAnswer(name)
+        .orElseThrow(
+            () ->
+                traffic.unsupplied(
+                    "the route asks \"" + name + "\" (say under answers what it gives)"));
+  }
+}

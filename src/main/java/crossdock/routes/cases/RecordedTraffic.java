@@ -1,0 +1,103 @@
+package crossdock.routes.cases;
+
+import crossdock.camel.intake.Failures;
+import crossdock.record.UsageException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * All that left the routes in one case, and all that failed. Any number of threads may share it.
+ */
+final class RecordedTraffic {
+  /** The destination that is the answer to a route's caller. */
+  static final String REPLY = "reply";
+
+  private final String data;
+  private final Map<String, List<SentMessage>> sent = new LinkedHashMap<>();
+  private final Set<String> delivered = new LinkedHashSet<>();
+  private final Map<String, List<StubAnswer>> answers = new HashMap<>();
+  private final Map<String, Integer> calls = new HashMap<>();
+  private final Set<String> wants = new LinkedHashSet<>();
+  private final List<Throwable> faults = new ArrayList<>();
+
+  /** {@code data} is what the routes take for {@code {{data}}}. */
+  RecordedTraffic(Path data) {
+    this.data = data.toString();
+  }
+
+  /** What a case calls an endpoint: its URI as a route has it, without options or credentials. */
+  String name(String uri) {
+    return plain(Failures.endpointName(uri.replaceFirst("^durable:(//)?", "")))
+        .replaceFirst("/+$", "");
+  }
+
+  /** The text without the folder that stands in for the data folder. */
+  String plain(String text) {
+    return text.replace(data, "{{data}}");
+  }
+
+  /** Notes that the routes can send to a destination. */
+  synchronized void declare(String name) {
+    sent.computeIfAbsent(name, absent -> new ArrayList<>());
+  }
+
+  synchronized List<String> known() {
+    return List.copyOf(sent.keySet());
+  }
+
+  /** Notes a message that a case must account for. */
+  synchronized void deliver(String name, SentMessage message) {
+    note(name, message);
+    delivered.add(name);
+  }
+
+  /** Notes a message that only asks for something, which a case may look at or not. */
+  synchronized void note(String name, SentMessage message) {
+    sent.computeIfAbsent(name, absent -> new ArrayList<>()).add(message);
+  }
+
+  synchronized List<String> destinations() {
+    return List.copyOf(delivered);
+  }
+
+  synchronized List<SentMessage> messages(String name) {
+    return List.copyOf(sent.getOrDefault(name, List.of()));
+  }
+
+  synchronized void prepare(String name, List<StubAnswer> inTurn) {
+    answers.put(name, inTurn);
+  }
+
+  synchronized Optional<StubAnswer> nextAnswer(String name) {
+    int call = calls.merge(name, 1, Integer::sum);
+    return Optional.ofNullable(answers.get(name))
+        .map(all -> all.get(Math.min(call, all.size()) - 1));
+  }
+
+  /**
+   * Notes that the case lacks something. That fails it, even if a route catches what this gives.
+   */
+  synchronized UsageException unsupplied(String want) {
+    wants.add(want);
+    return new UsageException(want);
+  }
+
+  synchronized List<String> wants() {
+    return List.copyOf(wants);
+  }
+
+  synchronized void fail(Throwable fault) {
+    faults.add(fault);
+  }
+
+  synchronized List<Throwable> faults() {
+    return List.copyOf(faults);
+  }
+}

@@ -1,0 +1,263 @@
+package crossdock.routes.cases;
+
+import crossdock.camel.body.Workspace;
+import crossdock.camel.durable.DurableComponent;
+import crossdock.camel.intake.InputContext;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.OpenUnit;
+import crossdock.camel.intake.ReceiptTracking;
+import crossdock.camel.intake.StockSource;
+import crossdock.camel.intake.StoredMessages;
+import crossdock.camel.intake.WaitingSedaComponent;
+import crossdock.camel.records.Resources;
+import crossdock.camel.records.RouteOrder;
+import crossdock.deadletter.StoredMessage;
+import crossdock.record.Scratch;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePattern;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.Route;
+import org.apache.camel.main.BaseMainSupport;
+import org.apache.camel.main.Main;
+import org.apache.camel.main.MainListenerSupport;
+import org.apache.camel.model.EnrichDefinition;
+import org.apache.camel.model.PollEnrichDefinition;
+import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.SendDefinition;
+import org.apache.camel.model.ToDynamicDefinition;
+import org.apache.camel.processor.WireTapProcessor;
+import org.apache.camel.processor.aggregate.AggregateProcessor;
+import org.apache.camel.support.DefaultExchange;
+import org.apache.camel.support.service.ServiceHelper;
+
+/** One case's run through routes of its own, so that no case sees what another left behind. */
+final class TestCaseRunner implements AutoCloseable {
+  /** Beyond so many durable hops, routes are taken to feed each other without end. */
+  private static final int MOST_HOPS = 50;
+
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  private final StubbedCamelContext context = new StubbedCamelContext();
+  private final Main main =
+      new Main() {
+        @Override
+        protected CamelContext createCamelContext() {
+          return context;
+        }
+      };
+  private final Intake intake;
+  private final RecordedTraffic traffic;
+  private final Scratch scratch;
+  private final EndpointStubs outside;
+  private final Queue<Parcel> parcels = new ConcurrentLinkedQueue<>();
+  private final Set<String> fixedDurables = new HashSet<>();
+
+  /** A message for a durable destination. */
+  private record Parcel(String uri, String input, StoredMessage envelope) {}
+
+  /** Loads and starts nothing yet. */
+  TestCaseRunner(
+      TestEnvironment.Setup setup,
+      Resources resources,
+      Intake intake,
+      RecordedTraffic traffic,
+      Scratch scratch) {
+    this.intake = intake;
+    this.traffic = traffic;
+    this.scratch = scratch;
+    this.outside = new EndpointStubs(context, traffic, resources.converter(), scratch);
+    context.setApplicationContextClassLoader(setup.plugins());
+    context.replaceComponents(
+        scheme ->
+            StubEndpoint.component(
+                scheme.equals("durable") ? this::queuing : outside::sending, outside::polling));
+    context
+        .getCamelContextExtension()
+        .registerEndpointCallback((uri, endpoint) -> outside.withoutDatabase(endpoint));
+    context.getRegistry().bind("crossdockResources", resources);
+    WaitingSedaComponent seda = new WaitingSedaComponent();
+    // Stopping waits for a poll to end.
+    seda.setDefaultPollTimeout(10);
+    context.getRegistry().bind("seda", seda);
+    main.setDefaultPropertyPlaceholderLocation("false");
+    main.addInitialProperty("camel.main.yamlDslCompactNotationWarn", "false");
+    main.addInitialProperty("camel.component.direct.block", "false");
+    setup.camelSettings().forEach(main::addInitialProperty);
+    // The settings of a real component mean nothing to its stand-in.
+    main.configure()
+        .withAutoConfigurationFailFast(false)
+        .withRoutesIncludePattern(
+            setup.routeFiles().stream()
+                .map(file -> "file:" + file)
+                .collect(Collectors.joining(",")));
+    main.addMainListener(
+        new MainListenerSupport() {
+          @Override
+          public void beforeInitialize(BaseMainSupport camel) {
+            context.getPropertiesComponent().addPropertiesSource(setup.placeholders());
+          }
+
+          @Override
+          public void afterConfigure(BaseMainSupport camel) {
+            ReceiptTracking.install(context, new StockSource(intake));
+            context.getRouteDefinitions().forEach(TestCaseRunner.this::advise);
+          }
+        });
+  }
+
+  void start() {
+    main.init();
+    RouteOrder.check(context);
+    main.start();
+  }
+
+  private void advise(RouteDefinition route) {
+    route.setAutoStartup("true");
+    List<ProcessorDefinition<?>> steps = route.getOutputs();
+    for (ProcessorDefinition<?> step :
+        ProcessorDefinitionHelper.filterTypeInOutputs(steps, ProcessorDefinition.class)) {
+      // Camel would move the computed part of a URI into headers, and so rename the destination.
+      if (step instanceof ToDynamicDefinition computed) {
+        computed.setAllowOptimisedComponents("false");
+      } else if (step instanceof EnrichDefinition enrich) {
+        enrich.setAllowOptimisedComponents("false");
+      } else if (step instanceof PollEnrichDefinition poll) {
+        poll.setAllowOptimisedComponents("false");
+      } else if (step instanceof SendDefinition<?> send) {
+        fixedDurables.add(nameOf(send.getEndpointUri()));
+      }
+    }
+  }
+
+  /** What a URI, as a route or a case writes it, is called. */
+  String nameOf(String uri) {
+    return traffic.name(context.resolvePropertyPlaceholders(uri));
+  }
+
+  private Processor queuing(String uri) {
+    String inside = DurableComponent.endpointInside(uri);
+    outside.declare(inside);
+    return exchange -> {
+      if (!fixedDurables.contains(traffic.name(uri))) {
+        throw new UsageException(
+            "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
+      }
+      String input = InputContext.of(exchange).map(its -> its.identity().name()).orElse("message");
+      parcels.add(new Parcel(inside, input, SentMessage.of(exchange, scratch).envelope()));
+    };
+  }
+
+  /** Takes the input through its route, and then delivers what that left for {@code durable:}. */
+  void run(TestCase given) throws IOException {
+    Route route = context.getRoute(given.route());
+    if (route == null) {
+      List<String> known = context.getRoutes().stream().map(Route::getRouteId).sorted().toList();
+      throw given
+          .place()
+          .require("route")
+          .locate(UsageException.unknown("route", given.route(), known));
+    }
+    StubSource door = new StubSource(route.getEndpoint().getEndpointUri(), given.input());
+    Exchange exchange = route.getEndpoint().createExchange(ExchangePattern.InOnly);
+    exchange.getExchangeExtension().setFromRouteId(route.getRouteId());
+    if (door.replies()) {
+      traffic.declare(RecordedTraffic.REPLY);
+    }
+    pass(
+        exchange,
+        door.inputName(),
+        door.envelope(),
+        entered -> {
+          route.getConsumer().getProcessor().process(entered);
+          if (entered.getException() == null) {
+            door.reply(entered, traffic, scratch);
+          }
+        });
+    deliverParcels();
+    // No more input will come to complete what an aggregator holds.
+    steps(AggregateProcessor.class).forEach(AggregateProcessor::forceCompletionOfAllGroups);
+    deliverParcels();
+  }
+
+  private <T> List<T> steps(Class<T> type) {
+    return context.getRoutes().stream()
+        .flatMap(route -> route.filter("*").stream())
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
+  }
+
+  /**
+   * Waits for what wire taps and aggregators do on threads of their own. Says whether there are
+   * parcels then.
+   */
+  private boolean settle() {
+    List<WireTapProcessor> taps = steps(WireTapProcessor.class);
+    List<AggregateProcessor> aggregators = steps(AggregateProcessor.class);
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (taps.stream().anyMatch(tap -> tap.getPendingExchangesSize() > 0)
+        || aggregators.stream().anyMatch(each -> each.getInProgressCompleteExchanges() > 0)) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new UsageException("a wire tap or an aggregator is still at work after a minute");
+      }
+      LockSupport.parkNanos(Duration.ofMillis(2).toNanos());
+    }
+    return !parcels.isEmpty();
+  }
+
+  private void deliverParcels() throws IOException {
+    for (int hops = 0; settle(); hops++) {
+      if (hops == MOST_HOPS) {
+        throw new UsageException("the routes pass a message round through durable: without end");
+      }
+      for (int left = parcels.size(); left > 0; left--) {
+        Parcel parcel = parcels.remove();
+        pass(
+            new DefaultExchange(context),
+            parcel.input(),
+            parcel.envelope(),
+            exchange -> {
+              Producer producer = context.getEndpoint(parcel.uri()).createProducer();
+              ServiceHelper.startService(producer);
+              producer.process(exchange);
+            });
+      }
+    }
+  }
+
+  private void pass(Exchange exchange, String input, StoredMessage envelope, Processor work)
+      throws IOException {
+    try (Workspace workspace = intake.newWorkspace(exchange, input)) {
+      StoredMessages.unpack(envelope, exchange);
+      InputContext.Identity identity = new InputContext.Identity("test", "test", "test", input);
+      InputContext passage =
+          new InputContext(
+              exchange, identity, workspace, envelope.label().fromSender(), () -> true);
+      OpenUnit.around(exchange, work);
+      passage.end();
+    }
+    if (exchange.getException() != null) {
+      traffic.fail(exchange.getException());
+    }
+  }
+
+  /** Lets the work in hand finish. */
+  @Override
+  public void close() {
+    main.stop();
+  }
+}

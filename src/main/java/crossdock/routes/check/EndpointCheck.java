@@ -1,0 +1,239 @@
+package crossdock.routes.check;
+
+import crossdock.camel.intake.StartupComponent;
+import crossdock.record.Messages;
+import crossdock.record.UsageException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.TypeConversionException;
+import org.apache.camel.tooling.model.BaseOptionModel;
+import org.apache.camel.tooling.model.ComponentModel;
+
+/** Holds an endpoint against Camel's catalog: its component, and its options' names and values. */
+final class EndpointCheck {
+  private static final List<String> OWN_COMPONENTS = List.of("records", "durable");
+  private static final Set<String> HTTP = Set.of("http", "https");
+  private static final Set<String> FORWARDING = Set.of("http", "https", "kafka", "spring-rabbitmq");
+
+  /** A shorter name in a query is too likely to be near one of Camel's options by chance. */
+  private static final int SHORTEST_SUSPECT = 8;
+
+  private final CamelContext context;
+  private final InstalledCatalog catalog;
+  private final BeanCheck beans;
+  private final FindingCollector findings;
+
+  EndpointCheck(
+      CamelContext context, InstalledCatalog catalog, BeanCheck beans, FindingCollector findings) {
+    this.context = context;
+    this.catalog = catalog;
+    this.beans = beans;
+    this.findings = findings;
+  }
+
+  void check(EndpointUse address) {
+    String scheme = address.scheme();
+    if (scheme.isEmpty()) {
+      if (!address.isComputed() && !beans.has(address.uri()) && !isBareComponent(address)) {
+        findings.error(
+            address.part(),
+            "this is no endpoint (start it with a component, as in file:FOLDER or direct:NAME)");
+      }
+    } else if (OWN_COMPONENTS.contains(scheme)) {
+      if (address.consumes()) {
+        findings.error(
+            address.part(),
+            "a route cannot start from %s: (put it in a to step, and start from file:, jms:, platform-http: or timer:)"
+                .formatted(scheme));
+      }
+    } else if (scheme.equals("startup")) {
+      checkStartup(address);
+    } else if (!beans.has(scheme)) {
+      checkComponent(address, scheme);
+    }
+  }
+
+  private void checkStartup(EndpointUse address) {
+    if (address.role() != EndpointUse.Role.SOURCE) {
+      findings.error(address.part(), "startup: only starts routes (put it in from)");
+      return;
+    }
+    try {
+      StartupComponent.Once.parse(address.uri());
+    } catch (UsageException mistake) {
+      findings.error(address.part(), mistake.reason());
+    }
+  }
+
+  private boolean isBareComponent(EndpointUse address) {
+    return catalog.isInstalled("component", address.uri().split("\\?", 2)[0]);
+  }
+
+  private void checkComponent(EndpointUse address, String scheme) {
+    Optional<ComponentModel> model = catalog.component(scheme);
+    if (catalog.isInstalled("component", scheme)) {
+      model.ifPresent(known -> checkUse(address, known));
+    } else if (model.isPresent()) {
+      findings.error(
+          address.part(),
+          CheckMessages.notInstalled("component", scheme, model.get().getArtifactId()));
+    } else {
+      // The nearest name is the first of those equally near, so the installed come first.
+      List<String> known = new ArrayList<>(OWN_COMPONENTS);
+      known.add("startup");
+      catalog.componentNames().stream()
+          .sorted(Comparator.comparing(name -> !catalog.isInstalled("component", name)))
+          .forEach(known::add);
+      findings.error(
+          address.part(),
+          CheckMessages.unknown(
+              "component", scheme, known, "if it is a plug-in, add its JAR to plugins/"));
+    }
+  }
+
+  private void checkUse(EndpointUse address, ComponentModel model) {
+    String scheme = address.scheme();
+    if (address.role() == EndpointUse.Role.SOURCE && model.isProducerOnly()) {
+      String way =
+          HTTP.contains(scheme) ? "use platform-http:/PATH to receive" : "put it in a to step";
+      findings.error(address.part(), "%s: only sends (%s)".formatted(scheme, way));
+    } else if (!address.consumes() && model.isConsumerOnly()) {
+      String way =
+          scheme.equals("platform-http") ? "use http://HOST/PATH to send" : "put it in from";
+      findings.error(address.part(), "%s: only starts routes (%s)".formatted(scheme, way));
+    }
+    checkPath(address);
+    address.options().forEach((name, value) -> checkOption(address, model, name, value));
+  }
+
+  private void checkPath(EndpointUse address) {
+    String scheme = address.scheme();
+    if (address.isComputed()) {
+      return;
+    }
+    if (scheme.equals("bean")) {
+      beans.checkReference(address.part(), address.path());
+    } else if (scheme.equals("file") && address.path().contains("${")) {
+      findings.error(
+          address.part(),
+          "the folder of file: cannot be computed (use {{name}} for a setting, or put ${...} in the option fileName)");
+    } else if (address.path().contains("${")
+        && (FORWARDING.contains(scheme) || Set.of("jms", "sftp").contains(scheme))) {
+      findings.warn(
+          address.part(), "${...} is taken as plain text here (use toD to compute an address)");
+    }
+  }
+
+  private void checkOption(EndpointUse address, ComponentModel model, String name, String value) {
+    if (name.isEmpty()
+        || name.contains(EndpointUse.COMPUTED)
+        || (name.equals("forwardHeaders") && FORWARDING.contains(address.scheme()))) {
+      return;
+    }
+    RouteNode part = address.partOf(name);
+    List<? extends BaseOptionModel> options = model.getEndpointOptions();
+    Optional<? extends BaseOptionModel> exact =
+        options.stream().filter(option -> loose(option.getName()).equals(loose(name))).findFirst();
+    if (exact.isPresent()) {
+      // A lenient component may pass another spelling on as part of its query.
+      if (!model.isLenientProperties() || exact.get().getName().equals(name)) {
+        checkValue(part, exact.get(), value);
+      }
+      return;
+    }
+    if (options.stream().anyMatch(option -> leadsInto(option, name))) {
+      return;
+    }
+    List<String> known = new ArrayList<>(options.stream().map(BaseOptionModel::getName).toList());
+    if (FORWARDING.contains(address.scheme())) {
+      known.add("forwardHeaders");
+    }
+    String suggestion = Messages.suggestion(name, known);
+    if (name.startsWith("durable.")) {
+      findings.error(part, name + " is an option of durable: (put durable: before the endpoint)");
+    } else if (!model.isLenientProperties()) {
+      String way = "see the options of Camel's " + address.scheme() + " component";
+      findings.error(part, CheckMessages.unknown(address.scheme() + " option", name, known, way));
+    } else if (name.length() >= SHORTEST_SUSPECT && !suggestion.isEmpty()) {
+      findings.warn(
+          part,
+          "%s is no option of %s:, and is passed on as it is%s"
+              .formatted(Messages.quote(name), address.scheme(), suggestion));
+    }
+  }
+
+  private static String loose(String name) {
+    return name.replace("-", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean leadsInto(BaseOptionModel option, String name) {
+    return Stream.of(option.getPrefix(), option.getOptionalPrefix())
+            .anyMatch(prefix -> prefix != null && !prefix.isEmpty() && name.startsWith(prefix))
+        || name.startsWith(option.getName() + ".")
+        || name.startsWith(option.getName() + "[");
+  }
+
+  private void checkValue(RouteNode part, BaseOptionModel option, String given) {
+    String value = given.replaceFirst("^RAW[({](.*)[)}]$", "$1");
+    String type = String.valueOf(option.getType());
+    if (value.startsWith("#") && !type.equals("string")) {
+      Stream.of(value.split(",", -1)).forEach(each -> beans.checkReference(part, each));
+    } else if (!value.contains("${") && !value.isEmpty() && !value.startsWith("[")) {
+      expectation(option, type, value)
+          .ifPresent(
+              expected ->
+                  findings.error(
+                      part,
+                      "the option %s takes %s%s"
+                          .formatted(option.getName(), expected, refused(option, value))));
+    }
+  }
+
+  private static String refused(BaseOptionModel option, String value) {
+    List<String> choices = option.getEnums() == null ? List.of() : option.getEnums();
+    return option.isSecret()
+        ? ""
+        : ", not " + Messages.quote(value) + Messages.suggestion(value, choices);
+  }
+
+  /** What the option takes, if Camel cannot make that of the value. */
+  private Optional<String> expectation(BaseOptionModel option, String type, String value) {
+    String javaType = String.valueOf(option.getJavaType());
+    Optional<Class<?>> choices = catalog.type(javaType).filter(Class::isEnum);
+    if (choices.isPresent() && option.getEnums() != null) {
+      return unless(
+          converts(choices.get(), value), "one of " + String.join(", ", option.getEnums()));
+    }
+    return switch (type) {
+      case "boolean" -> unless(value.matches("(?i)true|false"), "true or false");
+      case "integer" ->
+          unless(converts(Long.class, value), isTime(value) ? "milliseconds" : "a whole number");
+      case "duration" -> unless(isTime(value), "a time such as 500, 30s or 5m");
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<String> unless(boolean fits, String expected) {
+    return fits ? Optional.empty() : Optional.of(expected);
+  }
+
+  /** Camel takes a word with no digit in it for no time at all. */
+  private boolean isTime(String value) {
+    return value.matches(".*\\d.*") && converts(Duration.class, value);
+  }
+
+  private boolean converts(Class<?> type, String value) {
+    try {
+      return context.getTypeConverter().convertTo(type, value) != null;
+    } catch (TypeConversionException e) {
+      return false;
+    }
+  }
+}

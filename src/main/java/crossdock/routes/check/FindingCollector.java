@@ -1,0 +1,62 @@
+package crossdock.routes.check;
+
+import crossdock.record.Messages;
+import crossdock.record.UsageException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Gathers the findings of one check, each once, and keeps secrets out of them. */
+final class FindingCollector {
+  private final Path folder;
+  private final SecretMask mask;
+  private final Set<Finding> found = new LinkedHashSet<>();
+
+  FindingCollector(Path folder, SecretMask mask) {
+    this.folder = folder;
+    this.mask = mask;
+  }
+
+  /** Only a warning where a precondition may keep the part from ever being loaded. */
+  void error(RouteNode part, String message) {
+    add(!part.isConditional(), part.file(), part.line(), message);
+  }
+
+  void error(RouteNode part, UsageException mistakes) {
+    add(!part.isConditional(), part.file(), part.line(), mistakes);
+  }
+
+  void warn(RouteNode part, String message) {
+    add(false, part.file(), part.line(), message);
+  }
+
+  /** Each of the mistakes, at its own place if it has one, as those in a schema do. */
+  void add(boolean isError, Path file, long line, UsageException mistakes) {
+    for (UsageException each : mistakes.mistakes()) {
+      if (each.file().isEmpty()) {
+        add(isError, file, line, each.reason());
+      } else {
+        add(isError, folder.resolve(each.file()).normalize(), each.line(), each.reason());
+      }
+    }
+  }
+
+  void add(boolean isError, Path file, long line, String message) {
+    found.add(new Finding(isError, folder, file, line, message));
+  }
+
+  /** A warning is left out where the same is also an error. */
+  List<Finding> all() {
+    return found.stream()
+        .filter(each -> each.isError() || !found.contains(with(each, true, each.message())))
+        .map(each -> with(each, each.isError(), Messages.oneLine(mask.hide(each.message()))))
+        .sorted(Comparator.comparing(Finding::file).thenComparingLong(Finding::line))
+        .toList();
+  }
+
+  private Finding with(Finding finding, boolean isError, String message) {
+    return new Finding(isError, folder, finding.file(), finding.line(), message);
+  }
+}

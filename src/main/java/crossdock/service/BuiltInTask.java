@@ -1,0 +1,34 @@
+package crossdock.service;
+
+import crossdock.background.MaintenanceScheduler;
+import crossdock.service.startup.Collaborators;
+import crossdock.service.startup.StartupTask;
+import java.io.IOException;
+import java.util.List;
+
+/** A start-up task of the service's own, whose collaborators are in its two actions. */
+record BuiltInTask(
+    String name,
+    List<String> after,
+    boolean required,
+    MaintenanceScheduler.Chore start,
+    MaintenanceScheduler.Chore stop)
+    implements StartupTask {
+  static BuiltInTask required(
+      String name,
+      List<String> after,
+      MaintenanceScheduler.Chore start,
+      MaintenanceScheduler.Chore stop) {
+    return new BuiltInTask(name, after, true, start, stop);
+  }
+
+  @Override
+  public void run(Collaborators collaborators) throws IOException {
+    start.run();
+  }
+
+  @Override
+  public void close() throws IOException {
+    stop.run();
+  }
+}

@@ -1,0 +1,302 @@
+package crossdock.service;
+
+import static java.util.Objects.requireNonNull;
+
+import crossdock.background.MaintenanceScheduler;
+import crossdock.camel.durable.DurableComponent;
+import crossdock.camel.durable.OutboxDispatchers;
+import crossdock.camel.durable.Replays;
+import crossdock.camel.intake.Intake;
+import crossdock.camel.intake.StartupComponent;
+import crossdock.camel.intake.StockSource;
+import crossdock.camel.intake.WaitingSedaComponent;
+import crossdock.camel.queue.Queues;
+import crossdock.connector.file.SafeFileComponent;
+import crossdock.connector.http.HttpSourceEngine;
+import crossdock.connector.http.SafeHttpComponent;
+import crossdock.connector.jms.SafeJmsComponent;
+import crossdock.console.Console;
+import crossdock.convert.Converter;
+import crossdock.format.Format;
+import crossdock.format.Limits;
+import crossdock.format.WritableFormat;
+import crossdock.intake.Housekeeping;
+import crossdock.intake.Stores;
+import crossdock.service.api.DeadLettersApi;
+import crossdock.service.api.Health;
+import crossdock.service.api.Metrics;
+import crossdock.service.api.OpenApi;
+import crossdock.service.api.ReceiptsApi;
+import crossdock.service.api.UnroutedRequests;
+import crossdock.service.api.WebServer;
+import crossdock.service.broker.Broker;
+import crossdock.service.startup.Collaborators;
+import crossdock.service.startup.StartupTask;
+import crossdock.settings.Setting;
+import crossdock.settings.Settings;
+import crossdock.store.DiskSpaceGuard;
+import crossdock.store.ServiceInstances;
+import crossdock.store.StateFolder;
+import crossdock.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+
+/**
+ * The service's parts, put together in this one place. Making them starts nothing and connects to
+ * nothing.
+ */
+final class ServiceAssembly implements Collaborators {
+  private final Settings settings;
+  private final Routes.Folders folders;
+  private final Health health;
+  private final Converter converter;
+  private final WebServer web;
+  private final UnroutedRequests unrouted;
+  private final Store store;
+  private final Intake intake;
+  private final Housekeeping housekeeping;
+  private final Broker broker;
+  private final Queues queues;
+  private final RouteResources resources;
+  private final OutboxDispatchers couriers;
+  private final StartupComponent once;
+  private final Routes routes;
+  private final MaintenanceScheduler upkeep = new MaintenanceScheduler();
+
+  /** What a part needs from its surroundings. */
+  record Site(
+      Routes.Folders folders, StateFolder state, Plugins plugins, ToLongFunction<Path> freeBytes) {}
+
+  /** Each part that must be closed whether or not it was started is given to {@code keep}. */
+  ServiceAssembly(Settings settings, Site site, Health health, Consumer<AutoCloseable> keep)
+      throws IOException {
+    this.settings = settings;
+    this.folders = site.folders();
+    this.health = health;
+    StateFolder state = site.state();
+    Path archive = folders.data().resolve("archive");
+    converter = new Converter(site.plugins().formats(), Limits.from(settings::find));
+    web = new WebServer(settings);
+    keep.accept(web);
+    unrouted = new UnroutedRequests(web.router(), health);
+
+    String url = settings.optional(Setting.STORE_URL);
+    store =
+        url == null
+            ? Store.inFile(state.database())
+            : new Store(
+                url,
+                settings.optional(Setting.STORE_USER),
+                settings.optional(Setting.STORE_PASSWORD));
+    keep.accept(store);
+    Stores ledger =
+        Stores.in(store, state.instance(), settings.time(Setting.GONE_AFTER), Clock.systemUTC());
+    DiskSpaceGuard room =
+        new DiskSpaceGuard(
+            List.of(folders.data(), state.spool()),
+            (long) settings.number(Setting.DISK_RESERVE) << 20,
+            site.freeBytes());
+    intake = new Intake(ledger, room, state.spool(), settings.secrets());
+    Housekeeping.Retention retention =
+        new Housekeeping.Retention(
+            settings.timeOrForever(Setting.KEEP_RECEIPTS),
+            settings.timeOrForever(Setting.KEEP_ARCHIVE));
+    housekeeping = new Housekeeping(ledger, archive, retention, Clock.systemUTC());
+
+    broker = new Broker(settings, state.broker());
+    queues = new Queues(broker.connections());
+    resources =
+        new RouteResources(
+            settings, folders, folders.running().resolve(RouteFolderSnapshot.SCHEMAS), converter);
+    keep.accept(resources);
+    couriers = new OutboxDispatchers(intake, broker.connections(), queues);
+    once = new StartupComponent(intake);
+    StockSource sideDoor = new StockSource(intake);
+    routes =
+        new Routes(
+            folders,
+            settings,
+            beans(archive, sideDoor, site.plugins()),
+            sideDoor,
+            couriers,
+            site.plugins().loader());
+    keep.accept(new Metrics(intake, health, web, routes::sources, folders.data()));
+  }
+
+  private Map<String, Object> beans(Path archive, StockSource sideDoor, Plugins plugins) {
+    HttpSourceEngine doors =
+        new HttpSourceEngine(
+            web.router(),
+            web.address().getPort(),
+            web.workers(),
+            intake,
+            converter.limits(),
+            settings.time(Setting.HTTP_TIMEOUT));
+    SafeFileComponent.Shelves shelves =
+        new SafeFileComponent.Shelves(archive, folders.data().resolve("failed"));
+    Map<String, Object> beans = new HashMap<>(OtherSystems.components(intake, settings, shelves));
+    beans.putAll(
+        Map.of(
+            "crossdockResources",
+            resources.resources().withSteps(plugins.steps()),
+            "crossdockRouteText",
+            new RouteText(),
+            "file",
+            new SafeFileComponent(intake, shelves),
+            "jms",
+            new SafeJmsComponent(intake, broker.connections(), queues),
+            "seda",
+            new WaitingSedaComponent(),
+            "http",
+            new SafeHttpComponent(),
+            "https",
+            new SafeHttpComponent(),
+            "platform-http",
+            doors.component(),
+            "durable",
+            new DurableComponent(couriers, sideDoor),
+            "startup",
+            once));
+    return beans;
+  }
+
+  /** Loads the routes and opens the HTTP port, so that health can be asked while the tasks run. */
+  void open(RouteFolderSnapshot files) throws IOException {
+    routes.load(files);
+    health.mount(web.router());
+    new ReceiptsApi(intake.ledger().receipts()).mount(web.router());
+    Replays replays = new Replays(routes.context(), intake, couriers);
+    new DeadLettersApi(intake, replays).mount(web.router());
+    RouteBoard board = new RouteBoard(routes, folders.data(), intake.secrets());
+    new Console(
+            new Console.Subject(store, intake, converter, board, replays, health, folders.spool()),
+            new Console.Host(web.signIn(), web.workers(), settings.time(Setting.HTTP_TIMEOUT)),
+            Clock.systemUTC())
+        .mount(web.router());
+    new OpenApi(routes.context()).mount(web.router());
+    web.listen();
+  }
+
+  /**
+   * The built-in tasks and those of the routes that run once, then {@code others}, and last the
+   * doors.
+   */
+  List<StartupTask> tasks(List<StartupTask> others) {
+    List<StartupTask> tasks = new ArrayList<>();
+    tasks.add(
+        BuiltInTask.required(
+            "store", List.of(), this::openStore, intake.ledger().instances()::leave));
+    tasks.add(BuiltInTask.required("broker", List.of(), broker::start, this::stopBroker));
+    tasks.add(
+        BuiltInTask.required(
+            "camel", List.of("store", "broker"), this::startCamel, this::stopCamel));
+    routes
+        .onceRoutes()
+        .forEach(
+            (id, route) -> {
+              List<String> after =
+                  Stream.concat(Stream.of("camel"), route.after().stream()).toList();
+              tasks.add(
+                  new BuiltInTask(
+                      route.name(),
+                      after,
+                      route.required(),
+                      () -> once.run(requireNonNull(routes.context().getRoute(id))),
+                      () -> {}));
+            });
+    tasks.addAll(others);
+    List<String> required =
+        tasks.stream().filter(StartupTask::required).map(StartupTask::name).toList();
+    tasks.add(BuiltInTask.required("routes", required, this::startDoors, routes::stopDoors));
+    return tasks;
+  }
+
+  private void openStore() throws IOException {
+    store.migrate();
+    housekeeping.recover();
+  }
+
+  private void stopBroker() {
+    queues.close();
+    broker.stop();
+  }
+
+  private void startCamel() {
+    routes.startInner();
+    resources.start();
+    DiskSpaceGuard room = intake.room();
+    health.watch(room::shortage);
+    ServiceInstances instances = intake.ledger().instances();
+    health.watch(upkeep.every(instances.interval(), "reach the store", instances::beat));
+    health.watch(upkeep.every(ServiceInstances.BEAT, "reach the broker", () -> broker.probe(room)));
+    upkeep.every(
+        ServiceInstances.BEAT, "clear up after another instance", housekeeping::clearAfterOthers);
+    upkeep.every(Duration.ofHours(1), "delete what has expired", housekeeping::expire);
+  }
+
+  /**
+   * The heartbeat goes on until the last work is finished, so that no other instance takes that
+   * over.
+   */
+  private void stopCamel() throws IOException {
+    try (upkeep) {
+      routes.stop();
+    }
+  }
+
+  private void startDoors() throws IOException {
+    if (routes.sources().containsValue("file:" + folders.data().resolve("inbox"))) {
+      // So that users can see where things go.
+      Files.createDirectories(folders.data().resolve("outbox"));
+      for (Format format : converter.formats().all()) {
+        if (format instanceof WritableFormat) {
+          Files.createDirectories(folders.data().resolve("inbox").resolve(format.name()));
+        }
+      }
+    }
+    routes.startDoors();
+  }
+
+  /** Replaces the routes of some files, while requests for them wait. */
+  void replace(Set<String> names, RouteFolderSnapshot files) throws IOException {
+    unrouted.holdDuring(() -> routes.replace(names, files));
+  }
+
+  Service.Addresses addresses() {
+    return new Service.Addresses(
+        folders.data(), web.address(), broker.address().orElse(null), routes.sources());
+  }
+
+  @Override
+  public Path routesFolder() {
+    return folders.routes();
+  }
+
+  @Override
+  public Path dataFolder() {
+    return folders.data();
+  }
+
+  @Override
+  public Optional<String> setting(String name) {
+    return Optional.ofNullable(settings.find(name));
+  }
+
+  @Override
+  public DataSource database(String name) {
+    return resources.resources().databases().named(name);
+  }
+}

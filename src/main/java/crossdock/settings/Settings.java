@@ -1,0 +1,217 @@
+package crossdock.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.record.Messages;
+import crossdock.record.UsageException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings in force. The command line overrides the environment, which overrides {@code
+ * application.properties}. In the environment {@code crossdock.http.port} is {@code
+ * CROSSDOCK_HTTP_PORT}.
+ */
+public final class Settings {
+  private static final String IN_FILE = ".file";
+  private static final Pattern HELD_IN_FILE = Pattern.compile("(?i).*[._]file");
+  private static final Pattern SECRET =
+      Pattern.compile(
+          "(?i).*(password|passphrase|secret|token|credentials?|(api|access|private)[._-]?key)([._]file)?");
+
+  private final Path folder;
+  private final Map<String, String> file;
+  private final Map<String, String> environment;
+  private final Map<String, String> overrides;
+
+  private Settings(
+      Path folder,
+      Map<String, String> file,
+      Map<String, String> environment,
+      Map<String, String> overrides) {
+    this.folder = folder;
+    this.file = Map.copyOf(file);
+    this.environment = Map.copyOf(environment);
+    this.overrides = Map.copyOf(overrides);
+  }
+
+  /** The settings of a command that reads no routes folder. */
+  public static Settings of(Map<String, String> environment) {
+    return new Settings(Path.of(""), Map.of(), environment, Map.of());
+  }
+
+  public static Settings load(
+      Path routes, Map<String, String> environment, Map<String, String> overrides)
+      throws IOException {
+    Map<String, String> file = new HashMap<>();
+    Path path = routes.resolve("application.properties");
+    if (Files.exists(path)) {
+      Properties properties = new Properties();
+      properties.load(
+          new StringReader(
+              new String(Files.readAllBytes(path), UTF_8).replaceFirst("^\uFEFF", "")));
+      properties
+          .stringPropertyNames()
+          .forEach(name -> file.put(name, properties.getProperty(name).strip()));
+    }
+    return new Settings(routes, file, environment, overrides);
+  }
+
+  /** A setting's value: given as it is, or in the file that {@code NAME.file} names. */
+  public @Nullable String find(String name) {
+    for (Function<String, @Nullable String> source : sources()) {
+      String value = source.apply(name);
+      String path = source.apply(name + IN_FILE);
+      if (value != null || path != null) {
+        return value != null ? value : contentOf(requireNonNull(path)).orElse(null);
+      }
+    }
+    return null;
+  }
+
+  private List<Function<String, @Nullable String>> sources() {
+    return List.of(overrides::get, name -> environment.get(variable(name)), file::get);
+  }
+
+  private Optional<String> contentOf(String path) {
+    try {
+      return Optional.of(Files.readString(folder.resolve(path)).replaceFirst("\\R\\z", ""));
+    } catch (IOException | InvalidPathException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /** A path that a setting gives. A relative one starts at the routes folder. */
+  public Path path(String given) {
+    return folder.resolve(given);
+  }
+
+  private Stream<Map.Entry<String, String>> given() {
+    return Stream.of(overrides, environment, file).flatMap(source -> source.entrySet().stream());
+  }
+
+  /** The values of the settings whose names say that they are secret. */
+  public Secrets secrets() {
+    return new Secrets(
+        given()
+            .filter(each -> SECRET.matcher(each.getKey()).matches())
+            .flatMap(
+                each ->
+                    HELD_IN_FILE.matcher(each.getKey()).matches()
+                        ? contentOf(each.getValue()).stream()
+                        : Stream.of(each.getValue()))
+            .toList());
+  }
+
+  /** Says of each of Crossdock's own secrets whose file cannot be read that this is so. */
+  public List<String> unreadable() {
+    return given()
+        .filter(
+            each ->
+                each.getKey().matches("(?i)crossdock[._](?!lookup).*[._]file")
+                    && contentOf(each.getValue()).isEmpty())
+        .map(
+            each -> each.getKey() + " names the file " + each.getValue() + ", which cannot be read")
+        .toList();
+  }
+
+  private static String variable(String name) {
+    return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+  }
+
+  /**
+   * The things that are declared as {@code PREFIX.NAME.KEY}. One that only the environment declares
+   * has its name in lower case.
+   *
+   * @throws UsageException for a setting with that prefix and none of these keys
+   */
+  public List<SettingGroup> groups(String prefix, List<String> keys) {
+    Map<String, String> byVariable = new TreeMap<>();
+    for (String setting : names()) {
+      if (setting.startsWith(prefix)) {
+        String[] parts = setting.substring(prefix.length()).split("\\.", 2);
+        String key =
+            parts.length > 1
+                ? parts[1].replaceFirst("\\.file$", "").replaceFirst("\\..*", ".")
+                : "";
+        if (!keys.contains(key)) {
+          String start = prefix + parts[0] + ".";
+          throw UsageException.unknown(
+              "setting", setting, keys.stream().map(start::concat).toList());
+        }
+        byVariable.put(variable(parts[0]), parts[0]);
+      }
+    }
+    String ends = keys.stream().map(Settings::variable).collect(Collectors.joining("|"));
+    Pattern declaration = Pattern.compile(variable(prefix) + "(\\w+?)_(?:" + ends + ")(?:_FILE)?");
+    environment.keySet().stream()
+        .filter(each -> names().stream().map(Settings::variable).noneMatch(each::equals))
+        .map(declaration::matcher)
+        .filter(Matcher::matches)
+        .forEach(
+            found ->
+                byVariable.putIfAbsent(found.group(1), found.group(1).toLowerCase(Locale.ROOT)));
+    return byVariable.values().stream().map(name -> new SettingGroup(this, prefix, name)).toList();
+  }
+
+  /** The names in the file and on the command line. */
+  public Set<String> names() {
+    return Stream.concat(file.keySet().stream(), overrides.keySet().stream())
+        .collect(Collectors.toSet());
+  }
+
+  public String text(Setting setting) {
+    return requireNonNullElse(find(setting.key()), setting.defaultText());
+  }
+
+  /** The setting's text, or null if that is empty. */
+  public @Nullable String optional(Setting setting) {
+    return text(setting).isEmpty() ? null : text(setting);
+  }
+
+  public int number(Setting setting) {
+    if (!text(setting).matches("\\d{1,9}")) {
+      throw new UsageException(
+          setting.key() + " takes a whole number, not " + Messages.quote(text(setting)));
+    }
+    return Integer.parseInt(text(setting));
+  }
+
+  public Map<String, String> environment() {
+    return environment;
+  }
+
+  /** These settings and no others. */
+  public static Settings exactly(Map<String, String> values) {
+    return new Settings(Path.of(""), Map.of(), Map.of(), values);
+  }
+
+  public Duration time(Setting setting) {
+    return Durations.parse(setting.key(), text(setting));
+  }
+
+  /** A time, or null for {@code forever}. */
+  public @Nullable Duration timeOrForever(Setting setting) {
+    return text(setting).equals("forever") ? null : time(setting);
+  }
+}
