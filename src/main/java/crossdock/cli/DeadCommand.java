@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.record.Messages;
-import crossdock.service.Ports;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
 import java.io.IOException;
@@ -161,6 +160,6 @@ final class DeadCommand {
     Map<String, String> flags =
         port == null ? Map.of() : Map.of(Setting.HTTP_PORT.key(), port.toString());
     Settings settings = Settings.load(folder, terminal.environment(), flags);
-    return new ServiceClient(ClientConfig.of(settings), Ports.http(settings));
+    return new ServiceClient(ClientConfig.of(settings), settings.get(Setting.HTTP_PORT));
   }
 }

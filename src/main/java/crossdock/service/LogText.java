@@ -5,13 +5,11 @@ import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import crossdock.camel.intake.InputLog;
-import crossdock.record.UsageException;
 import crossdock.settings.Secrets;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
 import crossdock.store.Json;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * broker's notes on clients that hang up.
  */
 public final class LogText extends PatternLayout {
-  private static final List<String> FORMATS = List.of("text", "json");
+
   private static final Pattern HANG_UP =
       Pattern.compile("(?s)AMQ(222067|222061|222107|332069|212037|834002):.*");
 
@@ -46,13 +44,6 @@ public final class LogText extends PatternLayout {
 
   public static boolean isJson(Settings settings) {
     return settings.text(Setting.LOG_FORMAT).equals("json");
-  }
-
-  public static void checkFormat(Settings settings) {
-    String format = settings.text(Setting.LOG_FORMAT);
-    if (!FORMATS.contains(format)) {
-      throw UsageException.unknown(Setting.LOG_FORMAT.key(), format, FORMATS);
-    }
   }
 
   @Override

@@ -1,6 +1,5 @@
 package crossdock.service;
 
-import crossdock.record.UsageException;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
 import java.io.IOException;
@@ -12,9 +11,10 @@ public final class Ports {
   private Ports() {}
 
   /** The address that two settings name, once it is seen to be free. Port 0 becomes a free one. */
-  public static InetSocketAddress claim(Settings settings, Setting host, Setting port, String flag)
+  public static InetSocketAddress claim(
+      Settings settings, Setting<String> host, Setting<Integer> port, String flag)
       throws IOException {
-    int number = number(settings, port, flag);
+    int number = settings.get(port);
     try (ServerSocket probe = new ServerSocket()) {
       probe.setReuseAddress(true);
       probe.bind(new InetSocketAddress(settings.text(host), number));
@@ -31,19 +31,6 @@ public final class Ports {
               + flag
               + ")");
     }
-  }
-
-  /** The HTTP port that the settings name. */
-  public static int http(Settings settings) {
-    return number(settings, Setting.HTTP_PORT, "--port");
-  }
-
-  private static int number(Settings settings, Setting port, String flag) {
-    int number = settings.number(port);
-    if (number > 0xFFFF) {
-      throw new UsageException(flag + " takes a port up to 65535, not " + number);
-    }
-    return number;
   }
 
   /** The address as a URL holds it. */

@@ -92,7 +92,7 @@ final class Routes {
         .withName("crossdock")
         .withAutoStartup(false)
         .withRoutesCollectorEnabled(false)
-        .withShutdownTimeout((int) settings.time(Setting.SHUTDOWN_TIMEOUT).toSeconds())
+        .withShutdownTimeout((int) settings.get(Setting.SHUTDOWN_TIMEOUT).toSeconds())
         .withStreamCachingSpoolEnabled(true)
         .withStreamCachingSpoolDirectory(folders.spool().resolve("camel").toString());
     main.addMainListener(

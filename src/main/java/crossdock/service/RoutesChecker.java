@@ -58,9 +58,9 @@ public final class RoutesChecker {
     Path data = Path.of(settings.text(Setting.DATA)).toAbsolutePath().normalize();
     List<CheckEnvironment.Mistake> mistakes = new ArrayList<>();
     Set<String> read = new HashSet<>();
-    for (Setting setting : Setting.values()) {
+    for (Setting<?> setting : Setting.ofService()) {
       read.add(setting.key());
-      attempt(setting.key(), () -> readAsItsKind(setting, settings), mistakes);
+      attempt(setting.key(), () -> settings.get(setting), mistakes);
     }
     for (Limits.Limit limit : Limits.Limit.values()) {
       String key = limit.setting();
@@ -147,20 +147,6 @@ public final class RoutesChecker {
           .toList();
     } catch (IOException reportedWithTheTemplates) {
       return List.of();
-    }
-  }
-
-  /** A setting is of the kind of its default. */
-  private static void readAsItsKind(Setting setting, Settings settings) {
-    String usual = setting.defaultText();
-    if (usual.matches("\\d+")) {
-      if (settings.number(setting) > 65_535 && setting.key().endsWith(".port")) {
-        throw new UsageException(setting.key() + " takes a port from 0 to 65535");
-      }
-    } else if (setting.key().startsWith("crossdock.retention.")) {
-      settings.timeOrForever(setting);
-    } else if (usual.matches("\\d+(ms|[smhd])")) {
-      settings.time(setting);
     }
   }
 

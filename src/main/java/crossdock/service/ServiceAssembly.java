@@ -103,17 +103,17 @@ final class ServiceAssembly implements Collaborators {
                 settings.optional(Setting.STORE_PASSWORD));
     keep.accept(store);
     Stores ledger =
-        Stores.in(store, state.instance(), settings.time(Setting.GONE_AFTER), Clock.systemUTC());
+        Stores.in(store, state.instance(), settings.get(Setting.GONE_AFTER), Clock.systemUTC());
     DiskSpaceGuard room =
         new DiskSpaceGuard(
             List.of(folders.data(), state.spool()),
-            (long) settings.number(Setting.DISK_RESERVE) << 20,
+            (long) settings.get(Setting.DISK_RESERVE) << 20,
             site.freeBytes());
     intake = new Intake(ledger, room, state.spool(), settings.secrets());
     Housekeeping.Retention retention =
         new Housekeeping.Retention(
-            settings.timeOrForever(Setting.KEEP_RECEIPTS),
-            settings.timeOrForever(Setting.KEEP_ARCHIVE));
+            settings.get(Setting.KEEP_RECEIPTS).orElse(null),
+            settings.get(Setting.KEEP_ARCHIVE).orElse(null));
     housekeeping = new Housekeeping(ledger, archive, retention, Clock.systemUTC());
 
     broker = new Broker(settings, state.broker());
@@ -144,7 +144,7 @@ final class ServiceAssembly implements Collaborators {
             web.workers(),
             intake,
             converter.limits(),
-            settings.time(Setting.HTTP_TIMEOUT));
+            settings.get(Setting.HTTP_TIMEOUT));
     SafeFileComponent.Shelves shelves =
         new SafeFileComponent.Shelves(archive, folders.data().resolve("failed"));
     Map<String, Object> beans = new HashMap<>(OtherSystems.components(intake, settings, shelves));
@@ -183,7 +183,7 @@ final class ServiceAssembly implements Collaborators {
     RouteBoard board = new RouteBoard(routes, folders.data(), intake.secrets());
     new Console(
             new Console.Subject(store, intake, converter, board, replays, health, folders.spool()),
-            new Console.Host(web.signIn(), web.workers(), settings.time(Setting.HTTP_TIMEOUT)),
+            new Console.Host(web.signIn(), web.workers(), settings.get(Setting.HTTP_TIMEOUT)),
             Clock.systemUTC())
         .mount(web.router());
     new OpenApi(routes.context()).mount(web.router());

@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -180,21 +178,19 @@ public final class Settings {
         .collect(Collectors.toSet());
   }
 
-  public String text(Setting setting) {
+  /** Throws a {@link UsageException} if the value is not of the setting's type. */
+  public <T> T get(Setting<T> setting) {
+    return setting.parser().apply(text(setting));
+  }
+
+  /** The value as it is written. */
+  public String text(Setting<?> setting) {
     return requireNonNullElse(find(setting.key()), setting.defaultText());
   }
 
   /** The setting's text, or null if that is empty. */
-  public @Nullable String optional(Setting setting) {
+  public @Nullable String optional(Setting<?> setting) {
     return text(setting).isEmpty() ? null : text(setting);
-  }
-
-  public int number(Setting setting) {
-    if (!text(setting).matches("\\d{1,9}")) {
-      throw new UsageException(
-          setting.key() + " takes a whole number, not " + Messages.quote(text(setting)));
-    }
-    return Integer.parseInt(text(setting));
   }
 
   public Map<String, String> environment() {
@@ -204,14 +200,5 @@ public final class Settings {
   /** These settings and no others. */
   public static Settings exactly(Map<String, String> values) {
     return new Settings(Path.of(""), Map.of(), Map.of(), values);
-  }
-
-  public Duration time(Setting setting) {
-    return Durations.parse(setting.key(), text(setting));
-  }
-
-  /** A time, or null for {@code forever}. */
-  public @Nullable Duration timeOrForever(Setting setting) {
-    return text(setting).equals("forever") ? null : time(setting);
   }
 }

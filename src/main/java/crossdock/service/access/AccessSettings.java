@@ -5,7 +5,6 @@ import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.routes.check.CheckEnvironment;
-import crossdock.service.LogText;
 import crossdock.settings.Setting;
 import crossdock.settings.SettingGroup;
 import crossdock.settings.Settings;
@@ -97,7 +96,7 @@ public final class AccessSettings {
   }
 
   /** The host by which this machine reaches a listener. */
-  public String localHost(Setting listener) {
+  public String localHost(Setting<String> listener) {
     String host = settings.text(listener);
     InetAddress literal = NetUtil.createInetAddressFromIpAddressString(host);
     return literal != null && literal.isAnyLocalAddress() ? "127.0.0.1" : host;
@@ -145,14 +144,15 @@ public final class AccessSettings {
   }
 
   /** The settings of the service's listeners that other machines can reach. */
-  public List<Setting> exposed() {
+  public List<Setting<String>> exposed() {
     return Stream.of(Setting.HTTP_HOST, Setting.BROKER_HOST)
-        .filter(host -> host == Setting.HTTP_HOST || settings.optional(Setting.BROKER_URL) == null)
+        .filter(
+            host -> host.equals(Setting.HTTP_HOST) || settings.optional(Setting.BROKER_URL) == null)
         .filter(host -> !isLoopback(host))
         .toList();
   }
 
-  private boolean isLoopback(Setting host) {
+  private boolean isLoopback(Setting<String> host) {
     try {
       return Arrays.stream(InetAddress.getAllByName(settings.text(host)))
           .allMatch(InetAddress::isLoopbackAddress);
@@ -192,7 +192,6 @@ public final class AccessSettings {
     }
     attempt("crossdock.tls.", this::identity, mistakes);
     attempt(Setting.HTTP_NAMES.key(), this::site, mistakes);
-    attempt(Setting.LOG_FORMAT.key(), () -> LogText.checkFormat(settings), mistakes);
   }
 
   /** A mistake is laid to the setting that its message begins with, or else to {@code group}. */

@@ -48,11 +48,11 @@ public final class WebServer implements AutoCloseable {
     AccessSettings access = new AccessSettings(settings);
     gate = new AccessFilter(new Logins(access.logins()), access.site());
     identity = access.identity().orElse(null);
-    patience = settings.time(Setting.HTTP_TIMEOUT);
+    patience = settings.get(Setting.HTTP_TIMEOUT);
     workers =
         new ThreadPoolExecutor(
             0,
-            Math.max(1, settings.number(Setting.HTTP_REQUESTS)),
+            Math.max(1, settings.get(Setting.HTTP_REQUESTS)),
             1,
             TimeUnit.MINUTES,
             new SynchronousQueue<>());

@@ -47,7 +47,7 @@ final class EmbeddedBroker {
   EmbeddedBroker(Settings settings, Path folder) throws IOException {
     this.address = Ports.claim(settings, Setting.BROKER_HOST, Setting.BROKER_PORT, "--broker-port");
     this.folder = folder;
-    this.diskReserve = (long) settings.number(Setting.DISK_RESERVE) * MEGABYTE;
+    this.diskReserve = (long) settings.get(Setting.DISK_RESERVE) * MEGABYTE;
     this.locks = new BrokerSecurity(new AccessSettings(settings), folder);
   }
 
