@@ -14,6 +14,7 @@ class LayoutTest {
   private static final List<String> LAYERS =
       List.of(
           "record",
+          "spill",
           "schema",
           "format",
           "objects",

@@ -48,14 +48,14 @@ public final class Job implements Closeable {
    * Starts a job whose errors name {@code inputName}, with its files below {@code scratchFolder}.
    */
   public Job(String inputName, Path scratchFolder) {
-    this(inputName, scratchFolder, new Rejects());
+    this(inputName, scratchFolder, null);
   }
 
-  private Job(String inputName, Path scratchFolder, Rejects rejects) {
-    this.rejects = rejects;
+  private Job(String inputName, Path scratchFolder, @Nullable Rejects shared) {
     this.inputName = inputName;
     this.scratchFolder = scratchFolder;
     this.scratch = new Scratch(scratchFolder);
+    this.rejects = shared != null ? shared : new Rejects(scratch);
   }
 
   public String inputName() {
@@ -69,7 +69,7 @@ public final class Job implements Closeable {
 
   /** A job for some of this one's records. Where rejects are allowed, its own are among them. */
   public Job branch() {
-    return new Job(inputName, scratchFolder, rejects.areAllowed() ? rejects : new Rejects());
+    return new Job(inputName, scratchFolder, rejects.areAllowed() ? rejects : null);
   }
 
   public Scratch scratch() {

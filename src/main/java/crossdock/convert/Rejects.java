@@ -2,13 +2,11 @@ package crossdock.convert;
 
 import static java.util.Objects.requireNonNull;
 
-import crossdock.record.Outline;
 import crossdock.record.RecordSource;
-import crossdock.record.RecordSpool;
+import crossdock.record.Scratch;
 import crossdock.record.UsageException;
+import crossdock.spill.RecordSpool;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +16,15 @@ import org.jspecify.annotations.Nullable;
  * are recorded by the first pass that reaches the end, so they are complete once any such pass is.
  */
 public final class Rejects {
-  /** A split has steps for each of its parts, and the spools are all open while they are merged. */
-  private static final int MOST_SPOOLS = 64;
-
-  private final List<RecordSpool> spools = new ArrayList<>();
+  private final RejectLog log;
   private @Nullable Object taker;
   private volatile @Nullable RejectLimit limit;
   private OptionalLong read = OptionalLong.empty();
   private long count;
+
+  Rejects(Scratch scratch) {
+    this.log = new RejectLog(scratch);
+  }
 
   /** Lets good records go on past bad ones. It must be said before the input is read. */
   public void allow(RejectLimit newLimit) {
@@ -78,17 +77,11 @@ public final class Rejects {
       return;
     }
     count += records;
-    if (spools.size() < MOST_SPOOLS) {
-      spools.add(rejects);
-    } else {
-      rejects.records(Outline.UNDECLARED).forEach(spools.get(MOST_SPOOLS - 1)::add);
-    }
+    log.add(rejects);
   }
 
   /** The rejects of all steps as {@link Reject#toRecord() records}, in the order of the input. */
-  synchronized RecordSource merged() {
-    List<RecordSource> steps =
-        spools.stream().map(spool -> spool.records(Outline.UNDECLARED)).toList();
-    return RecordSource.of(Outline.UNDECLARED, () -> new RejectMerge(steps));
+  synchronized RecordSource merged() throws IOException {
+    return log.inInputOrder();
   }
 }

@@ -6,7 +6,7 @@ import crossdock.record.ForwardingReader;
 import crossdock.record.Outline;
 import crossdock.record.RecordReader;
 import crossdock.record.RecordSource;
-import crossdock.record.RecordSpool;
+import crossdock.spill.RecordSpool;
 import crossdock.transform.Pass;
 import java.io.IOException;
 import java.util.ArrayDeque;

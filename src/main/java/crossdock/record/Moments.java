@@ -17,7 +17,7 @@ public final class Moments {
 
   /** The date, time or timestamp that a text spells, or else the value itself. */
   public static Value ifSpelled(Value value) {
-    if (!(value instanceof TextValue text)) {
+    if (!(value instanceof TextValue text) || text.isEmpty() || text.text().charAt(0) > '9') {
       return value;
     }
     Matcher parts = ISO.matcher(text.text());

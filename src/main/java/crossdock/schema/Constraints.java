@@ -5,7 +5,7 @@ import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
 import crossdock.record.NullValue;
-import crossdock.record.Order;
+import crossdock.record.Rank;
 import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
@@ -211,6 +211,6 @@ final class Constraints {
         return sign == DatatypeConstants.INDETERMINATE ? OptionalInt.empty() : OptionalInt.of(sign);
       };
     }
-    return value -> Order.of(value, bound);
+    return value -> Rank.compareTyped(value, bound);
   }
 }

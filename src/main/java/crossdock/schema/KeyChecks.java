@@ -9,6 +9,7 @@ import crossdock.record.Position;
 import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
 import crossdock.record.Value;
+import crossdock.spill.KeyIndex;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -40,7 +40,8 @@ class ValuesTest {
     for (int i = 0; i < 20_000; i++) {
       BigDecimal a = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(8));
       BigDecimal b = a.add(BigDecimal.valueOf(random.nextInt(3) - 1, random.nextInt(12)));
-      assertThat(Order.of(DecimalValue.of(a), DecimalValue.of(b))).hasValue(a.compareTo(b));
+      assertThat(Rank.compareTyped(DecimalValue.of(a), DecimalValue.of(b)))
+          .hasValue(a.compareTo(b));
     }
   }
 }

@@ -16,7 +16,7 @@ import crossdock.record.Kind;
 import crossdock.record.ListValue;
 import crossdock.record.NullValue;
 import crossdock.record.OffsetTimestampValue;
-import crossdock.record.Order;
+import crossdock.record.Rank;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
 import crossdock.record.TextValue;
@@ -115,7 +115,7 @@ final class ValueDifferences {
   }
 
   private static boolean isSame(Value sent, Value back) {
-    return Order.of(sent, back).orElse(1) == 0;
+    return Rank.compareTyped(sent, back).orElse(1) == 0;
   }
 
   static DataRecord applyToFields(DataRecord back, DataRecord note) {

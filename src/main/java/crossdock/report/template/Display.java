@@ -5,6 +5,8 @@ import crossdock.record.DateValue;
 import crossdock.record.Messages;
 import crossdock.record.Moments;
 import crossdock.record.OffsetTimestampValue;
+import crossdock.record.Rank;
+import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.TimeValue;
 import crossdock.record.TimestampValue;
@@ -13,7 +15,6 @@ import crossdock.record.Value;
 import crossdock.schema.Keys;
 import crossdock.schema.Strptime;
 import crossdock.transform.expression.Aggregate;
-import crossdock.transform.expression.Rank;
 import crossdock.transform.expression.Summary;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -74,7 +75,7 @@ sealed interface Display {
     @Override
     public String spell(Rank value) {
       DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(locale);
-      String text = value.text();
+      String text = value.value() instanceof Scalar ? value.text() : Keys.of(value.value());
       if (value.value() instanceof TextValue || value.number().isEmpty()) {
         return value.seconds().isPresent() ? text.replace('T', ' ') : text;
       }

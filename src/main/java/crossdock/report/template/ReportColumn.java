@@ -2,11 +2,11 @@ package crossdock.report.template;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Rank;
 import crossdock.record.Value;
 import crossdock.report.Chart;
 import crossdock.schema.Keys;
 import crossdock.transform.expression.Aggregate;
-import crossdock.transform.expression.Rank;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;

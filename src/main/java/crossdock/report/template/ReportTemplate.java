@@ -124,10 +124,15 @@ public final class ReportTemplate {
    * @throws DataException if the records do not suit the template
    */
   public Filled fill(RecordSource records, Scratch scratch) throws IOException {
+    try (TemplatePass filling = new TemplatePass(computed, shown(), scratch)) {
+      return fill(records, filling);
+    }
+  }
+
+  private Filled fill(RecordSource records, TemplatePass filling) throws IOException {
     List<FieldPath> unseen =
         new ArrayList<>(FieldPath.all(needs().stream().map(Map.Entry::getKey).distinct().toList()));
     List<String> present = new ArrayList<>();
-    TemplatePass filling = new TemplatePass(computed, shown(), scratch);
     ofInput(() -> check(DeclaredFields.of(records.outline())));
     long count =
         records.forEach(

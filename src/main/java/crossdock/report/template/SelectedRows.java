@@ -1,8 +1,8 @@
 package crossdock.report.template;
 
 import crossdock.record.Messages;
+import crossdock.record.Rank;
 import crossdock.report.Block;
-import crossdock.transform.expression.Rank;
 import java.util.List;
 import java.util.Optional;
 

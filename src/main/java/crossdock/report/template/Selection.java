@@ -1,9 +1,9 @@
 package crossdock.report.template;
 
+import crossdock.record.Rank;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
 import crossdock.schema.Descriptor;
-import crossdock.transform.expression.Rank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +28,8 @@ record Selection(
     int compare(List<Rank> one, List<Rank> other) {
       Rank a = one.get(column);
       Rank b = other.get(column);
-      return descending && !a.isEmpty() && !b.isEmpty() ? b.compareTo(a) : a.compareTo(b);
+      int order = Rank.ALPHABETICAL.compare(a, b);
+      return descending && !a.isEmpty() && !b.isEmpty() ? -order : order;
     }
   }
 
@@ -108,6 +109,6 @@ record Selection(
   }
 
   RowCollector start(Scratch scratch) {
-    return groups() ? new GroupTally(this, scratch) : new TopRecords(this);
+    return groups() ? new GroupedRows(this, scratch) : new TopRecords(this);
   }
 }

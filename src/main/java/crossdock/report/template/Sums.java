@@ -2,11 +2,11 @@ package crossdock.report.template;
 
 import crossdock.record.DataRecord;
 import crossdock.record.NullValue;
+import crossdock.record.Rank;
 import crossdock.record.Shape;
 import crossdock.record.Value;
 import crossdock.transform.expression.Accumulator;
 import crossdock.transform.expression.Aggregate;
-import crossdock.transform.expression.Rank;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

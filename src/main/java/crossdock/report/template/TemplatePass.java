@@ -8,12 +8,13 @@ import crossdock.record.Value;
 import crossdock.report.Block;
 import crossdock.transform.Assignment;
 import crossdock.transform.expression.Formula;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One pass of records through the sections of a template. */
-final class TemplatePass {
+final class TemplatePass implements Closeable {
   private final List<ReportTemplate.Computed> computed;
   private final List<Assignment> assignments;
   private final List<Section> sections;
@@ -62,5 +63,12 @@ final class TemplatePass {
       }
     }
     return blocks;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (RowCollector tally : tallies) {
+      tally.close();
+    }
   }
 }

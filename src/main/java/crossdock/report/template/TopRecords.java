@@ -3,7 +3,7 @@ package crossdock.report.template;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.NullValue;
-import crossdock.transform.expression.Rank;
+import crossdock.record.Rank;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

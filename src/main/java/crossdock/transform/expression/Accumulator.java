@@ -4,6 +4,7 @@ import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.IntegerValue;
 import crossdock.record.NullValue;
+import crossdock.record.Rank;
 import crossdock.record.Value;
 import crossdock.schema.Keys;
 import java.math.BigDecimal;
@@ -54,14 +55,14 @@ public final class Accumulator {
     if (rank.isEmpty()) {
       return;
     }
-    if (extreme != null && !rank.isOfTheKindOf(extreme)) {
+    if (extreme != null && rank.band() != extreme.band()) {
       DataException fault =
           Term.fault(
               rank.value(), "cannot be compared with " + Keys.describe(List.of(extreme.value())));
       throw aggregate.fields().size() == 1 ? fault.inField(aggregate.fields().get(0)) : fault;
     }
     int wanted = aggregate.method() == Aggregate.Method.MIN ? -1 : 1;
-    if (extreme == null || Integer.signum(rank.compareTo(extreme)) == wanted) {
+    if (extreme == null || Integer.signum(Rank.ALPHABETICAL.compare(rank, extreme)) == wanted) {
       extreme = rank;
     }
   }

@@ -8,7 +8,7 @@ import crossdock.record.ListValue;
 import crossdock.record.Messages;
 import crossdock.record.Moments;
 import crossdock.record.NullValue;
-import crossdock.record.Order;
+import crossdock.record.Rank;
 import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
@@ -136,8 +136,8 @@ final class Operators {
       return OptionalInt.of(requireNonNull(Fraction.of(a)).compare(requireNonNull(Fraction.of(b))));
     }
     if (a instanceof TextValue && b instanceof TextValue) {
-      return Order.of(a, b);
+      return Rank.compareTyped(a, b);
     }
-    return Order.of(Moments.ifSpelled(a), Moments.ifSpelled(b));
+    return Rank.compareTyped(Moments.ifSpelled(a), Moments.ifSpelled(b));
   }
 }

@@ -1,4 +1,4 @@
-package crossdock.schema;
+package crossdock.spill;
 
 import crossdock.record.Scratch;
 import java.io.Closeable;
@@ -11,7 +11,7 @@ import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
 
 /** The table of a {@link KeyIndex}: a hash and an offset in each slot, all zero at first. */
-final class Slots implements Closeable {
+final class KeySlots implements Closeable {
   private static final int MOST_BITS_IN_HEAP = 17;
   private static final int SEGMENT_BITS = 26;
   private static final int SLOT_BYTES = 2 * Long.BYTES;
@@ -20,13 +20,13 @@ final class Slots implements Closeable {
   private final @Nullable FileChannel file;
   private LongBuffer[] segments;
 
-  Slots(int bits) {
+  KeySlots(int bits) {
     this.bits = bits;
     this.file = null;
     this.segments = new LongBuffer[] {LongBuffer.allocate(2 << bits)};
   }
 
-  private Slots(int bits, FileChannel file) throws IOException {
+  private KeySlots(int bits, FileChannel file) throws IOException {
     this.bits = bits;
     this.file = file;
     // Written out first: a full disk is then an IOException, not a fault on touching the mapping.
@@ -46,13 +46,13 @@ final class Slots implements Closeable {
   }
 
   /** An empty table with more slots. */
-  Slots larger(Scratch scratch) throws IOException {
+  KeySlots larger(Scratch scratch) throws IOException {
     if (bits < MOST_BITS_IN_HEAP) {
-      return new Slots(bits + 1);
+      return new KeySlots(bits + 1);
     }
     FileChannel channel = KeyLog.newChannel(scratch);
     try {
-      return new Slots(bits + 2, channel);
+      return new KeySlots(bits + 2, channel);
     } catch (IOException e) {
       channel.close();
       throw e;

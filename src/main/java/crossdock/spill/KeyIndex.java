@@ -1,4 +1,4 @@
-package crossdock.schema;
+package crossdock.spill;
 
 import crossdock.record.Scratch;
 import java.io.Closeable;
@@ -20,7 +20,7 @@ public final class KeyIndex implements Closeable {
   private final KeyLog log;
   // Unknown to senders, so that no input can be made whose keys all collide.
   private final long seed = ThreadLocalRandom.current().nextLong();
-  private Slots slots = new Slots(FIRST_BITS);
+  private KeySlots slots = new KeySlots(FIRST_BITS);
   private long size;
 
   public KeyIndex(Scratch scratch) {
@@ -69,7 +69,7 @@ public final class KeyIndex implements Closeable {
   }
 
   private void grow() throws IOException {
-    Slots larger = slots.larger(scratch);
+    KeySlots larger = slots.larger(scratch);
     for (long old = 0; old < slots.count(); old++) {
       long hash = slots.hash(old);
       if (hash != 0) {
@@ -80,7 +80,7 @@ public final class KeyIndex implements Closeable {
         larger.put(slot, hash, slots.offset(old));
       }
     }
-    Slots smaller = slots;
+    KeySlots smaller = slots;
     slots = larger;
     smaller.close();
   }

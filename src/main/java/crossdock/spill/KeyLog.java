@@ -1,4 +1,4 @@
-package crossdock.schema;
+package crossdock.spill;
 
 import crossdock.record.Scratch;
 import java.io.Closeable;

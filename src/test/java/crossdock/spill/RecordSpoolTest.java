@@ -1,7 +1,24 @@
-package crossdock.record;
+package crossdock.spill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import crossdock.record.BooleanValue;
+import crossdock.record.BytesValue;
+import crossdock.record.DataRecord;
+import crossdock.record.DateValue;
+import crossdock.record.DecimalValue;
+import crossdock.record.FloatValue;
+import crossdock.record.ListValue;
+import crossdock.record.NullValue;
+import crossdock.record.OffsetTimestampValue;
+import crossdock.record.Outline;
+import crossdock.record.Position;
+import crossdock.record.Scratch;
+import crossdock.record.Shape;
+import crossdock.record.TextValue;
+import crossdock.record.TimeValue;
+import crossdock.record.TimestampValue;
+import crossdock.record.Value;
 import crossdock.testing.Records;
 import java.io.IOException;
 import java.nio.file.Path;

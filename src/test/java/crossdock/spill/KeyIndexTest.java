@@ -1,4 +1,4 @@
-package crossdock.schema;
+package crossdock.spill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
