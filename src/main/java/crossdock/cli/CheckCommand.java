@@ -3,10 +3,12 @@ package crossdock.cli;
 import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
+import crossdock.routes.Plugins;
+import crossdock.routes.RouteFolders;
 import crossdock.routes.check.CheckReport;
 import crossdock.routes.check.Finding;
-import crossdock.service.Plugins;
-import crossdock.service.RoutesChecker;
+import crossdock.routes.check.RoutesChecker;
+import crossdock.service.access.AccessSettings;
 import crossdock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +36,9 @@ final class CheckCommand {
     Settings settings = Settings.load(folder, terminal.environment(), Map.of());
     CheckReport report;
     try (Plugins plugins = Plugins.in(folder.resolve(Plugins.FOLDER))) {
-      report = new RoutesChecker(plugins.loader()).check(folder, settings);
+      report =
+          new RoutesChecker(plugins, AccessSettings::mistakesIn)
+              .check(RouteFolders.ofCommand(folder, settings), settings);
     } catch (UsageException refused) {
       terminal.fail(Explanation.of(refused), refused);
       return ExitStatus.REFUSED;

@@ -15,8 +15,10 @@ import crossdock.report.DocumentWriter;
 import crossdock.report.DocumentWriters;
 import crossdock.report.template.ReportTemplate;
 import crossdock.report.template.Templates;
-import crossdock.service.RouteResources;
+import crossdock.routes.RouteFolders;
+import crossdock.routes.RouteResources;
 import crossdock.settings.Settings;
+import crossdock.transform.Steps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +81,9 @@ final class ReportCommand {
     Path routes = inRoutes ? folder.resolve("..").normalize() : folder;
     Settings settings = Settings.load(routes, terminal.environment(), Map.of());
     try (Job job = terminal.newJob(input.name());
-        RouteResources declared = RouteResources.ofCommand(settings, routes, converter)) {
+        RouteResources declared =
+            new RouteResources(
+                settings, RouteFolders.ofCommand(routes, settings), converter, Steps.installed())) {
       Templates templates = declared.resources().templates();
       Path schemas = Files.isDirectory(templates.schemas()) ? templates.schemas() : folder;
       ReportTemplate chosen =

@@ -6,7 +6,7 @@ import crossdock.convert.Converter;
 import crossdock.convert.Job;
 import crossdock.format.Limits;
 import crossdock.record.UsageException;
-import crossdock.service.Plugins;
+import crossdock.routes.Plugins;
 import crossdock.settings.Settings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

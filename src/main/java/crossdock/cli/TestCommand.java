@@ -6,9 +6,9 @@ import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.routes.cases.JunitReport;
+import crossdock.routes.cases.TestEnvironment;
 import crossdock.routes.cases.TestResult;
 import crossdock.routes.cases.TestSuiteRunner;
-import crossdock.service.ServiceTestEnvironment;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -47,9 +47,9 @@ final class TestCommand {
         Path.of(
             terminal.environment().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir")));
     List<TestResult> results;
-    try (ServiceTestEnvironment bench =
-        new ServiceTestEnvironment(folder, terminal.environment(), temporary)) {
-      results = new TestSuiteRunner(bench).run(result -> show(result, folder));
+    try (TestEnvironment environment =
+        new TestEnvironment(folder, terminal.environment(), temporary)) {
+      results = new TestSuiteRunner(environment).run(result -> show(result, folder));
     } catch (UsageException refused) {
       terminal.fail(Explanation.of(refused), refused);
       return ExitStatus.REFUSED;

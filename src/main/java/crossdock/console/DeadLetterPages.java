@@ -23,6 +23,7 @@ import crossdock.record.DataRecord;
 import crossdock.record.Messages;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
+import crossdock.settings.Secrets;
 import crossdock.store.SafeNames;
 import crossdock.store.UnavailableException;
 import io.vertx.ext.web.RoutingContext;
@@ -88,7 +89,7 @@ final class DeadLetterPages {
                 headers.put(
                     name,
                     RouteYaml.isSecret(name)
-                        ? RouteYaml.HIDDEN
+                        ? Secrets.MASK
                         : subject.intake().secrets().hide(String.valueOf(value))));
     pages.show(
         request,

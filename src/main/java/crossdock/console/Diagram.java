@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import crossdock.console.view.DiagramStep;
 import crossdock.console.view.RouteStatus;
+import crossdock.settings.Secrets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,7 +61,7 @@ final class Diagram {
             || node instanceof LoadBalanceDefinition;
     DiagramStep.Look look = inner.isEmpty() ? DiagramStep.Look.OTHER : DiagramStep.Look.GROUP;
     String name = nameSetBy(node);
-    String detail = RouteYaml.isSecret(name) ? RouteYaml.HIDDEN : hide.apply(detail(node));
+    String detail = RouteYaml.isSecret(name) ? Secrets.MASK : hide.apply(detail(node));
     return new DiagramStep(
         forks ? DiagramStep.Look.FORK : look,
         kind,

@@ -1,9 +1,8 @@
 package crossdock.console;
 
 import crossdock.console.view.Line;
-import crossdock.record.UsageException;
+import crossdock.schema.YamlText;
 import crossdock.settings.Secrets;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -12,12 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.camel.util.SensitiveUtils;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -30,18 +26,9 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * that marks it as one. A placeholder is no secret, though its default is.
  */
 final class RouteYaml {
-  static final String HIDDEN = "*****";
-
-  private static final Pattern SECRET_NAME =
-      Pattern.compile(
-          "(?i).*(passw(or)?d|passphrase|pwd|(?<![a-z])(pass|auth|sig)|secret|token|credential"
-              + "|authorization|cookie|signature|jaas.?config|connection.?string"
-              + "|(api|access|private|secret|account|signing|subscription).?key)s?");
 
   /** The keys by which a mapping names the header, property or parameter that it gives a value. */
   private static final Set<String> NAMING = Set.of("name", "key");
-
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(env:|sys:)?[^:{}]+}}");
 
   /** Each finds a name as group 1, and its value as group 2. */
   private static final List<Pattern> NAMED_VALUES =
@@ -55,17 +42,8 @@ final class RouteYaml {
           .map(Pattern::compile)
           .toList();
 
-  /** Each finds a secret as group 1, by its place. */
-  private static final List<Pattern> PLACED_VALUES =
-      Stream.of(
-              "//[^/:@\\s]*:([^/\\s]+)@",
-              "\\b(?:Bearer|Basic) +([\\w+/=.~-]{8,})",
-              "https?://[^\\s?]*+\\?(?:[^\\s&]*+&)*?(?:key|code)=([^&\\s\"']+)")
-          .map(Pattern::compile)
-          .toList();
-
-  /** A shorter value would be found all over ordinary text. */
-  private static final int SHORTEST = 4;
+  private static final Pattern AUTHORIZATION =
+      Pattern.compile("\\b(?:Bearer|Basic) +([\\w+/=.~-]{8,})");
 
   private final String text;
   private final Secrets ofSettings;
@@ -75,25 +53,25 @@ final class RouteYaml {
   RouteYaml(String yaml, Secrets ofSettings) {
     this.text = yaml.replaceFirst("^\uFEFF", "");
     this.ofSettings = ofSettings;
-    this.items = new ArrayList<>();
-    for (Node document : new Compose(LoadSettings.builder().build()).composeAllFromString(text)) {
-      items.addAll(document instanceof SequenceNode list ? list.getValue() : List.of(document));
-    }
+    this.items =
+        YamlText.nodes("the route's file", text)
+            .map(root -> root instanceof SequenceNode list ? list.getValue() : List.of(root))
+            .orElse(List.of());
     items.forEach(item -> collect(item, false));
   }
 
+  /** The console also masks the options that Camel's catalog marks as sensitive. */
   static boolean isSecret(String name) {
-    return SECRET_NAME.matcher(name).matches()
+    return Secrets.isSecretName(name)
         || (!name.isEmpty() && SensitiveUtils.containsSensitive(name));
   }
 
   private void collect(Node node, boolean secret) {
     if (node instanceof ScalarNode scalar) {
-      if (secret && !scalar.getValue().isBlank() && !isPlaceholder(scalar.getValue())) {
+      if (secret && !scalar.getValue().isBlank() && !Secrets.isPlaceholder(scalar.getValue())) {
         secretNodes.add(scalar);
       }
-    } else if (node.isRecursive()) {
-      throw new UsageException("the route's file holds itself, through an alias");
+
     } else if (node instanceof SequenceNode list) {
       list.getValue().forEach(item -> collect(item, secret));
     } else if (node instanceof MappingNode mapping) {
@@ -109,12 +87,6 @@ final class RouteYaml {
     }
   }
 
-  private static boolean isPlaceholder(String value) {
-    return PLACEHOLDER
-        .matcher(value.replaceFirst("^(?:Bearer |Basic |RAW\\((.*)\\)$)", "$1"))
-        .matches();
-  }
-
   private static String scalar(MappingNode mapping, String key) {
     return mapping.getValue().stream()
         .filter(
@@ -126,30 +98,27 @@ final class RouteYaml {
 
   /** A text from this file, such as an endpoint's URI, without its secrets. */
   String hide(String part) {
-    return blotted(part, secretsIn(part));
+    return masked(part, secretsIn(part));
   }
 
   private BitSet secretsIn(String part) {
-    BitSet secret = new BitSet();
+    BitSet secret = ofSettings.find(part);
     for (Pattern pattern : NAMED_VALUES) {
       Matcher found = pattern.matcher(part);
       // A value may hold further names, as a URI does in an option of another.
       for (int from = 0; found.find(from); from = found.end(1)) {
-        if (isSecret(found.group(1)) && !isPlaceholder(found.group(2))) {
+        if (isSecret(found.group(1)) && !Secrets.isPlaceholder(found.group(2))) {
           secret.set(found.start(2), found.end(2));
         }
       }
     }
-    for (Pattern pattern : PLACED_VALUES) {
-      pattern
-          .matcher(part)
-          .results()
-          .filter(found -> !isPlaceholder(found.group(1)))
-          .forEach(found -> secret.set(found.start(1), found.end(1)));
-    }
+    AUTHORIZATION
+        .matcher(part)
+        .results()
+        .forEach(found -> secret.set(found.start(1), found.end(1)));
     secretNodes.stream()
         .map(ScalarNode::getValue)
-        .filter(value -> value.length() >= SHORTEST)
+        .filter(value -> value.length() >= Secrets.SHORTEST)
         .flatMap(
             value ->
                 Pattern.compile("(?<!\\w)" + Pattern.quote(value) + "(?!\\w)")
@@ -160,26 +129,22 @@ final class RouteYaml {
   }
 
   /** Lines and their indentation stay, so that numbers are those of the file. */
-  private String blotted(String part, BitSet secret) {
+  private static String masked(String part, BitSet secret) {
     StringBuilder shown = new StringBuilder();
     int from = 0;
     for (int start = secret.nextSetBit(0); start >= 0; start = secret.nextSetBit(from)) {
       shown.append(part, from, start);
       from = secret.nextClearBit(start);
-      shown.append(part.substring(start, from).replaceAll("\\S.*", HIDDEN));
+      shown.append(part.substring(start, from).replaceAll("\\S.*", Secrets.MASK));
     }
-    shown.append(part, from, part.length());
-    // By lines, and apart from a closing quote, which would be taken for part of a secret in a URL.
-    return Stream.of(shown.toString().split("(?m)(?=[\"']?$)", -1))
-        .map(ofSettings::hide)
-        .collect(Collectors.joining());
+    return shown.append(part, from, part.length()).toString();
   }
 
   /** The lines of the route with an id, or all lines if none is written with it. */
   List<Line> linesOf(String id) {
     BitSet secret = secretsIn(text);
     secretNodes.forEach(node -> secret.set(offset(node.getStartMark()), offset(node.getEndMark())));
-    List<String> lines = blotted(text, secret).lines().toList();
+    List<String> lines = masked(text, secret).lines().toList();
     int first = 0;
     int end = lines.size();
     for (int i = 0; i < items.size(); i++) {

@@ -41,7 +41,8 @@ public final class Databases implements Closeable {
     addresses.forEach((name, address) -> pools.put(name, pool(name, address, patience)));
   }
 
-  private static void check(String name, Address address) {
+  /** Throws a {@link UsageException} for a URL that no driver takes. */
+  public static void check(String name, Address address) {
     try {
       DriverManager.getDriver(address.url());
     } catch (SQLException e) {

@@ -26,7 +26,11 @@ public final class Options {
           if (!names.contains(name)) {
             throw UsageException.unknown(what, name, names);
           }
-          declared.get(names.indexOf(name)).parse(text);
+          try {
+            declared.get(names.indexOf(name)).parse(text);
+          } catch (UsageException e) {
+            throw e.about(name);
+          }
         });
     for (Option<?> option : declared) {
       if (option.isRequired() && !given.containsKey(option.name())) {

@@ -10,6 +10,7 @@ public final class UsageException extends RuntimeException {
   private final String reason;
   private String file = "";
   private long line;
+  private String subject = "";
   private List<UsageException> further = List.of();
 
   public UsageException(String reason) {
@@ -22,7 +23,8 @@ public final class UsageException extends RuntimeException {
     String suggestion = Messages.suggestion(name, known);
     String choices = known.isEmpty() ? "there are none" : "known: " + String.join(", ", known);
     return new UsageException(
-        "unknown " + what + " " + Messages.quote(name) + suggestion + " (" + choices + ")");
+            "unknown " + what + " " + Messages.quote(name) + suggestion + " (" + choices + ")")
+        .about(name);
   }
 
   /** The first of some mistakes, carrying the others. */
@@ -40,6 +42,19 @@ public final class UsageException extends RuntimeException {
       line = lineNumber;
     }
     return this;
+  }
+
+  /** Names the option, setting or value that is at fault, so that a caller can find its place. */
+  @Internal
+  public UsageException about(String nameOrValue) {
+    subject = nameOrValue;
+    return this;
+  }
+
+  /** What {@link #about} named, or empty. */
+  @Internal
+  public String subject() {
+    return subject;
   }
 
   /** The message without its place. */

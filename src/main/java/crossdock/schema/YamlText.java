@@ -18,30 +18,51 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
-/** Reads YAML as a {@link Descriptor}. */
-final class YamlText {
+/** Parses the YAML that users write: routes, schemas, templates and test cases. */
+public final class YamlText {
   private YamlText() {}
 
-  static Descriptor descriptor(String file, String text) {
+  /**
+   * The nodes of a file's one document, each with its place; empty if it has none.
+   *
+   * @throws UsageException with the line, for bad syntax or a recursive alias
+   */
+  public static Optional<Node> nodes(String file, String text) {
     try {
-      Node root =
+      Optional<Node> root =
           new Compose(LoadSettings.builder().setAllowNonScalarKeys(true).build())
-              .composeString(text)
-              .orElseThrow(() -> new UsageException("the file is empty").at(file, 0));
-      return read(root, new Descriptor.Place(file, line(root.getStartMark()), "the file"));
+              .composeString(text);
+      root.ifPresent(node -> requireTree(file, node));
+      return root;
     } catch (MarkedYamlEngineException e) {
-      String advice = e.getProblem().contains("%") ? " (put a date pattern in quotes)" : "";
-      throw new UsageException("this is not YAML: " + e.getProblem() + advice)
-          .at(file, line(e.getProblemMark()));
+      throw new YamlSyntaxError(text, e).in(file);
     } catch (YamlEngineException e) {
       throw new UsageException("this is not YAML: " + e.getMessage()).at(file, 0);
     }
   }
 
-  private static Descriptor read(Node node, Descriptor.Place place) {
+  private static void requireTree(String file, Node node) {
     if (node.isRecursive()) {
-      throw new UsageException("an alias refers to itself").at(place.file(), place.line());
+      throw new UsageException("an alias refers to itself (write the value out)")
+          .at(file, line(node.getStartMark()));
     }
+    if (node instanceof SequenceNode sequence) {
+      sequence.getValue().forEach(item -> requireTree(file, item));
+    } else if (node instanceof MappingNode mapping) {
+      for (NodeTuple member : mapping.getValue()) {
+        requireTree(file, member.getKeyNode());
+        requireTree(file, member.getValueNode());
+      }
+    }
+  }
+
+  static Descriptor descriptor(String file, String text) {
+    Node root =
+        nodes(file, text).orElseThrow(() -> new UsageException("the file is empty").at(file, 0));
+    return read(root, new Descriptor.Place(file, line(root.getStartMark()), "the file"));
+  }
+
+  private static Descriptor read(Node node, Descriptor.Place place) {
     if (node instanceof ScalarNode scalar) {
       return new Descriptor(place, new Descriptor.Single(scalar.getValue(), !scalar.isPlain()));
     }
@@ -57,7 +78,11 @@ final class YamlText {
     Map<String, Descriptor> members = new LinkedHashMap<>();
     for (NodeTuple member : ((MappingNode) node).getValue()) {
       long line = line(member.getKeyNode().getStartMark());
-      if (!(member.getKeyNode() instanceof ScalarNode key) || key.getValue().equals("<<")) {
+      if (!(member.getKeyNode() instanceof ScalarNode key)) {
+        throw new UsageException("put a name or value that starts with {{ in quotes")
+            .at(place.file(), line);
+      }
+      if (key.getValue().equals("<<")) {
         throw new UsageException("a key must be a plain name").at(place.file(), line);
       }
       Descriptor value =

@@ -16,10 +16,7 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Finds all that would keep the service from starting, so that it is said at once and before any
- * input is taken.
- */
+/** Collects all that would keep the service from starting, to report it at once. */
 final class Preflight {
   private static final Logger LOG = LoggerFactory.getLogger(Preflight.class);
 
@@ -42,7 +39,7 @@ final class Preflight {
     problems.add(problem);
   }
 
-  /** Looks at the data folder and the ports. */
+  /** Checks that the data folder can be written and the ports are free. */
   void checkMachine(Path data) {
     attempt(
         () -> {
@@ -62,13 +59,15 @@ final class Preflight {
     }
   }
 
-  /** Looks at who could reach the ports. */
+  /** Checks that a port which other machines can reach has logins, and warns if it has no TLS. */
   void checkAccess() {
     AccessSettings access = new AccessSettings(settings);
     attempt(
         () -> {
           access.requireLoginsWhereExposed();
-          if (!access.exposed().isEmpty() && access.identity().isEmpty()) {
+          if (!access.exposed().isEmpty()
+              && settings.optional(Setting.TLS_CERTIFICATE) == null
+              && settings.optional(Setting.TLS_STORE) == null) {
             LOG.warn(
                 "TLS is off, so passwords and data cross the network in the clear unless a proxy"
                     + " encrypts them (see {})",
@@ -82,13 +81,10 @@ final class Preflight {
     try {
       work.run();
     } catch (UsageException e) {
-      // The check of the routes folder may have said the same, with its line.
-      e.mistakes().stream()
-          .filter(
-              mistake -> problems.stream().noneMatch(problem -> problem.contains(mistake.reason())))
-          .map(UsageException::describe)
-          .toList()
-          .forEach(this::add);
+      // The check of the routes folder reports each mistake in a setting, with its line.
+      if (!e.subject().startsWith("crossdock.")) {
+        e.mistakes().forEach(mistake -> add(mistake.describe()));
+      }
     } catch (IOException e) {
       add(Explanation.of(e));
     }

@@ -4,6 +4,7 @@ import crossdock.camel.intake.Failures;
 import crossdock.connector.http.Problem;
 import crossdock.console.RouteControl;
 import crossdock.console.view.RouteStatus;
+import crossdock.routes.Routes;
 import crossdock.settings.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,6 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import crossdock.background.MaintenanceScheduler;
 import crossdock.convert.Explanation;
+import crossdock.routes.Plugins;
+import crossdock.routes.Reload;
+import crossdock.routes.RouteFolderSnapshot;
+import crossdock.routes.RouteFolders;
+import crossdock.routes.check.CheckReport;
+import crossdock.routes.check.RoutesChecker;
+import crossdock.service.access.AccessSettings;
 import crossdock.service.api.Health;
 import crossdock.service.startup.Startup;
 import crossdock.service.startup.StartupTask;
@@ -93,27 +100,23 @@ public final class Service implements AutoCloseable {
 
   private Addresses assemble() throws IOException, StartRefusedException {
 
-    RouteFolderSnapshot files = RouteFolderSnapshot.read(routesFolder);
     Preflight preflight = new Preflight(settings);
-    if (files.routeFiles().isEmpty()) {
-      preflight.add(routesFolder + " holds no route files (*.yaml)");
-    }
     preflight.attempt(() -> plugins = keep(Plugins.in(routesFolder.resolve(Plugins.FOLDER))));
     RoutesChecker checker =
-        new RoutesChecker(plugins == null ? Service.class.getClassLoader() : plugins.loader());
-    preflight.attempt(
-        () -> checker.check(routesFolder, settings).findings().forEach(preflight::add));
-    settings.unreadable().forEach(preflight::add);
+        new RoutesChecker(plugins == null ? Plugins.none() : plugins, AccessSettings::mistakesIn);
+    CheckReport report = checker.check(RouteFolders.ofCommand(routesFolder, settings), settings);
+    report.findings().forEach(preflight::add);
     preflight.checkMachine(data);
     preflight.checkAccess();
 
     preflight.attempt(
         () -> state = keep(StateFolder.lock(data.resolve(settings.text(Setting.STATE)))));
     preflight.requireNone();
+    RouteFolderSnapshot files = RouteFolderSnapshot.read(routesFolder, report.filesUsed());
 
     StateFolder locked = requireNonNull(state);
     Plugins loaded = requireNonNull(plugins);
-    Routes.Folders folders = new Routes.Folders(routesFolder, data, locked.spool());
+    RouteFolders folders = RouteFolders.ofService(routesFolder, data, locked.spool());
     ServiceAssembly parts =
         new ServiceAssembly(
             settings,
@@ -128,8 +131,13 @@ public final class Service implements AutoCloseable {
     startup.run(parts.tasks(ofPlugins));
     Reload reload =
         new Reload(
-            folders, files, folder -> checker.check(folder, settings), parts::replace, health);
-    keep(new MaintenanceScheduler()).every(Reload.INTERVAL, "reload the routes", reload::look);
+            folders,
+            files,
+            report,
+            edit -> checker.check(edit, settings),
+            parts::replace,
+            health::refusedEdit);
+    keep(new MaintenanceScheduler()).every(Reload.INTERVAL, "reload the routes", reload::poll);
     health.started();
     return parts.addresses();
   }

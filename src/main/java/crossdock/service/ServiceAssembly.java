@@ -22,6 +22,12 @@ import crossdock.format.Limits;
 import crossdock.format.WritableFormat;
 import crossdock.intake.Housekeeping;
 import crossdock.intake.Stores;
+import crossdock.routes.Plugins;
+import crossdock.routes.RouteEnvironment;
+import crossdock.routes.RouteFolderSnapshot;
+import crossdock.routes.RouteFolders;
+import crossdock.routes.RouteResources;
+import crossdock.routes.Routes;
 import crossdock.service.api.DeadLettersApi;
 import crossdock.service.api.Health;
 import crossdock.service.api.Metrics;
@@ -60,7 +66,7 @@ import javax.sql.DataSource;
  */
 final class ServiceAssembly implements Collaborators {
   private final Settings settings;
-  private final Routes.Folders folders;
+  private final RouteFolders folders;
   private final Health health;
   private final Converter converter;
   private final WebServer web;
@@ -78,7 +84,7 @@ final class ServiceAssembly implements Collaborators {
 
   /** What a part needs from its surroundings. */
   record Site(
-      Routes.Folders folders, StateFolder state, Plugins plugins, ToLongFunction<Path> freeBytes) {}
+      RouteFolders folders, StateFolder state, Plugins plugins, ToLongFunction<Path> freeBytes) {}
 
   /** Each part that must be closed whether or not it was started is given to {@code keep}. */
   ServiceAssembly(Settings settings, Site site, Health health, Consumer<AutoCloseable> keep)
@@ -118,25 +124,21 @@ final class ServiceAssembly implements Collaborators {
 
     broker = new Broker(settings, state.broker());
     queues = new Queues(broker.connections());
-    resources =
-        new RouteResources(
-            settings, folders, folders.running().resolve(RouteFolderSnapshot.SCHEMAS), converter);
+    resources = new RouteResources(settings, folders, converter, site.plugins().steps());
     keep.accept(resources);
     couriers = new OutboxDispatchers(intake, broker.connections(), queues);
     once = new StartupComponent(intake);
     StockSource sideDoor = new StockSource(intake);
     routes =
         new Routes(
-            folders,
-            settings,
-            beans(archive, sideDoor, site.plugins()),
+            new RouteEnvironment(folders, settings, site.plugins().loader(), resources.resources()),
+            beans(archive, sideDoor),
             sideDoor,
-            couriers,
-            site.plugins().loader());
+            couriers);
     keep.accept(new Metrics(intake, health, web, routes::sources, folders.data()));
   }
 
-  private Map<String, Object> beans(Path archive, StockSource sideDoor, Plugins plugins) {
+  private Map<String, Object> beans(Path archive, StockSource sideDoor) {
     HttpSourceEngine doors =
         new HttpSourceEngine(
             web.router(),
@@ -150,10 +152,6 @@ final class ServiceAssembly implements Collaborators {
     Map<String, Object> beans = new HashMap<>(OtherSystems.components(intake, settings, shelves));
     beans.putAll(
         Map.of(
-            "crossdockResources",
-            resources.resources().withSteps(plugins.steps()),
-            "crossdockRouteText",
-            new RouteText(),
             "file",
             new SafeFileComponent(intake, shelves),
             "jms",
@@ -220,7 +218,7 @@ final class ServiceAssembly implements Collaborators {
     tasks.addAll(others);
     List<String> required =
         tasks.stream().filter(StartupTask::required).map(StartupTask::name).toList();
-    tasks.add(BuiltInTask.required("routes", required, this::startDoors, routes::stopDoors));
+    tasks.add(BuiltInTask.required("routes", required, this::startDoors, routes::stopSources));
     return tasks;
   }
 
@@ -267,7 +265,7 @@ final class ServiceAssembly implements Collaborators {
         }
       }
     }
-    routes.startDoors();
+    routes.startSources();
   }
 
   /** Replaces the routes of some files, while requests for them wait. */

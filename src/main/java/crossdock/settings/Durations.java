@@ -35,7 +35,8 @@ public final class Durations {
     Matcher time = Pattern.compile("(\\d{1,9})\\s*(ms|[smhd])").matcher(text.strip());
     if (!time.matches()) {
       throw new UsageException(
-          what + " takes a time such as 30s, 5m, 12h or 3d, not " + Messages.quote(text));
+              what + " takes a time such as 30s, 5m, 12h or 3d, not " + Messages.quote(text))
+          .about(what);
     }
     return Duration.of(Long.parseLong(time.group(1)), requireNonNull(UNITS.get(time.group(2))));
   }

@@ -24,9 +24,24 @@ public record SettingGroup(Settings settings, String prefix, String name) {
 
   public String required(String key) {
     if (text(key).isEmpty()) {
-      throw new UsageException("the setting " + key(key) + " must be given");
+      throw new UsageException("the setting " + key(key) + " must be given").about(key(key));
     }
     return text(key);
+  }
+
+  /** Ties a mistake to the setting whose name or value it is about, or else to the whole group. */
+  public UsageException locate(UsageException mistake) {
+    String subject = mistake.subject();
+    return subject.startsWith(key(""))
+        ? mistake
+        : mistake.about(
+            below("").entrySet().stream()
+                .filter(
+                    each ->
+                        each.getValue().equals(subject) || each.getKey().endsWith("." + subject))
+                .map(each -> key(each.getKey()))
+                .findFirst()
+                .orElse(key("")));
   }
 
   public boolean hasAny(List<String> keys) {

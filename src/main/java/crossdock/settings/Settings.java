@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,22 +33,26 @@ import org.jspecify.annotations.Nullable;
  * CROSSDOCK_HTTP_PORT}.
  */
 public final class Settings {
+  /** The name of the file of settings in a routes folder. */
+  public static final String FILE = "application.properties";
+
   private static final String IN_FILE = ".file";
-  private static final Pattern HELD_IN_FILE = Pattern.compile("(?i).*[._]file");
-  private static final Pattern SECRET =
-      Pattern.compile(
-          "(?i).*(password|passphrase|secret|token|credentials?|(api|access|private)[._-]?key)([._]file)?");
+  private static final Pattern HELD_IN_FILE = Pattern.compile("(?i)(.*)[._]file");
+  private static final Pattern URL_NAME = Pattern.compile("(?i).*ur[il]");
 
   private final Path folder;
   private final Map<String, String> file;
   private final Map<String, String> environment;
   private final Map<String, String> overrides;
+  private final Consumer<String> onLookup;
 
   private Settings(
       Path folder,
       Map<String, String> file,
       Map<String, String> environment,
-      Map<String, String> overrides) {
+      Map<String, String> overrides,
+      Consumer<String> onLookup) {
+    this.onLookup = onLookup;
     this.folder = folder;
     this.file = Map.copyOf(file);
     this.environment = Map.copyOf(environment);
@@ -55,14 +61,14 @@ public final class Settings {
 
   /** The settings of a command that reads no routes folder. */
   public static Settings of(Map<String, String> environment) {
-    return new Settings(Path.of(""), Map.of(), environment, Map.of());
+    return new Settings(Path.of(""), Map.of(), environment, Map.of(), name -> {});
   }
 
   public static Settings load(
       Path routes, Map<String, String> environment, Map<String, String> overrides)
       throws IOException {
     Map<String, String> file = new HashMap<>();
-    Path path = routes.resolve("application.properties");
+    Path path = routes.resolve(FILE);
     if (Files.exists(path)) {
       Properties properties = new Properties();
       properties.load(
@@ -72,11 +78,17 @@ public final class Settings {
           .stringPropertyNames()
           .forEach(name -> file.put(name, properties.getProperty(name).strip()));
     }
-    return new Settings(routes, file, environment, overrides);
+    return new Settings(routes, file, environment, overrides, name -> {});
+  }
+
+  /** These settings, which tell a listener the name of each that is asked for. */
+  public Settings observedBy(Consumer<String> listener) {
+    return new Settings(folder, file, environment, overrides, listener);
   }
 
   /** A setting's value: given as it is, or in the file that {@code NAME.file} names. */
   public @Nullable String find(String name) {
+    onLookup.accept(name);
     for (Function<String, @Nullable String> source : sources()) {
       String value = source.apply(name);
       String path = source.apply(name + IN_FILE);
@@ -108,32 +120,39 @@ public final class Settings {
     return Stream.of(overrides, environment, file).flatMap(source -> source.entrySet().stream());
   }
 
-  /** The values of the settings whose names say that they are secret. */
+  /** The values of the settings whose names mark them as secret, and the credentials in URLs. */
   public Secrets secrets() {
-    return new Secrets(
-        given()
-            .filter(each -> SECRET.matcher(each.getKey()).matches())
-            .flatMap(
-                each ->
-                    HELD_IN_FILE.matcher(each.getKey()).matches()
-                        ? contentOf(each.getValue()).stream()
-                        : Stream.of(each.getValue()))
-            .toList());
+    List<String> secrets = new ArrayList<>();
+    for (Map.Entry<String, String> each : given().toList()) {
+      Matcher held = HELD_IN_FILE.matcher(each.getKey());
+      if (!held.matches()) {
+        secrets.addAll(Secrets.in(each.getKey(), each.getValue()));
+      } else if (Secrets.isSecretName(held.group(1)) || URL_NAME.matcher(held.group(1)).matches()) {
+        contentOf(each.getValue())
+            .ifPresent(value -> secrets.addAll(Secrets.in(held.group(1), value)));
+      }
+    }
+    return new Secrets(secrets);
   }
 
-  /** Says of each of Crossdock's own secrets whose file cannot be read that this is so. */
-  public List<String> unreadable() {
+  /** A mistake for each of Crossdock's own settings that is held in a file which cannot be read. */
+  public List<UsageException> unreadable() {
     return given()
         .filter(
             each ->
                 each.getKey().matches("(?i)crossdock[._](?!lookup).*[._]file")
                     && contentOf(each.getValue()).isEmpty())
         .map(
-            each -> each.getKey() + " names the file " + each.getValue() + ", which cannot be read")
+            each ->
+                new UsageException(
+                        "%s names the file %s, which cannot be read (mend its path or its permissions)"
+                            .formatted(each.getKey(), each.getValue()))
+                    .about(each.getKey()))
         .toList();
   }
 
-  private static String variable(String name) {
+  /** The environment variable that stands for a setting. */
+  public static String variable(String name) {
     return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
   }
 
@@ -144,9 +163,21 @@ public final class Settings {
    * @throws UsageException for a setting with that prefix and none of these keys
    */
   public List<SettingGroup> groups(String prefix, List<String> keys) {
+    return groups(
+        prefix,
+        keys,
+        unknown -> {
+          throw unknown;
+        });
+  }
+
+  /** As {@link #groups(String, List)}, with each unknown setting given to {@code mistakes}. */
+  public List<SettingGroup> groups(
+      String prefix, List<String> keys, Consumer<UsageException> mistakes) {
     Map<String, String> byVariable = new TreeMap<>();
     for (String setting : names()) {
       if (setting.startsWith(prefix)) {
+        onLookup.accept(setting);
         String[] parts = setting.substring(prefix.length()).split("\\.", 2);
         String key =
             parts.length > 1
@@ -154,10 +185,13 @@ public final class Settings {
                 : "";
         if (!keys.contains(key)) {
           String start = prefix + parts[0] + ".";
-          throw UsageException.unknown(
-              "setting", setting, keys.stream().map(start::concat).toList());
+          mistakes.accept(
+              UsageException.unknown(
+                  "setting", setting, keys.stream().map(start::concat).toList()));
         }
-        byVariable.put(variable(parts[0]), parts[0]);
+        if (parts.length > 1) {
+          byVariable.put(variable(parts[0]), parts[0]);
+        }
       }
     }
     String ends = keys.stream().map(Settings::variable).collect(Collectors.joining("|"));
@@ -169,7 +203,10 @@ public final class Settings {
         .forEach(
             found ->
                 byVariable.putIfAbsent(found.group(1), found.group(1).toLowerCase(Locale.ROOT)));
-    return byVariable.values().stream().map(name -> new SettingGroup(this, prefix, name)).toList();
+    List<SettingGroup> groups =
+        byVariable.values().stream().map(name -> new SettingGroup(this, prefix, name)).toList();
+    groups.forEach(group -> keys.stream().map(group::key).forEach(onLookup));
+    return groups;
   }
 
   /** The names in the file and on the command line. */
@@ -180,7 +217,11 @@ public final class Settings {
 
   /** Throws a {@link UsageException} if the value is not of the setting's type. */
   public <T> T get(Setting<T> setting) {
-    return setting.parser().apply(text(setting));
+    try {
+      return setting.parser().apply(text(setting));
+    } catch (UsageException e) {
+      throw e.about(setting.key());
+    }
   }
 
   /** The value as it is written. */
@@ -199,6 +240,6 @@ public final class Settings {
 
   /** These settings and no others. */
   public static Settings exactly(Map<String, String> values) {
-    return new Settings(Path.of(""), Map.of(), Map.of(), values);
+    return new Settings(Path.of(""), Map.of(), Map.of(), values, name -> {});
   }
 }

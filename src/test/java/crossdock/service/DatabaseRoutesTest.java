@@ -8,10 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import crossdock.convert.Converter;
 import crossdock.format.Formats;
 import crossdock.format.Limits;
+import crossdock.routes.RouteFolders;
+import crossdock.routes.RouteResources;
 import crossdock.settings.Settings;
 import crossdock.testing.Client;
 import crossdock.testing.Relay;
 import crossdock.testing.Servers;
+import crossdock.transform.Steps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -175,7 +178,10 @@ class DatabaseRoutesTest {
       throws IOException {
     Converter converter = new Converter(Formats.installed(), Limits.DEFAULT);
     return new RouteResources(
-        Settings.load(folder, environment, file), folder, folder, folder, converter);
+        Settings.load(folder, environment, file),
+        new RouteFolders(folder, folder, folder, folder),
+        converter,
+        Steps.installed());
   }
 
   @Test

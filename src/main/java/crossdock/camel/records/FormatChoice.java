@@ -8,7 +8,6 @@ import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.WritableFormat;
 import crossdock.record.UsageException;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,7 +25,7 @@ import org.apache.camel.spi.DataFormat;
 /**
  * Looks formats' names up: among the installed formats, then among the routes' data format beans.
  */
-record FormatChoice(Converter converter, Path routes, CamelContext context) {
+record FormatChoice(Converter converter, RouteFileCopy files, CamelContext context) {
   Formats formats() {
     return converter.formats();
   }
@@ -78,7 +77,7 @@ record FormatChoice(Converter converter, Path routes, CamelContext context) {
   Map<String, String> ofRoute(String prefix, Map<String, String> given) {
     Map<String, String> options = new HashMap<>(given);
     options.replaceAll(
-        (name, value) -> namesFile(prefix, name) ? routes.resolve(value).toString() : value);
+        (name, value) -> namesFile(prefix, name) ? files.locate(value).toString() : value);
     return options;
   }
 

@@ -67,7 +67,7 @@ public final class Operations {
 
   /** The context gives the data formats that routes declare as beans, and other endpoints. */
   public Operations(Resources resources, CamelContext context) {
-    FormatChoice formats = new FormatChoice(resources.converter(), resources.routes(), context);
+    FormatChoice formats = new FormatChoice(resources.converter(), resources.files(), context);
     for (Own own : OWN) {
       add(
           new Entry(

@@ -46,8 +46,9 @@ public record Resources(
             new Databases(Map.of()));
   }
 
-  public Resources withSteps(Steps newSteps) {
-    return new Resources(converter, newSteps, routes, schemas, templates, lookups, databases);
+  /** The version of the folder's files that routes read. Schemas are in the same version. */
+  public RouteFileCopy files() {
+    return new RouteFileCopy(routes, schemas.resolveSibling(""));
   }
 
   /** Reads a report template as its file is now, and checks its schema as {@link #schema} does. */

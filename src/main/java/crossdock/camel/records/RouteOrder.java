@@ -1,18 +1,20 @@
 package crossdock.camel.records;
 
+import crossdock.camel.intake.WrittenUris;
 import crossdock.record.UsageException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.model.LogDefinition;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.MulticastDefinition;
 import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SetHeaderDefinition;
 import org.apache.camel.model.ToDefinition;
 
 /**
  * Follows the body through the operations that stand one after another in a route, so that one out
- * of order is refused before any input. What it cannot tell is found with the input in hand.
+ * of order is refused before any input. What it cannot tell is found when an input comes.
  */
 public final class RouteOrder {
   private RouteOrder() {}
@@ -20,7 +22,7 @@ public final class RouteOrder {
   /** Throws a {@link UsageException} that names the route. */
   public static void check(CamelContext context) {
     for (RouteDefinition route : ((ModelCamelContext) context).getRouteDefinitions()) {
-      String source = context.resolvePropertyPlaceholders(route.getInput().getEndpointUri());
+      String source = WrittenUris.resolve(route.getInput().getEndpointUri(), route, context);
       try {
         follow(
             route,
@@ -46,7 +48,8 @@ public final class RouteOrder {
 
   private static Flow after(ProcessorDefinition<?> step, Flow before, CamelContext context) {
     if (step instanceof ToDefinition to) {
-      String uri = context.resolvePropertyPlaceholders(to.getEndpointUri());
+      String uri =
+          WrittenUris.resolve(to.getEndpointUri(), ProcessorDefinitionHelper.getRoute(to), context);
       if (!uri.startsWith(RecordsUri.SCHEME)) {
         return Flow.UNKNOWN;
       }

@@ -9,11 +9,13 @@ import crossdock.camel.intake.ReceiptTracking;
 import crossdock.camel.intake.StockSource;
 import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.intake.WaitingSedaComponent;
-import crossdock.camel.records.Resources;
+import crossdock.camel.intake.WrittenUris;
 import crossdock.camel.records.RouteOrder;
 import crossdock.deadletter.StoredMessage;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
+import crossdock.routes.RouteEnvironment;
+import crossdock.routes.RouteLoader;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
@@ -22,16 +24,11 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
-import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePattern;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.Route;
-import org.apache.camel.main.BaseMainSupport;
-import org.apache.camel.main.Main;
-import org.apache.camel.main.MainListenerSupport;
 import org.apache.camel.model.EnrichDefinition;
 import org.apache.camel.model.PollEnrichDefinition;
 import org.apache.camel.model.ProcessorDefinition;
@@ -49,80 +46,54 @@ final class TestCaseRunner implements AutoCloseable {
   /** Beyond so many durable hops, routes are taken to feed each other without end. */
   private static final int MOST_HOPS = 50;
 
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   private final StubbedCamelContext context = new StubbedCamelContext();
-  private final Main main =
-      new Main() {
-        @Override
-        protected CamelContext createCamelContext() {
-          return context;
-        }
-      };
+  private final RouteLoader loader;
   private final Intake intake;
   private final RecordedTraffic traffic;
   private final Scratch scratch;
-  private final EndpointStubs outside;
-  private final Queue<Parcel> parcels = new ConcurrentLinkedQueue<>();
+  private final EndpointStubs stubs;
+  private final Queue<Queued> outbox = new ConcurrentLinkedQueue<>();
   private final Set<String> fixedDurables = new HashSet<>();
 
   /** A message for a durable destination. */
-  private record Parcel(String uri, String input, StoredMessage envelope) {}
+  private record Queued(String uri, String input, StoredMessage envelope) {}
 
   /** Loads and starts nothing yet. */
   TestCaseRunner(
-      TestEnvironment.Setup setup,
-      Resources resources,
-      Intake intake,
-      RecordedTraffic traffic,
-      Scratch scratch) {
+      RouteEnvironment environment, Intake intake, RecordedTraffic traffic, Scratch scratch) {
     this.intake = intake;
     this.traffic = traffic;
     this.scratch = scratch;
-    this.outside = new EndpointStubs(context, traffic, resources.converter(), scratch);
-    context.setApplicationContextClassLoader(setup.plugins());
+    this.stubs = new EndpointStubs(context, traffic, environment.resources().converter(), scratch);
+
     context.replaceComponents(
         scheme ->
             StubEndpoint.component(
-                scheme.equals("durable") ? this::queuing : outside::sending, outside::polling));
+                scheme.equals("durable") ? this::queuing : stubs::sending, stubs::polling));
     context
         .getCamelContextExtension()
-        .registerEndpointCallback((uri, endpoint) -> outside.withoutDatabase(endpoint));
-    context.getRegistry().bind("crossdockResources", resources);
+        .registerEndpointCallback((uri, endpoint) -> stubs.withoutDatabase(endpoint));
+
     WaitingSedaComponent seda = new WaitingSedaComponent();
     // Stopping waits for a poll to end.
     seda.setDefaultPollTimeout(10);
     context.getRegistry().bind("seda", seda);
-    main.setDefaultPropertyPlaceholderLocation("false");
-    main.addInitialProperty("camel.main.yamlDslCompactNotationWarn", "false");
-    main.addInitialProperty("camel.component.direct.block", "false");
-    setup.camelSettings().forEach(main::addInitialProperty);
-    // The settings of a real component mean nothing to its stand-in.
-    main.configure()
-        .withAutoConfigurationFailFast(false)
-        .withRoutesIncludePattern(
-            setup.routeFiles().stream()
-                .map(file -> "file:" + file)
-                .collect(Collectors.joining(",")));
-    main.addMainListener(
-        new MainListenerSupport() {
-          @Override
-          public void beforeInitialize(BaseMainSupport camel) {
-            context.getPropertiesComponent().addPropertiesSource(setup.placeholders());
-          }
-
-          @Override
-          public void afterConfigure(BaseMainSupport camel) {
-            ReceiptTracking.install(context, new StockSource(intake));
-            context.getRouteDefinitions().forEach(TestCaseRunner.this::advise);
-          }
-        });
+    loader =
+        new RouteLoader(
+            context, environment, camel -> ReceiptTracking.install(camel, new StockSource(intake)));
+    loader.main().addInitialProperty("camel.component.direct.block", "false");
+    // A stub has none of the options that the settings may give the real component.
+    loader.main().configure().withAutoConfigurationFailFast(false);
   }
 
-  void start() {
-    main.init();
+  void start(List<String> routeFiles) throws IOException {
+    loader.main().init();
+    loader.add(routeFiles);
+    loader.definitions().forEach(this::advise);
     RouteOrder.check(context);
-    main.start();
+    loader.main().start();
   }
 
   private void advise(RouteDefinition route) {
@@ -138,7 +109,7 @@ final class TestCaseRunner implements AutoCloseable {
       } else if (step instanceof PollEnrichDefinition poll) {
         poll.setAllowOptimisedComponents("false");
       } else if (step instanceof SendDefinition<?> send) {
-        fixedDurables.add(nameOf(send.getEndpointUri()));
+        fixedDurables.add(traffic.name(WrittenUris.resolve(send.getEndpointUri(), route, context)));
       }
     }
   }
@@ -150,14 +121,14 @@ final class TestCaseRunner implements AutoCloseable {
 
   private Processor queuing(String uri) {
     String inside = DurableComponent.endpointInside(uri);
-    outside.declare(inside);
+    stubs.declare(inside);
     return exchange -> {
       if (!fixedDurables.contains(traffic.name(uri))) {
         throw new UsageException(
             "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
       }
       String input = InputContext.of(exchange).map(its -> its.identity().name()).orElse("message");
-      parcels.add(new Parcel(inside, input, SentMessage.of(exchange, scratch).envelope()));
+      outbox.add(new Queued(inside, input, SentMessage.of(exchange, scratch).envelope()));
     };
   }
 
@@ -171,26 +142,26 @@ final class TestCaseRunner implements AutoCloseable {
           .require("route")
           .locate(UsageException.unknown("route", given.route(), known));
     }
-    StubSource door = new StubSource(route.getEndpoint().getEndpointUri(), given.input());
+    StubSource source = new StubSource(route.getEndpoint().getEndpointUri(), given.input());
     Exchange exchange = route.getEndpoint().createExchange(ExchangePattern.InOnly);
     exchange.getExchangeExtension().setFromRouteId(route.getRouteId());
-    if (door.replies()) {
+    if (source.replies()) {
       traffic.declare(RecordedTraffic.REPLY);
     }
     pass(
         exchange,
-        door.inputName(),
-        door.envelope(),
+        source.inputName(),
+        source.envelope(),
         entered -> {
           route.getConsumer().getProcessor().process(entered);
           if (entered.getException() == null) {
-            door.reply(entered, traffic, scratch);
+            source.reply(entered, traffic, scratch);
           }
         });
-    deliverParcels();
+    deliverQueued();
     // No more input will come to complete what an aggregator holds.
     steps(AggregateProcessor.class).forEach(AggregateProcessor::forceCompletionOfAllGroups);
-    deliverParcels();
+    deliverQueued();
   }
 
   private <T> List<T> steps(Class<T> type) {
@@ -203,12 +174,12 @@ final class TestCaseRunner implements AutoCloseable {
 
   /**
    * Waits for what wire taps and aggregators do on threads of their own. Says whether there are
-   * parcels then.
+   * queued messages then.
    */
-  private boolean settle() {
+  private boolean awaitBackgroundWork() {
     List<WireTapProcessor> taps = steps(WireTapProcessor.class);
     List<AggregateProcessor> aggregators = steps(AggregateProcessor.class);
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (taps.stream().anyMatch(tap -> tap.getPendingExchangesSize() > 0)
         || aggregators.stream().anyMatch(each -> each.getInProgressCompleteExchanges() > 0)) {
       if (System.nanoTime() - deadline > 0) {
@@ -216,22 +187,22 @@ final class TestCaseRunner implements AutoCloseable {
       }
       LockSupport.parkNanos(Duration.ofMillis(2).toNanos());
     }
-    return !parcels.isEmpty();
+    return !outbox.isEmpty();
   }
 
-  private void deliverParcels() throws IOException {
-    for (int hops = 0; settle(); hops++) {
+  private void deliverQueued() throws IOException {
+    for (int hops = 0; awaitBackgroundWork(); hops++) {
       if (hops == MOST_HOPS) {
         throw new UsageException("the routes pass a message round through durable: without end");
       }
-      for (int left = parcels.size(); left > 0; left--) {
-        Parcel parcel = parcels.remove();
+      for (int left = outbox.size(); left > 0; left--) {
+        Queued message = outbox.remove();
         pass(
             new DefaultExchange(context),
-            parcel.input(),
-            parcel.envelope(),
+            message.input(),
+            message.envelope(),
             exchange -> {
-              Producer producer = context.getEndpoint(parcel.uri()).createProducer();
+              Producer producer = context.getEndpoint(message.uri()).createProducer();
               ServiceHelper.startService(producer);
               producer.process(exchange);
             });
@@ -244,20 +215,20 @@ final class TestCaseRunner implements AutoCloseable {
     try (Workspace workspace = intake.newWorkspace(exchange, input)) {
       StoredMessages.unpack(envelope, exchange);
       InputContext.Identity identity = new InputContext.Identity("test", "test", "test", input);
-      InputContext passage =
+      InputContext inputContext =
           new InputContext(
               exchange, identity, workspace, envelope.label().fromSender(), () -> true);
       OpenUnit.around(exchange, work);
-      passage.end();
+      inputContext.end();
     }
     if (exchange.getException() != null) {
       traffic.fail(exchange.getException());
     }
   }
 
-  /** Lets the work in hand finish. */
+  /** Lets the work in flight finish. */
   @Override
   public void close() {
-    main.stop();
+    loader.main().stop();
   }
 }

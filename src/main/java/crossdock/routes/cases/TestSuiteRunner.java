@@ -2,14 +2,16 @@ package crossdock.routes.cases;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.camel.records.Resources;
 import crossdock.convert.Explanation;
 import crossdock.convert.Job;
 import crossdock.record.Messages;
 import crossdock.record.Scalar;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
+import crossdock.routes.RouteEnvironment;
+import crossdock.routes.RouteResources;
 import crossdock.schema.Descriptor;
+import crossdock.settings.Settings;
 import crossdock.transform.LookupTable;
 import crossdock.transform.Lookups;
 import java.io.IOException;
@@ -33,13 +35,13 @@ public final class TestSuiteRunner {
   private static final Logger LOG = LoggerFactory.getLogger(TestSuiteRunner.class);
   private static final String FOLDER = "tests";
 
-  private final TestEnvironment bench;
+  private final TestEnvironment environment;
 
   /** The cases' settings under which the routes did not start. */
   private final Set<Map<String, String>> refused = new HashSet<>();
 
-  public TestSuiteRunner(TestEnvironment bench) {
-    this.bench = bench;
+  public TestSuiteRunner(TestEnvironment environment) {
+    this.environment = environment;
   }
 
   /** Runs them all, and shows each result as it comes. Having no case is itself a failure. */
@@ -57,7 +59,7 @@ public final class TestSuiteRunner {
               "cases",
               List.of(
                   "there are no cases (write some in "
-                      + bench.routes().resolve(FOLDER).resolve("NAME.yaml")
+                      + environment.routes().resolve(FOLDER).resolve("NAME.yaml")
                       + ")"),
               Duration.ZERO));
     }
@@ -66,7 +68,7 @@ public final class TestSuiteRunner {
 
   private List<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
-    Path folder = bench.routes().resolve(FOLDER);
+    Path folder = environment.routes().resolve(FOLDER);
     if (Files.isDirectory(folder)) {
       try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder, "[!.#]*.{yaml,yml}")) {
         listing.forEach(files::add);
@@ -89,11 +91,11 @@ public final class TestSuiteRunner {
       long start = System.nanoTime();
       List<String> failures;
       try {
-        failures = judge(TestCase.read(place, bench.routes()));
+        failures = failuresOf(TestCase.read(place, environment.routes()));
       } catch (IOException | RuntimeException e) {
         failures = Explanation.lines(e);
       }
-      failures = failures.stream().map(bench.intake().secrets()::hide).toList();
+      failures = failures.stream().map(environment.intake().secrets()::hide).toList();
       sink.accept(
           new TestResult(
               fileName,
@@ -114,12 +116,6 @@ public final class TestSuiteRunner {
       return places;
     } catch (CharacterCodingException e) {
       throw new UsageException("a case file must be saved as UTF-8").at(fileName, 0);
-    } catch (UsageException e) {
-      if (e.reason().equals("a key must be a plain name")) {
-        throw new UsageException("put a name or value that starts with {{ in quotes")
-            .at(fileName, e.line());
-      }
-      throw e;
     }
   }
 
@@ -130,20 +126,23 @@ public final class TestSuiteRunner {
         : "the case at line " + place.line();
   }
 
-  private List<String> judge(TestCase given) throws IOException {
+  private List<String> failuresOf(TestCase given) throws IOException {
     if (refused.contains(given.settings())) {
       return List.of("not run, since the routes do not start");
     }
-    RecordedTraffic traffic = new RecordedTraffic(bench.data());
-    TestEnvironment.Setup setup = bench.setUp(given.settings());
-    try (Job job = new Job("what was sent", bench.data());
-        Scratch scratch = bench.intake().newScratch()) {
-      Resources resources = setup.resources().apply(lookups(given, setup, traffic, job));
-      TestCaseAssertions verdict;
-      try (TestCaseRunner trial =
-          new TestCaseRunner(setup, resources, bench.intake(), traffic, scratch)) {
+    RecordedTraffic traffic = new RecordedTraffic(environment.data());
+
+    try (Job job = new Job("what was sent", environment.data());
+        Scratch scratch = environment.intake().newScratch()) {
+      RouteEnvironment routes =
+          environment.forCase(
+              given.settings(),
+              (declared, settings) -> lookups(given, declared, settings, traffic, job));
+      TestCaseAssertions assertions;
+      try (TestCaseRunner runner =
+          new TestCaseRunner(routes, environment.intake(), traffic, scratch)) {
         try {
-          trial.start();
+          runner.start(environment.routeFiles());
         } catch (RuntimeException e) {
           LOG.debug("The routes did not start", e);
           String reason =
@@ -153,33 +152,34 @@ public final class TestSuiteRunner {
           refused.add(given.settings());
           return List.of(reason);
         }
-        verdict = new TestCaseAssertions(given, traffic, trial::nameOf);
-        verdict.prepareAnswers();
-        trial.run(given);
+        assertions = new TestCaseAssertions(given, traffic, runner::nameOf);
+        assertions.prepareAnswers();
+        runner.run(given);
       }
-      return verdict.failures(resources, job).stream().map(traffic::plain).toList();
+      return assertions.failures(routes.resources(), job).stream().map(traffic::plain).toList();
     }
   }
 
   /** The declared tables, with the case's rows in place of any, and never a query's. */
   private Lookups lookups(
-      TestCase given, TestEnvironment.Setup setup, RecordedTraffic traffic, Job job) {
+      TestCase given, Lookups all, Settings settings, RecordedTraffic traffic, Job job) {
     for (String name : given.lookups().keySet()) {
       try {
-        setup.lookups().table(name);
+        all.table(name);
       } catch (UsageException e) {
         throw given.place().require("lookups").require(name).locate(e);
       }
     }
     List<LookupTable> tables = new ArrayList<>();
-    for (LookupTable declared : setup.lookups().all()) {
+    for (LookupTable declared : all.all()) {
       String name = declared.name();
       SuppliedRecords rows = given.lookups().get(name);
       if (rows != null) {
         tables.add(
             new LookupTable(
-                name, visitor -> rows.open(bench.converter(), job).records().forEach(visitor)));
-      } else if (setup.queried().contains(name)) {
+                name,
+                visitor -> rows.open(environment.converter(), job).records().forEach(visitor)));
+      } else if (RouteResources.isQueried(name, settings)) {
         tables.add(
             new LookupTable(
                 name,

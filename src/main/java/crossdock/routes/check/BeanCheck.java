@@ -55,6 +55,8 @@ final class BeanCheck {
                 .all()
                 .filter(part -> part.key().equals("id"))
                 .forEach(id -> declareAnything(id.text()));
+        case "routeTemplate", "templatedRoute" ->
+            entry.children("beans").forEach(bean -> declareAnything(bean.text("name")));
         case "sslContextParameters" -> names.add(entry.text("id"));
         default -> {}
       }

@@ -4,11 +4,13 @@ import crossdock.convert.Explanation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
+import org.apache.camel.NoSuchBeanException;
 import org.apache.camel.language.simple.types.SimpleIllegalSyntaxException;
+import org.apache.camel.language.simple.types.SimpleParserException;
 import org.apache.camel.spi.Language;
 
 /** Checks that languages and data formats are installed, and parses what is written in Simple. */
@@ -24,26 +26,7 @@ final class ExpressionCheck {
           "retryWhile",
           "completionPredicate");
 
-  private static final List<String> FUNCTIONS =
-      List.of(
-          "body",
-          "header",
-          "headers",
-          "variable",
-          "exchangeProperty",
-          "exception",
-          "exchangeId",
-          "routeId",
-          "date",
-          "file",
-          "bean",
-          "properties",
-          "env",
-          "uuid",
-          "random");
-
-  private static final Pattern MISSING_BEAN =
-      Pattern.compile("No bean could be found in the registry(?: for: (\\S+))?");
+  private static final Pattern FUNCTION = Pattern.compile("\\$\\{\\s*([A-Za-z]\\w*)");
 
   private final CamelContext context;
   private final BeanCheck beans;
@@ -120,9 +103,9 @@ final class ExpressionCheck {
       }
     } catch (RuntimeException fault) {
       // A check makes no beans, so Camel misses even those that are declared.
-      Matcher bean = MISSING_BEAN.matcher(Explanation.of(fault));
-      if (bean.find()) {
-        beans.checkReference(part, Objects.toString(bean.group(1), ""));
+      Optional<NoSuchBeanException> bean = Explanation.find(fault, NoSuchBeanException.class);
+      if (bean.isPresent()) {
+        beans.checkReference(part, Objects.toString(bean.get().getName(), ""));
       } else {
         Explanation.find(fault, SimpleIllegalSyntaxException.class)
             .ifPresent(syntax -> findings.error(part, explain(syntax, isTest)));
@@ -130,20 +113,27 @@ final class ExpressionCheck {
     }
   }
 
-  private static String explain(SimpleIllegalSyntaxException fault, boolean isTest) {
+  private String explain(SimpleIllegalSyntaxException fault, boolean isTest) {
     String cause =
-        fault
-            .getShortMessage()
+        Explanation.find(fault, SimpleParserException.class)
+            .map(Throwable::getMessage)
+            .orElseGet(fault::getShortMessage)
             .lines()
             .findFirst()
-            .orElse("")
-            .replaceFirst(" at location \\d+$", "");
-    Matcher function = Pattern.compile("Unknown function: (\\w+)").matcher(cause);
-    if (function.find()) {
+            .orElse("");
+    List<String> known = catalog.simpleFunctions();
+    Optional<String> unknown =
+        FUNCTION
+            .matcher(fault.getExpression())
+            .results()
+            .map(function -> function.group(1))
+            .filter(name -> !known.contains(name))
+            .findFirst();
+    if (unknown.isPresent()) {
       return CheckMessages.unknown(
           "function",
-          function.group(1),
-          FUNCTIONS,
+          unknown.get(),
+          known,
           "write ${header.NAME} for a header, ${body[NAME]} for a field, or {{NAME}} for a setting");
     }
     return "the expression cannot be read: %s (%s)"

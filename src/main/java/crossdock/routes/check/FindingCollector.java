@@ -1,7 +1,9 @@
 package crossdock.routes.check;
 
+import crossdock.camel.records.RouteFileCopy;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
+import crossdock.settings.Secrets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -11,12 +13,14 @@ import java.util.Set;
 /** Gathers the findings of one check, each once, and keeps secrets out of them. */
 final class FindingCollector {
   private final Path folder;
-  private final SecretMask mask;
+  private final RouteFileCopy files;
+  private final Secrets secrets;
   private final Set<Finding> found = new LinkedHashSet<>();
 
-  FindingCollector(Path folder, SecretMask mask) {
-    this.folder = folder;
-    this.mask = mask;
+  FindingCollector(RouteFileCopy files, Secrets secrets) {
+    this.folder = files.folder();
+    this.files = files;
+    this.secrets = secrets;
   }
 
   /** Only a warning where a precondition may keep the part from ever being loaded. */
@@ -38,20 +42,20 @@ final class FindingCollector {
       if (each.file().isEmpty()) {
         add(isError, file, line, each.reason());
       } else {
-        add(isError, folder.resolve(each.file()).normalize(), each.line(), each.reason());
+        add(isError, Path.of(each.file()), each.line(), each.reason());
       }
     }
   }
 
   void add(boolean isError, Path file, long line, String message) {
-    found.add(new Finding(isError, folder, file, line, message));
+    found.add(new Finding(isError, folder, files.original(file), line, message));
   }
 
   /** A warning is left out where the same is also an error. */
   List<Finding> all() {
     return found.stream()
         .filter(each -> each.isError() || !found.contains(with(each, true, each.message())))
-        .map(each -> with(each, each.isError(), Messages.oneLine(mask.hide(each.message()))))
+        .map(each -> with(each, each.isError(), Messages.oneLine(secrets.hide(each.message()))))
         .sorted(Comparator.comparing(Finding::file).thenComparingLong(Finding::line))
         .toList();
   }

@@ -2,8 +2,14 @@ package crossdock.routes.check;
 
 import crossdock.camel.durable.DurableUri;
 import crossdock.camel.records.Operations;
+import crossdock.camel.records.Resources;
+import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import crossdock.report.template.Templates;
+import crossdock.routes.RouteEnvironment;
+import crossdock.routes.RouteFolderSnapshot;
+import crossdock.routes.RouteFolders;
+import crossdock.schema.SchemaFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,16 +18,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** One check of the route files, schemas and report templates of a folder. */
 final class FolderCheck {
-  /** Their placeholders are filled in only as routes are made of them. */
-  private static final Set<String> TEMPLATES = Set.of("routeTemplate", "templatedRoute");
-
-  private final Path folder;
-  private final CheckEnvironment surroundings;
+  private final RouteEnvironment environment;
   private final OfflineCamelContext camel;
   private final InstalledCatalog catalog;
   private final FindingCollector findings;
@@ -29,6 +30,8 @@ final class FolderCheck {
   private final BeanCheck beans;
   private final EndpointCheck endpoints;
   private final RecordStepCheck records;
+  private final TemplateInstances templates;
+  private final FileUses uses;
   private final List<EndpointUse> addresses = new ArrayList<>();
   private final Map<String, EndpointUse> queues = new HashMap<>();
 
@@ -36,88 +39,129 @@ final class FolderCheck {
   private boolean everySourceIsKnown = true;
 
   FolderCheck(
-      Path folder,
-      CheckEnvironment surroundings,
+      RouteEnvironment environment,
       OfflineCamelContext camel,
       InstalledCatalog catalog,
       FindingCollector findings) {
-    this.folder = folder;
-    this.surroundings = surroundings;
+    this.environment = environment;
     this.camel = camel;
     this.catalog = catalog;
     this.findings = findings;
-    Set<String> names = new TreeSet<>(surroundings.names());
+    Set<String> names = new TreeSet<>(environment.settings().names());
     names.addAll(List.of("data", "routes"));
     placeholders = new Placeholders(camel, names, findings);
     beans = new BeanCheck(catalog, placeholders, findings);
     endpoints = new EndpointCheck(camel, catalog, beans, findings);
-    records =
-        new RecordStepCheck(
-            new Operations(surroundings.resources(), camel), surroundings.resources(), findings);
+    Resources resources = environment.resources();
+    records = new RecordStepCheck(new Operations(resources, camel), resources, findings);
+    templates = new TemplateInstances(placeholders, findings);
+    uses = new FileUses(environment.folders().files(), camel, catalog, findings);
   }
 
-  /** Returns each route file with the schemas and report templates that it uses. */
-  Map<Path, Set<Path>> run() throws IOException {
-    List<Path> files = RouteFileReader.in(folder);
-    if (files.isEmpty()) {
+  /** Returns each route file with the files that it depends on. */
+  Map<String, Set<String>> run() throws IOException {
+    Path folder = environment.folders().routes();
+    List<String> names = RouteFolderSnapshot.routeFilesIn(environment.folders().version());
+    if (names.isEmpty()) {
       findings.add(
           true,
           folder,
           0,
           folder + " holds no route files (add a *.yaml, or see 'crossdock init')");
     }
-    List<RouteNode> entries = files.stream().flatMap(file -> entries(file).stream()).toList();
-    beans.declare(surroundings.names(), entries);
+    List<RouteNode> entries = names.stream().flatMap(name -> entries(name).stream()).toList();
+    beans.declare(environment.settings().names(), entries);
     beans.dataFormats().forEach(camel::declareDataFormat);
-    entries.forEach(this::checkEntry);
-    checkTogether(entries);
-
-    SchemaFolder schemas = new SchemaFolder(folder, findings);
-    schemas.check();
-    TemplateFolder templates = new TemplateFolder(surroundings.resources(), findings);
-    templates.check();
-    Map<Path, Set<Path>> usesByFile = new TreeMap<>();
-    for (Path file : files) {
-      Set<Path> used = templates.files(records.named("template", file));
-      Set<String> schemaNames = new TreeSet<>(records.named("schema", file));
-      for (Path template : used) {
-        Templates.schemaName(template).ifPresent(schemaNames::add);
+    templates.declare(entries);
+    for (RouteNode entry : entries) {
+      switch (entry.key()) {
+        case "routeTemplate" -> everySourceIsKnown = false;
+        case "templatedRoute" -> templates.of(entry).ifPresent(made -> checkMade(entry, made));
+        default -> checkEntry(entry, entry.file());
       }
-      used.addAll(schemas.files(schemaNames));
-      usesByFile.put(file, used);
     }
-    return usesByFile;
+    checkTogether(entries);
+    checkSchemas();
+    checkReportTemplates();
+    return uses.byRouteFile(names, entries);
   }
 
-  private List<RouteNode> entries(Path file) {
+  private List<RouteNode> entries(String name) {
+    RouteFolders folders = environment.folders();
+    Path file = folders.routes().resolve(name);
     try {
-      RouteNode root = RouteFileReader.read(file);
-      StructureCheck structure = new StructureCheck(camel, catalog, findings);
+      RouteNode root = RouteNode.read(file, folders.version().resolve(name));
+      StructureCheck structure = new StructureCheck(camel, catalog, placeholders, findings);
       List<RouteNode> entries = structure.entries(root);
       everySourceIsKnown &= structure.check(root);
-      everySourceIsKnown &= entries.stream().noneMatch(entry -> TEMPLATES.contains(entry.key()));
-      return entries.stream().filter(entry -> !TEMPLATES.contains(entry.key())).toList();
+      return entries;
     } catch (UsageException mistake) {
       findings.add(true, file, 0, mistake);
-      everySourceIsKnown = false;
-      return List.of();
+    } catch (IOException e) {
+      findings.add(true, file, 0, "the file cannot be read: " + Explanation.of(e));
+    }
+    everySourceIsKnown = false;
+    return List.of();
+  }
+
+  /** Checks a template's route with the parameters that one entry gives it. */
+  private void checkMade(RouteNode entry, TemplateInstances.Instance made) {
+    uses.add(entry.file(), made.route().file());
+    camel.getPropertiesComponent().setLocalProperties(made.parameters());
+    try {
+      checkEntry(made.route(), entry.file());
+    } finally {
+      camel.getPropertiesComponent().setLocalProperties(null);
     }
   }
 
-  private void checkEntry(RouteNode entry) {
+  /** {@code owner} is the file whose routes are reloaded when what the entry reads changes. */
+  private void checkEntry(RouteNode entry, Path owner) {
     placeholders.check(entry);
+    entry
+        .texts()
+        .forEach(
+            part ->
+                placeholders.resolve(part.text()).ifPresent(text -> uses.text(owner, part, text)));
     if (entry.key().equals("beans")) {
       entry.children().forEach(bean -> records.checkBean(bean, placeholders));
       return;
     }
     ExpressionCheck expressions =
         new ExpressionCheck(camel, catalog, beans, placeholders, findings);
+    int known = addresses.size();
     for (RouteNode part : entry.all().toList()) {
       beans.check(part);
       expressions.check(part);
       Optional<EndpointUse> address = EndpointUse.of(part, camel, placeholders);
       address.ifPresent(this::checkAddress);
       everySourceIsKnown &= address.isPresent() || !part.key().equals("from");
+    }
+    addresses.subList(known, addresses.size()).forEach(address -> uses.endpoint(owner, address));
+  }
+
+  /** A mistake is only a warning here. It is an error too where a route uses the schema. */
+  private void checkSchemas() throws IOException {
+    Path folder = environment.resources().schemas();
+    for (String name : SchemaFiles.names(folder)) {
+      try {
+        SchemaFiles.named(folder, name);
+      } catch (UsageException mistake) {
+        findings.add(false, folder, 0, mistake);
+      } catch (IOException unreadable) {
+        findings.add(false, folder, 0, Explanation.of(unreadable));
+      }
+    }
+  }
+
+  /** A mistake is an error even if no route uses the template, since the command line may. */
+  private void checkReportTemplates() throws IOException {
+    for (Path file : environment.resources().templates().files()) {
+      try {
+        environment.resources().template(Templates.nameOf(file));
+      } catch (UsageException mistake) {
+        findings.add(true, file, 0, mistake);
+      }
     }
   }
 
@@ -163,11 +207,11 @@ final class FolderCheck {
     if (everySourceIsKnown) {
       wiring.checkConsumed();
     }
-    FieldFlowCheck trail =
+    FieldFlowCheck fields =
         new FieldFlowCheck(
-            addresses, records, new SchemaFitCheck(surroundings.resources()), findings);
+            addresses, records, new SchemaFitCheck(environment.resources()), findings);
     addresses.stream()
         .filter(each -> each.role() == EndpointUse.Role.SOURCE)
-        .forEach(trail::follow);
+        .forEach(fields::follow);
   }
 }

@@ -46,6 +46,20 @@ final class InstalledCatalog {
         scheme, absent -> Optional.ofNullable(camel.componentModel(scheme)));
   }
 
+  /** Whether the path of a component's endpoints is a resource, such as a stylesheet. */
+  boolean readsResource(String scheme) {
+    return component(scheme)
+        .filter(model -> model.getSyntax().endsWith(":resourceUri"))
+        .isPresent();
+  }
+
+  /** The words with which the functions of the Simple language start. */
+  List<String> simpleFunctions() {
+    return camel.languageModel("simple").getFunctions().stream()
+        .map(function -> function.getName().split("\\W", 2)[0])
+        .toList();
+  }
+
   /** Whether a key of Camel's YAML starts an expression. */
   boolean isLanguage(String key) {
     return languages.contains(key) || key.equals("method") || key.equals("language");

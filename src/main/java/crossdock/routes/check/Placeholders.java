@@ -1,6 +1,5 @@
 package crossdock.routes.check;
 
-import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import java.util.Collection;
 import java.util.List;
@@ -33,8 +32,9 @@ final class Placeholders {
     this.findings = findings;
   }
 
-  static boolean isUnresolved(Throwable fault) {
-    return Explanation.of(fault).startsWith("Property with key");
+  /** Whether a text in this part has a placeholder whose value is not known. */
+  boolean isUnresolvedIn(RouteNode part) {
+    return part.texts().anyMatch(each -> resolve(each.text()).isEmpty());
   }
 
   /** Empty if the text has a placeholder whose value is not known. */

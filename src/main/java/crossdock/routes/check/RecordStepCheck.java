@@ -10,34 +10,25 @@ import crossdock.convert.Target;
 import crossdock.format.Format;
 import crossdock.format.ReadableFormat;
 import crossdock.format.WritableFormat;
-import crossdock.record.Messages;
 import crossdock.record.UsageException;
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 
-/**
- * Prepares each {@code records:} URI as its route will, and notes the schemas and templates that
- * files use.
- */
+/** Prepares each {@code records:} URI as its route will. */
 final class RecordStepCheck {
-  /** The options that name a file which is reloaded. */
-  private static final List<String> NAMING = List.of("schema", "template");
+  /** The options that name a file of their own. */
+  private static final List<String> NAMING = List.of("schema", "template", "map");
 
   private final Operations operations;
   private final Resources resources;
   private final FindingCollector findings;
   private final Map<RouteNode, Prepared> prepared = new HashMap<>();
-  private final Set<Use> uses = new HashSet<>();
-
-  private record Use(Path file, String option, String name) {}
 
   /** An operation that has nothing wrong with it so far. */
   record Prepared(RecordsUri uri, Action action) {}
@@ -59,10 +50,7 @@ final class RecordStepCheck {
       }
       return Optional.empty();
     }
-    for (String option : NAMING) {
-      Optional.ofNullable(uri.options().get(option))
-          .ifPresent(name -> uses.add(new Use(address.part().file(), option, name)));
-    }
+
     if (address.isComputed()) {
       return Optional.empty();
     }
@@ -83,7 +71,7 @@ final class RecordStepCheck {
     for (RouteNode property : bean.children("properties")) {
       Optional<String> value = placeholders.resolve(property.text());
       if (property.key().equals("schema") && value.isPresent()) {
-        uses.add(new Use(property.file(), "schema", value.get()));
+
         try {
           resources.schema(value.get());
         } catch (UsageException mistake) {
@@ -91,17 +79,6 @@ final class RecordStepCheck {
         }
       }
     }
-  }
-
-  /**
-   * The schemas or templates that a file names with an option, which are {@link
-   * EndpointUse#COMPUTED} if it may use any.
-   */
-  Set<String> named(String option, Path file) {
-    return uses.stream()
-        .filter(use -> use.option().equals(option) && use.file().equals(file))
-        .map(Use::name)
-        .collect(Collectors.toSet());
   }
 
   Optional<Prepared> at(RouteNode step) {
@@ -137,12 +114,13 @@ final class RecordStepCheck {
     if (!mistake.file().isEmpty()) {
       return NAMING.stream().filter(options::containsKey).findFirst();
     }
-    String reason = mistake.reason().split(": did you mean| \\(", 2)[0];
+    String subject = mistake.subject();
     return options.entrySet().stream()
+        .filter(option -> !subject.isEmpty())
         .filter(
             option ->
-                reason.contains(Messages.quote(option.getKey().replaceFirst("^(in|out)\\.", "")))
-                    || reason.contains(Messages.quote(option.getValue())))
+                option.getKey().matches("((in|out)\\.)?" + Pattern.quote(subject))
+                    || option.getValue().equals(subject))
         .map(Map.Entry::getKey)
         .findFirst();
   }

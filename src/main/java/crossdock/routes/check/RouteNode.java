@@ -1,6 +1,10 @@
 package crossdock.routes.check;
 
 import crossdock.record.UsageException;
+import crossdock.routes.RouteText;
+import crossdock.schema.YamlText;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +31,24 @@ final class RouteNode {
   private final Node node;
   private final List<RouteNode> children = new ArrayList<>();
 
-  RouteNode(Path file, Node root) {
-    this(file, null, "", root, root);
+  /**
+   * Reads a route file from {@code version}. Throws a {@link UsageException} with its place unless
+   * it is one YAML document.
+   */
+  static RouteNode read(Path file, Path version) throws IOException {
+    String name = file.toString();
+    Node root =
+        YamlText.nodes(name, RouteText.decode(name, Files.readAllBytes(version)))
+            .orElseThrow(
+                () ->
+                    new UsageException("the file holds nothing (write a route in it, or delete it)")
+                        .at(name, 1));
+    return new RouteNode(file, null, "", root, root);
+  }
+
+  /** The same value as new parts, for each route that is made from a template. */
+  RouteNode copy() {
+    return new RouteNode(file, parent, key, node, node);
   }
 
   private RouteNode(Path file, @Nullable RouteNode parent, String key, Node start, Node node) {
@@ -37,10 +57,7 @@ final class RouteNode {
     this.key = key;
     this.line = start.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
     this.node = node;
-    if (node.isRecursive()) {
-      throw new UsageException("an alias refers to itself (write the value out)")
-          .at(file.toString(), line);
-    }
+
     if (node instanceof SequenceNode list) {
       list.getValue().forEach(item -> children.add(new RouteNode(file, this, "", item, item)));
     } else if (node instanceof MappingNode mapping) {

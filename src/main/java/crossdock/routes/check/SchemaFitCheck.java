@@ -141,7 +141,7 @@ final class SchemaFitCheck {
     for (Option<?> option : declared) {
       if (option.namesFile()) {
         given.computeIfPresent(
-            option.name(), (name, file) -> resources.routes().resolve(file).toString());
+            option.name(), (name, file) -> resources.files().locate(file).toString());
       }
     }
     return given;

@@ -16,10 +16,11 @@ import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.support.ResourceHelper;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
 
 /**
- * Checks that a file is made of Camel's entries and steps. Camel's own loader is the judge, taken
- * only so far as to make definitions: no bean and no endpoint comes of it.
+ * Checks that a file is made of Camel's entries and steps. Camel's own loader decides. It is run
+ * only as far as making definitions, so no bean or endpoint is created.
  */
 final class StructureCheck {
   /** What each step cannot start without, although the loader lets it pass. */
@@ -48,9 +49,15 @@ final class StructureCheck {
 
   private final CamelContext context;
   private final InstalledCatalog catalog;
+  private final Placeholders placeholders;
   private final FindingCollector findings;
 
-  StructureCheck(CamelContext context, InstalledCatalog catalog, FindingCollector findings) {
+  StructureCheck(
+      CamelContext context,
+      InstalledCatalog catalog,
+      Placeholders placeholders,
+      FindingCollector findings) {
+    this.placeholders = placeholders;
     this.context = context;
     this.catalog = catalog;
     this.findings = findings;
@@ -106,7 +113,10 @@ final class StructureCheck {
   private void explain(RouteNode item, RuntimeException refusal) {
     List<YamlGrammar.Objection> objections = catalog.grammar().objections(item);
     objections.forEach(each -> findings.add(true, item.file(), each.part().line(), each.message()));
-    if (!objections.isEmpty() || Placeholders.isUnresolved(refusal)) {
+    // A placeholder that the loader needs is reported with the other placeholders.
+    if (!objections.isEmpty()
+        || (Explanation.find(refusal, IllegalArgumentException.class).isPresent()
+            && placeholders.isUnresolvedIn(item))) {
       return;
     }
     long line = item.line();
@@ -118,13 +128,16 @@ final class StructureCheck {
         cause = marked.getProblem();
       }
     }
-    // Camel goes on to print the whole node, which may hold a secret.
-    cause = cause.split("\\n|<org\\.snakeyaml", 2)[0].strip();
+    // A message that prints a whole node may hold a secret.
+    String detail =
+        cause.contains(Node.class.getPackageName())
+            ? ""
+            : ": " + cause.lines().findFirst().orElse("");
     findings.add(
         true,
         item.file(),
         line,
-        "Camel cannot load this: " + cause + " (see that no key is missing)");
+        "Camel cannot load this" + detail + " (see that no key is missing)");
   }
 
   private void checkComplete(RouteNode part) {

@@ -152,7 +152,7 @@ final class WiringCheck {
     for (EndpointUse sent : addresses) {
       if (sent.durable() && sent.role() == EndpointUse.Role.COMPUTED_DESTINATION) {
         checkFixed(sent);
-      } else if (!sent.consumes() && isOutside(sent) && !isRetried(sent, new HashSet<>())) {
+      } else if (!sent.consumes() && deliversOverHttp(sent) && !isRetried(sent, new HashSet<>())) {
         findings.warn(
             sent.part(),
             "while this destination is down, inputs fail rather than wait (%s)"
@@ -181,14 +181,12 @@ final class WiringCheck {
         .startsWith(computed.uri().substring(0, computed.uri().indexOf(EndpointUse.COMPUTED)));
   }
 
-  /** Whether it delivers to a web service or a database, rather than asking one for data. */
-  private static boolean isOutside(EndpointUse sent) {
-    if (sent.scheme().matches("https?")) {
-      return !sent.step().key().equals("enrich")
-          && !sent.option("httpMethod").equals("GET")
-          && !isAnswerRead(sent.step());
-    }
-    return sent.scheme().equals("records") && sent.path().equals("load");
+  /** Whether it delivers to a web service, rather than asking one for data. */
+  private static boolean deliversOverHttp(EndpointUse sent) {
+    return sent.scheme().matches("https?")
+        && !sent.step().key().equals("enrich")
+        && !sent.option("httpMethod").equals("GET")
+        && !isAnswerRead(sent.step());
   }
 
   private static boolean isAnswerRead(RouteNode step) {

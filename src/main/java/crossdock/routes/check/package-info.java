@@ -1,7 +1,7 @@
 /**
  * Finds the mistakes in a routes folder without running it. Camel's own loader, catalog and parsers
- * are the judges wherever they can be asked without an effect. What cannot be known without data or
- * a connection is let pass.
+ * decide wherever they can be asked without side effects. What cannot be known without data or a
+ * connection is not reported.
  */
 @NullMarked
 package crossdock.routes.check;

@@ -1,10 +1,8 @@
 package crossdock.service.access;
 
-import crossdock.background.MaintenanceScheduler;
 import crossdock.convert.Explanation;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
-import crossdock.routes.check.CheckEnvironment;
 import crossdock.settings.Setting;
 import crossdock.settings.SettingGroup;
 import crossdock.settings.Settings;
@@ -17,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -61,7 +58,8 @@ public final class AccessSettings {
     }
     if (logins.isEmpty() && !empty.isEmpty()) {
       throw new UsageException(
-          empty.get(0) + " is empty, and there is no other login (give it a password)");
+              empty.get(0) + " is empty, and there is no other login (give it a password)")
+          .about(empty.get(0));
     }
     return logins;
   }
@@ -69,18 +67,21 @@ public final class AccessSettings {
   private static Login login(SettingGroup group, Role role, List<Login> others) {
     String key = group.key(PASSWORD);
     if (!LOGIN_NAME.matcher(group.name()).matches()) {
-      throw new UsageException(key + ": a login's name takes only ASCII letters, digits, - and _");
+      throw new UsageException(key + ": a login's name takes only ASCII letters, digits, - and _")
+          .about(key);
     }
     if (group.text(PASSWORD).length() < SHORTEST_PASSWORD) {
-      throw new UsageException(key + " needs at least " + SHORTEST_PASSWORD + " characters");
+      throw new UsageException(key + " needs at least " + SHORTEST_PASSWORD + " characters")
+          .about(key);
     }
     // The broker's STOMP and AMQP would never take any other.
     if (!group.text(PASSWORD).matches("[ -~]+")) {
-      throw new UsageException(key + " takes only printable ASCII characters");
+      throw new UsageException(key + " takes only printable ASCII characters").about(key);
     }
     for (Login other : others) {
       if (other.name().equals(group.name())) {
-        throw new UsageException(key + ": there is already the " + other + " (rename one)");
+        throw new UsageException(key + ": there is already the " + other + " (rename one)")
+            .about(key);
       }
     }
     return new Login(group.name(), group.text(PASSWORD), role);
@@ -135,9 +136,10 @@ public final class AccessSettings {
     for (String name : names) {
       if (!AUTHORITY.matcher(name).matches()) {
         throw new UsageException(
-            Setting.HTTP_NAMES.key()
-                + " takes hosts such as data.example.com or data.example.com:8443, not "
-                + Messages.quote(name));
+                Setting.HTTP_NAMES.key()
+                    + " takes hosts such as data.example.com or data.example.com:8443, not "
+                    + Messages.quote(name))
+            .about(Setting.HTTP_NAMES.key());
       }
     }
     return new AllowedHosts(settings.text(Setting.HTTP_HOST), isLoopback(Setting.HTTP_HOST), names);
@@ -176,38 +178,30 @@ public final class AccessSettings {
     }
   }
 
-  /** For the check of a routes folder: adds the names that are read here, and what is wrong. */
-  public void check(Set<String> read, List<CheckEnvironment.Mistake> mistakes) {
-    boolean wellNamed = true;
+  /** What is wrong with the logins, TLS and a proxy's names. Each mistake names its setting. */
+  public static List<UsageException> mistakesIn(Settings settings) {
+    AccessSettings access = new AccessSettings(settings);
+    List<UsageException> mistakes = new ArrayList<>();
     for (Role role : Role.values()) {
-      settings.names().stream().filter(name -> name.startsWith(prefix(role))).forEach(read::add);
-      wellNamed &=
-          attempt(
-              prefix(role),
-              () -> declared(role).forEach(group -> read.add(group.key(PASSWORD))),
-              mistakes);
+      settings.groups(prefix(role), List.of(PASSWORD), mistakes::add);
     }
-    if (wellNamed) {
-      attempt("crossdock.", this::logins, mistakes);
-    }
-    attempt("crossdock.tls.", this::identity, mistakes);
-    attempt(Setting.HTTP_NAMES.key(), this::site, mistakes);
-  }
-
-  /** A mistake is laid to the setting that its message begins with, or else to {@code group}. */
-  private static boolean attempt(
-      String group, MaintenanceScheduler.Chore reading, List<CheckEnvironment.Mistake> mistakes) {
-    UsageException mistake;
     try {
-      reading.run();
-      return true;
+      if (mistakes.isEmpty()) {
+        access.logins();
+      }
     } catch (UsageException e) {
-      mistake = e;
-    } catch (IOException e) {
-      mistake = new UsageException(Explanation.of(e));
+      mistakes.add(e);
     }
-    String first = mistake.reason().split("[: ]", 2)[0];
-    mistakes.add(new CheckEnvironment.Mistake(first.startsWith(group) ? first : group, mistake));
-    return false;
+    try {
+      access.identity();
+    } catch (UsageException | IOException e) {
+      mistakes.add(new UsageException(Explanation.of(e)).about("crossdock.tls."));
+    }
+    try {
+      access.site();
+    } catch (UsageException e) {
+      mistakes.add(e);
+    }
+    return mistakes;
   }
 }

@@ -1,8 +1,9 @@
-package crossdock.service;
+package crossdock.routes;
 
 import crossdock.background.MaintenanceScheduler;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
+import crossdock.convert.Explanation;
 import crossdock.convert.FileLookup;
 import crossdock.convert.ReadRequest;
 import crossdock.database.Databases;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +40,11 @@ import org.jspecify.annotations.Nullable;
  * connects to nothing.
  */
 public final class RouteResources implements AutoCloseable {
-  static final List<String> DATABASE_KEYS = List.of("url", "user", "password");
+  private static final String LOOKUP = "crossdock.lookup.";
+  private static final List<String> DATABASE_KEYS = List.of("url", "user", "password");
   private static final List<String> FILE_KEYS = List.of("file", "format", "schema", "in.");
   private static final List<String> QUERY_KEYS = List.of("database", "query");
-  static final List<String> LOOKUP_KEYS =
+  private static final List<String> LOOKUP_KEYS =
       List.of("file", "format", "schema", "in.", "database", "query", "refresh");
 
   /** Far longer than a delivery can lie between its commit and its receipt. */
@@ -50,14 +53,18 @@ public final class RouteResources implements AutoCloseable {
   /** A file that changed more lately may be only half written. */
   private static final Duration QUIET = Duration.ofSeconds(2);
 
-  private final Routes.Folders folders;
+  /** An empty database that needs no server. */
+  public static final Databases.Address IN_MEMORY =
+      new Databases.Address("jdbc:sqlite::memory:", "", "");
+
+  private final RouteFolders folders;
   private final Converter converter;
   private final Databases databases;
   private final List<Refreshed> tables = new ArrayList<>();
   private final Resources resources;
 
-  /** Its own, so that a database that does not answer holds up none of the service's chores. */
-  private final MaintenanceScheduler upkeep = new MaintenanceScheduler();
+  /** Not shared, so that a database that does not answer delays no other background work. */
+  private final MaintenanceScheduler scheduler = new MaintenanceScheduler();
 
   private record Refreshed(LookupTable table, Duration interval, @Nullable Path file) {
     void refresh() throws IOException {
@@ -73,68 +80,90 @@ public final class RouteResources implements AutoCloseable {
   }
 
   /** Throws a {@link UsageException} for a mistake in the settings. */
-  public RouteResources(
-      Settings settings, Path routes, Path data, Path scratch, Converter converter)
-      throws IOException {
+  public RouteResources(Settings settings, RouteFolders folders, Converter converter, Steps steps) {
     this(
         settings,
-        new Routes.Folders(routes, data, scratch),
-        routes.resolve(RouteFolderSnapshot.SCHEMAS),
-        converter);
+        folders,
+        converter,
+        steps,
+        mistake -> {
+          throw mistake;
+        });
   }
 
-  /** Those of a command that runs no routes. */
-  public static RouteResources ofCommand(Settings settings, Path routes, Converter converter)
-      throws IOException {
-    return new RouteResources(
-        settings,
-        routes,
-        Path.of(settings.text(Setting.DATA)),
-        Path.of(System.getProperty("java.io.tmpdir")),
-        converter);
-  }
-
-  /** The same, with the routes' schemas in another folder, and their templates beside that. */
-  RouteResources(Settings settings, Routes.Folders folders, Path schemas, Converter converter)
-      throws IOException {
+  /**
+   * Gives each mistake in the settings to {@code mistakes}. A database or table that has one is
+   * declared all the same, as an empty one, so that the routes that name it can be checked.
+   */
+  public RouteResources(
+      Settings settings,
+      RouteFolders folders,
+      Converter converter,
+      Steps steps,
+      Consumer<UsageException> mistakes) {
     this.folders = folders;
     this.converter = converter;
     Map<String, Databases.Address> addresses = new TreeMap<>();
-    for (SettingGroup group : settings.groups("crossdock.database.", DATABASE_KEYS)) {
-      addresses.put(
-          group.name(),
-          new Databases.Address(
-              withFolders(group.required("url")), group.text("user"), group.text("password")));
+    for (SettingGroup group : settings.groups("crossdock.database.", DATABASE_KEYS, mistakes)) {
+      try {
+        addresses.put(group.name(), address(group));
+      } catch (UsageException e) {
+        mistakes.accept(group.locate(e));
+        addresses.put(group.name(), IN_MEMORY);
+      }
     }
     databases = new Databases(addresses);
     try {
-      for (SettingGroup group : settings.groups("crossdock.lookup.", LOOKUP_KEYS)) {
-        tables.add(table(group));
-      }
-      Lookups lookups = new Lookups(tables.stream().map(Refreshed::table).toList());
+      Path schemas = folders.version().resolve(RouteFolderSnapshot.SCHEMAS);
       Templates templates =
           new Templates(
-              schemas.resolveSibling(Templates.FOLDER),
+              folders.version().resolve(Templates.FOLDER),
               schemas,
               fonts(settings, folders.routes()),
               settings::find);
+      Lookups lookups = lookups(settings, mistakes);
       resources =
-          new Resources(
-              converter,
-              Steps.installed(),
-              folders.routes(),
-              schemas,
-              templates,
-              lookups,
-              databases);
-    } catch (IOException | RuntimeException e) {
+          new Resources(converter, steps, folders.routes(), schemas, templates, lookups, databases);
+    } catch (RuntimeException e) {
       databases.close();
       throw e;
     }
   }
 
+  private Databases.Address address(SettingGroup group) {
+    Databases.Address address =
+        new Databases.Address(
+            withFolders(group.required("url")), group.text("user"), group.text("password"));
+    try {
+      Databases.check(group.name(), address);
+    } catch (UsageException e) {
+      throw e.about(group.key("url"));
+    }
+    return address;
+  }
+
+  private Lookups lookups(Settings settings, Consumer<UsageException> mistakes) {
+    for (SettingGroup group : settings.groups(LOOKUP, LOOKUP_KEYS, mistakes)) {
+      try {
+        tables.add(table(group));
+      } catch (UsageException | IOException e) {
+        mistakes.accept(
+            group.locate(
+                e instanceof UsageException usage ? usage : new UsageException(Explanation.of(e))));
+        tables.add(
+            new Refreshed(new LookupTable(group.name(), visitor -> {}), Duration.ZERO, null));
+      }
+    }
+    return new Lookups(tables.stream().map(Refreshed::table).toList());
+  }
+
+  /** Whether a lookup table's rows come from a database. */
+  public static boolean isQueried(String table, Settings settings) {
+    return new SettingGroup(settings, LOOKUP, table).hasAny(QUERY_KEYS);
+  }
+
   /** The font files for reports, named from the routes folder. */
-  static List<Path> fonts(Settings settings, Path routes) {
+  private static List<Path> fonts(Settings settings, Path routes) {
     return Stream.of(settings.text(Setting.REPORT_FONTS).split(",", -1))
         .filter(name -> !name.isBlank())
         .map(name -> routes.resolve(name.strip()))
@@ -150,7 +179,8 @@ public final class RouteResources implements AutoCloseable {
     String refresh = group.text("refresh");
     Duration interval = Durations.parse(group.key("refresh"), refresh.isEmpty() ? "1m" : refresh);
     if (interval.isZero()) {
-      throw new UsageException(group.key("refresh") + " must be longer than no time");
+      throw new UsageException(group.key("refresh") + " must be longer than no time")
+          .about(group.key("refresh"));
     }
     if (group.hasAny(FILE_KEYS) == group.hasAny(QUERY_KEYS)) {
       throw new UsageException(
@@ -185,12 +215,13 @@ public final class RouteResources implements AutoCloseable {
   }
 
   /** Starts loading the lookup tables, and returns. An input that needs one waits for it. */
-  void start() {
+  public void start() {
     for (Refreshed each : tables) {
-      upkeep.every(each.interval(), "load the lookup table " + each.table().name(), each::refresh);
+      scheduler.every(
+          each.interval(), "load the lookup table " + each.table().name(), each::refresh);
     }
     for (String name : databases.names()) {
-      upkeep.every(
+      scheduler.every(
           Duration.ofHours(6),
           "delete the old notes of deliveries in the database " + name,
           () -> Deliveries.forget(databases.named(name), Instant.now().minus(DELIVERIES_KEPT)));
@@ -200,7 +231,7 @@ public final class RouteResources implements AutoCloseable {
   @Override
   public void close() throws IOException {
     try (databases) {
-      upkeep.close();
+      scheduler.close();
     }
   }
 }

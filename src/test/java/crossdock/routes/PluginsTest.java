@@ -1,4 +1,4 @@
-package crossdock.service;
+package crossdock.routes;
 
 import static crossdock.testing.Client.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import crossdock.format.conformance.Conformance;
 import crossdock.record.UsageException;
+import crossdock.service.RunningService;
 import crossdock.testing.PluginBuild;
 import java.io.IOException;
 import java.nio.file.Files;

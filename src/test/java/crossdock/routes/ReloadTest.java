@@ -1,4 +1,4 @@
-package crossdock.service;
+package crossdock.routes;
 
 import static crossdock.service.RunningService.route;
 import static crossdock.testing.Client.json;
@@ -6,6 +6,7 @@ import static crossdock.testing.Client.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.format.FileNames;
+import crossdock.service.RunningService;
 import crossdock.testing.Client;
 import crossdock.testing.Stomp;
 import java.io.IOException;

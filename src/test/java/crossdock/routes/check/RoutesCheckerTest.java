@@ -1,10 +1,12 @@
-package crossdock.service;
+package crossdock.routes.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import crossdock.routes.check.CheckReport;
-import crossdock.routes.check.Finding;
+import crossdock.routes.Plugins;
+import crossdock.routes.RouteFolders;
+import crossdock.service.Service;
+import crossdock.service.access.AccessSettings;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
 import crossdock.testing.PluginBuild;
@@ -30,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RoutesCheckerTest {
   private static final RoutesChecker CHECKER =
-      new RoutesChecker(RoutesCheckerTest.class.getClassLoader());
+      new RoutesChecker(Plugins.none(), AccessSettings::mistakesIn);
   private static final Path RESOURCES = Path.of("src/test/resources/crossdock/service");
   private static final Pattern MARK = Pattern.compile("(.*?)  <([!?]) (.*)");
 
@@ -101,8 +103,9 @@ class RoutesCheckerTest {
     }
     Path built = PluginBuild.ofExample(folder.getFileName().toString(), temp);
     try (Plugins plugins = Plugins.in(built.resolve(Plugins.FOLDER))) {
-      return new RoutesChecker(plugins.loader())
-          .check(built, Settings.load(built, Map.of(), Map.of()))
+      Settings settings = Settings.load(built, Map.of(), Map.of());
+      return new RoutesChecker(plugins, AccessSettings::mistakesIn)
+          .check(RouteFolders.ofCommand(built, settings), settings)
           .findings();
     }
   }
@@ -172,9 +175,9 @@ class RoutesCheckerTest {
     assertThat(check(temp, Map.of()).usesByFile())
         .isEqualTo(
             Map.of(
-                temp.resolve("a.yaml"),
-                Set.of(temp.resolve("schemas/orders.yaml"), temp.resolve("schemas/shared.json")),
-                temp.resolve("b.yaml"),
+                "a.yaml",
+                Set.of("schemas/orders.yaml", "schemas/shared.json"),
+                "b.yaml",
                 Set.of()));
   }
 
@@ -232,6 +235,7 @@ class RoutesCheckerTest {
 
   private CheckReport check(Path routes, Map<String, String> environment) throws IOException {
     Map<String, String> flags = Map.of(Setting.DATA.key(), temp.resolve("data").toString());
-    return CHECKER.check(routes, Settings.load(routes, environment, flags));
+    Settings settings = Settings.load(routes, environment, flags);
+    return CHECKER.check(RouteFolders.ofCommand(routes, settings), settings);
   }
 }

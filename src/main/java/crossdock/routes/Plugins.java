@@ -1,4 +1,4 @@
-package crossdock.service;
+package crossdock.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -163,6 +163,19 @@ public final class Plugins implements Closeable {
       throw new UsageException(
           "both %s and %s claim the %s (remove one, or rename it)".formatted(other, jar, what));
     }
+  }
+
+  /** No plug-ins at all. */
+  public static Plugins none() {
+    try {
+      return new Plugins(List.of());
+    } catch (IOException e) {
+      throw new java.io.UncheckedIOException(e);
+    }
+  }
+
+  public List<String> warnings() {
+    return List.of();
   }
 
   /** The built-in formats and the plug-ins'. */

@@ -1,4 +1,4 @@
-package crossdock.service;
+package crossdock.routes;
 
 import java.sql.Connection;
 import java.sql.Driver;

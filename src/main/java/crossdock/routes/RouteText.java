@@ -1,4 +1,4 @@
-package crossdock.service;
+package crossdock.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,13 +14,24 @@ import org.apache.camel.spi.Resource;
  * Reads route files as UTF-8. Camel takes the machine's charset, which would change the names and
  * texts in a step.
  */
-final class RouteText implements SourceLoader {
+public final class RouteText implements SourceLoader {
   @Override
   public String loadResource(Resource file) throws IOException {
     try (InputStream in = file.getInputStream()) {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
+      return decode(file.getLocation(), in.readAllBytes());
+    }
+  }
+
+  /** Throws a {@link UsageException} that names the file if it is not UTF-8. */
+  public static String decode(String file, byte[] content) {
+    try {
+      return UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(content))
+          .toString()
+          .replaceFirst("^\uFEFF", "");
     } catch (CharacterCodingException e) {
-      throw new UsageException("a route file must be saved as UTF-8").at(file.getLocation(), 0);
+      throw new UsageException("a route file must be saved as UTF-8").at(file, 0);
     }
   }
 }
