@@ -5,7 +5,6 @@ import crossdock.record.Messages;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A table as the database has it now. */
 final class DatabaseTable {
@@ -23,20 +23,25 @@ final class DatabaseTable {
   DatabaseTable(Connection connection, SqlDialect dialect, String name) throws SQLException {
     this.name = name;
     this.dialect = dialect;
+    // Selecting from the table also keeps it from being altered until the transaction ends.
     try (Statement statement = connection.createStatement();
-        ResultSet none = statement.executeQuery("select * from " + quoted() + " where 1 = 0")) {
-      ResultSetMetaData found = none.getMetaData();
-      for (int i = 1; i <= found.getColumnCount(); i++) {
-        columns.put(found.getColumnName(i), new TableColumn(found, i, dialect));
+        ResultSet none = statement.executeQuery(selectNothing(dialect, name))) {
+      for (TableColumn column : dialect.columns(connection, name, none.getMetaData())) {
+        columns.put(column.name(), column);
       }
     }
+  }
+
+  private static String selectNothing(SqlDialect dialect, String name) {
+    return "select * from " + dialect.quoteTable(name) + " where 1 = 0";
   }
 
   /** Must be asked outside a transaction, which a failed statement would spoil. */
   static boolean exists(Connection connection, SqlDialect dialect, String name)
       throws SQLException {
     try {
-      return !new DatabaseTable(connection, dialect, name).columns.isEmpty();
+      CatalogQuery.execute(connection, selectNothing(dialect, name));
+      return true;
     } catch (SQLException e) {
       if (SqlFaults.isOfUsage(e)) {
         return false;
@@ -45,10 +50,21 @@ final class DatabaseTable {
     }
   }
 
+  /** What stands before the dot in a table's name, if it has one. */
+  static @Nullable String schemaName(String name) {
+    int dot = name.indexOf('.');
+    return dot < 0 ? null : name.substring(0, dot);
+  }
+
+  /** A table's name without that of its schema. */
+  static String ownName(String name) {
+    return name.substring(name.indexOf('.') + 1);
+  }
+
   /** Runs a statement that makes a table. */
   static void make(Connection connection, String definition) throws SQLException, IOException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(definition);
+    try {
+      CatalogQuery.execute(connection, definition);
     } catch (SQLException e) {
       // Two that make one table at once collide in the catalog. The next try finds it made.
       if (SqlFaults.isOfData(e) || Set.of("42P07", "42710").contains("" + e.getSQLState())) {
@@ -64,6 +80,11 @@ final class DatabaseTable {
 
   SqlDialect dialect() {
     return dialect;
+  }
+
+  /** Whether these are all the columns that a new row is known to need. */
+  boolean canInsert(List<TableColumn> named) {
+    return columns.values().stream().filter(TableColumn::required).allMatch(named::contains);
   }
 
   /** The column of a field's name, or else the only one that has it in another letter case. */

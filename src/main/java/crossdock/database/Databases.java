@@ -71,8 +71,21 @@ public final class Databases implements Closeable {
       config.addDataSourceProperty("busy_timeout", Long.toString(patience.toMillis()));
     } else if (address.url().startsWith("jdbc:postgresql:")) {
       config.addDataSourceProperty("tcpKeepAlive", "true");
+      // A statement that the driver keeps between uses gets its values in binary, with other
+      // spellings, and keeps the types that the table had before it was altered.
+      config.addDataSourceProperty("preparedStatementCacheQueries", "0");
+      config.addDataSourceProperty("binaryTransfer", "false");
       // The driver would give the session this machine's zone.
       config.setConnectionInitSql("set time zone 'UTC'");
+    } else if (address.url().matches("(?s)jdbc:(mariadb|mysql):.*")) {
+      // As text, the server sends only six digits of a float.
+      config.addDataSourceProperty("useServerPrepStmts", "true");
+      config.addDataSourceProperty("cachePrepStmts", "false");
+      config.addDataSourceProperty("yearIsDateType", "false");
+      if (address.url().startsWith("jdbc:mysql:")) {
+        // MySQL's driver would fetch all the rows of a query at once.
+        config.addDataSourceProperty("useCursorFetch", "true");
+      }
     }
     return new HikariDataSource(config);
   }

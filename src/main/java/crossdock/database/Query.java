@@ -100,7 +100,7 @@ public record Query(String sql, List<Value> parameters) {
         for (int suffix = 2; !names.add(name); suffix++) {
           name = columns.getColumnLabel(i) + "_" + suffix;
         }
-        cells.add(ResultSetValues.of(columns, i, dialect));
+        cells.add(dialect.cell(columns, i));
       }
       Shape shape = Shape.of(List.copyOf(names));
       Value[] values = new Value[shape.size()];

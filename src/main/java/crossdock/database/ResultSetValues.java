@@ -42,20 +42,18 @@ final class ResultSetValues {
     Value read(ResultSet row, int column) throws SQLException;
   }
 
-  static Cell of(ResultSetMetaData columns, int index, SqlDialect dialect) throws SQLException {
+  /** The reader for a column by the name of its type, or else by its JDBC type. */
+  static Cell of(ResultSetMetaData columns, int index) throws SQLException {
     String name = columns.getColumnTypeName(index).toLowerCase(Locale.ROOT);
-    if (dialect == SqlDialect.SQLITE) {
-      return (row, column) -> stored(row.getObject(column), name.startsWith("bool"));
-    }
     return switch (name) {
       case "timestamptz" -> moment(OffsetDateTime.class, OffsetTimestampValue::new);
       case "json", "jsonb" -> text(ResultSetValues::json);
       case "money", "timetz", "bit" -> text(TextValue::of);
-      default -> byType(columns.getColumnType(index), dialect);
+      default -> byType(columns.getColumnType(index));
     };
   }
 
-  private static Cell byType(int type, SqlDialect dialect) {
+  private static Cell byType(int type) {
     return switch (type) {
       case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> text(IntegerValue::new);
       case Types.NUMERIC, Types.DECIMAL -> (row, column) -> decimal(row.getObject(column));
@@ -69,12 +67,12 @@ final class ResultSetValues {
       case Types.TIMESTAMP_WITH_TIMEZONE -> moment(OffsetDateTime.class, OffsetTimestampValue::new);
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
           (row, column) -> stored(row.getBytes(column), false);
-      case Types.ARRAY -> (row, column) -> list(row.getArray(column), dialect);
+      case Types.ARRAY -> (row, column) -> list(row.getArray(column));
       default -> text(TextValue::of);
     };
   }
 
-  private static Cell text(Function<String, Value> value) {
+  static Cell text(Function<String, Value> value) {
     return (row, column) -> {
       String text = row.getString(column);
       return text == null ? NullValue.NULL : value.apply(text);
@@ -113,7 +111,7 @@ final class ResultSetValues {
   }
 
   /** A value by what it is, as in SQLite, where a column's type promises nothing. */
-  private static Value stored(@Nullable Object cell, boolean declaredBoolean) {
+  static Value stored(@Nullable Object cell, boolean declaredBoolean) {
     if (cell instanceof Integer || cell instanceof Long) {
       long number = ((Number) cell).longValue();
       return declaredBoolean && (number == 0 || number == 1)
@@ -129,12 +127,12 @@ final class ResultSetValues {
     return cell == null ? NullValue.NULL : TextValue.of(cell.toString());
   }
 
-  private static Value list(@Nullable Array array, SqlDialect dialect) throws SQLException {
+  private static Value list(@Nullable Array array) throws SQLException {
     if (array == null) {
       return NullValue.NULL;
     }
     try (ResultSet items = array.getResultSet()) {
-      Cell item = of(items.getMetaData(), 2, dialect);
+      Cell item = of(items.getMetaData(), 2);
       List<Value> values = new ArrayList<>();
       while (items.next()) {
         values.add(item.read(items, 2));

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The statement that makes a table from a schema. */
 final class TableDefinition {
@@ -30,7 +31,13 @@ final class TableDefinition {
     Set<String> withOffset = fieldsWithOffset(fields, records);
     List<String> parts = new ArrayList<>();
     for (Field field : fields) {
-      String type = dialect.columnType(field, withOffset.contains(field.name()));
+      int indexWidth =
+          Stream.concat(Stream.of(key), uniqueKeys.stream())
+              .filter(index -> index.contains(field.name()))
+              .mapToInt(List::size)
+              .max()
+              .orElse(0);
+      String type = dialect.columnType(field, withOffset.contains(field.name()), indexWidth);
       boolean required = field.required() || key.contains(field.name());
       parts.add(dialect.quote(field.name()) + " " + type + (required ? " not null" : ""));
     }
@@ -42,8 +49,8 @@ final class TableDefinition {
         parts.add("unique (" + dialect.quoteAll(unique) + ")");
       }
     }
-    return "create table if not exists %s (%s)"
-        .formatted(dialect.quoteTable(table), String.join(", ", parts));
+    return "create table if not exists %s (%s)%s"
+        .formatted(dialect.quoteTable(table), String.join(", ", parts), dialect.tableOptions());
   }
 
   private static Set<String> fieldsWithOffset(List<Field> fields, RecordSource records)

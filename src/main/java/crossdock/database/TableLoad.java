@@ -1,5 +1,6 @@
 package crossdock.database;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.format.Option;
@@ -97,14 +98,13 @@ public final class TableLoad {
    */
   public Result load(DataSource database, RecordSource records, @Nullable String delivery)
       throws IOException {
-    long singlyFrom = Long.MAX_VALUE;
+    Batch.Fallback fallback = Batch.Fallback.NONE;
     while (true) {
       try (Connection connection = SqlFaults.connect(database)) {
-        return attempt(connection, records, delivery, singlyFrom);
+        return attempt(connection, records, delivery, fallback);
       } catch (Batch.Refusal e) {
-        // All is rolled back. Going again, a record at a time from that batch on, finds the
-        // culprit.
-        singlyFrom = e.firstNumber();
+        // All is rolled back. Going again in smaller steps from there finds the record at fault.
+        fallback = fallback.after(e);
       } catch (SQLException e) {
         throw SqlFaults.sort(e);
       }
@@ -112,7 +112,10 @@ public final class TableLoad {
   }
 
   private Result attempt(
-      Connection connection, RecordSource records, @Nullable String delivery, long singlyFrom)
+      Connection connection,
+      RecordSource records,
+      @Nullable String delivery,
+      Batch.Fallback fallback)
       throws SQLException, IOException, Batch.Refusal {
     SqlDialect dialect = SqlDialect.of(connection);
     connection.setAutoCommit(true);
@@ -122,36 +125,48 @@ public final class TableLoad {
           "the database has no table %s (create=true makes it from the schema)"
               .formatted(Messages.quote(table)));
     }
+    dialect.prepareToLoad(connection);
     if (delivery != null) {
       Deliveries.prepare(connection, dialect);
     }
+    // Inside the transaction, making the table would commit the delivery's note without its rows.
+    if (!exists && !dialect.hasTransactionalDdl()) {
+      create(connection, dialect, records);
+    }
+    dialect.requireTransactions(connection, table);
     try (JdbcTransaction transaction = new JdbcTransaction(connection)) {
-      if (delivery != null && !Deliveries.note(connection, delivery, table)) {
+      if (delivery != null && !Deliveries.note(connection, dialect, delivery, table)) {
         return new Result(0, true);
       }
-      if (!exists && definition != null) {
-        List<Field> fields =
-            definition.fields().stream().filter(field -> !field.name().equals(modeField)).toList();
-        DatabaseTable.make(
-            connection,
-            TableDefinition.of(table, fields, key, definition.uniqueKeys(), records, dialect));
+      if (!exists && dialect.hasTransactionalDdl()) {
+        create(connection, dialect, records);
       }
       long count =
-          apply(records, connection, new DatabaseTable(connection, dialect, table), singlyFrom);
+          apply(records, connection, new DatabaseTable(connection, dialect, table), fallback);
       transaction.commit();
       return new Result(count, false);
     }
   }
 
+  private void create(Connection connection, SqlDialect dialect, RecordSource records)
+      throws SQLException, IOException {
+    Schema schema = requireNonNull(definition);
+    List<Field> fields =
+        schema.fields().stream().filter(field -> !field.name().equals(modeField)).toList();
+    DatabaseTable.make(
+        connection, TableDefinition.of(table, fields, key, schema.uniqueKeys(), records, dialect));
+  }
+
   private long apply(
-      RecordSource records, Connection connection, DatabaseTable target, long singlyFrom)
+      RecordSource records, Connection connection, DatabaseTable target, Batch.Fallback fallback)
       throws SQLException, IOException, Batch.Refusal {
-    Batch batch = new Batch(connection, target.dialect());
     ShapeCache<Map<Change, StatementPlan>> plans =
         new ShapeCache<>(shape -> new EnumMap<>(Change.class));
     boolean typesMatter = records.outline().typesMatter();
+    boolean keyChecked = false;
     long count = 0;
-    try (RecordReader reader = records.open()) {
+    try (Batch batch = new Batch(connection, target, fallback);
+        RecordReader reader = records.open()) {
       for (DataRecord record = reader.next(); record != null; record = reader.next()) {
         count++;
         try {
@@ -160,16 +175,18 @@ public final class TableLoad {
               plans
                   .get(shape)
                   .computeIfAbsent(changeOf(record, typesMatter), its -> plan(its, shape, target));
-          batch.add(plan, plan.values(record), count, record.position());
+          if (!keyChecked && plan.change() == Change.UPSERT) {
+            List<String> names = target.columns(key).stream().map(TableColumn::name).toList();
+            target.dialect().requireUniqueKey(connection, table, names);
+            keyChecked = true;
+          }
+          batch.add(plan, new Batch.Row(plan.values(record), count, record.position()));
         } catch (DataException e) {
           throw e.inRecord(count).at(record.position());
         }
-        if (count >= singlyFrom - 1) {
-          batch.send();
-        }
       }
+      batch.finish();
     }
-    batch.send();
     return count;
   }
 

@@ -13,7 +13,6 @@ import crossdock.record.IntegerValue;
 import crossdock.record.Outline;
 import crossdock.record.Position;
 import crossdock.record.RecordSource;
-import crossdock.record.Scratch;
 import crossdock.record.Shape;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
@@ -22,87 +21,18 @@ import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import crossdock.testing.Records;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import javax.sql.DataSource;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds on every database. */
-abstract class DatabaseContract {
-  static final Schema CUSTOMERS =
-      Schema.parse(
-          "customers.yaml",
-          """
-          fields: [{name: id, type: integer}, {name: name, type: string}]
-          primaryKey: id
-          """);
-
-  @TempDir Path folder;
-  private Databases databases;
-  DataSource database;
-
-  abstract String url();
-
-  @BeforeEach
-  void connect() {
-    databases = new Databases(Map.of("shop", new Databases.Address(url(), "", "")));
-    database = databases.named("shop");
-  }
-
-  @AfterEach
-  void disconnect() {
-    if (databases != null) {
-      databases.close();
-    }
-  }
-
-  void execute(String sql) throws SQLException {
-    try (Connection connection = database.getConnection();
-        Statement statement = connection.createStatement()) {
-      statement.execute(sql);
-    }
-  }
-
-  List<DataRecord> query(String sql, Value... parameters) throws IOException {
-    try (Scratch scratch = new Scratch(folder)) {
-      return Records.all(new Query(sql, List.of(parameters)).records(database, scratch));
-    }
-  }
-
-  TableLoad.Result load(String option, String value, String delivery, String... records)
-      throws IOException {
-    return TableLoad.of(Map.of("table", "c", "create", "true", option, value), CUSTOMERS)
-        .load(database, Records.stream(records), delivery);
-  }
-
-  /** Stores one value in a new column of a type, and reads it back. */
-  Value store(String type, Value value) throws Exception {
-    execute("drop table if exists t");
-    execute("create table t (v " + type + ")");
-    List<DataRecord> one = List.of(DataRecord.of(Shape.of("v"), List.of(value)));
-    TableLoad.of(Map.of("table", "t"), null)
-        .load(database, RecordSource.of(Outline.UNDECLARED, one), null);
-    return query("select v from t").get(0).value(0);
-  }
-
-  void refuses(String type, String text, String reason) {
-    assertThatThrownBy(() -> store(type, TextValue.of(text)))
-        .isInstanceOf(DataException.class)
-        .hasMessageContaining("record 1")
-        .hasMessageContaining(reason);
-  }
-
+abstract class DatabaseContract extends DatabaseFixture {
   @Test
-  void aTableMadeFromTheSchemaGivesBackWhatItWasGiven() throws IOException {
+  void aTableMadeFromTheSchemaGivesBackWhatItWasGiven() throws Exception {
     Schema schema =
         Schema.parse(
             "s.yaml",
@@ -121,14 +51,15 @@ abstract class DatabaseContract {
         Records.table(
             "a \"b\"; drop,n,price,paid,local,instant,tags,photo",
             ",,,,,,,",
-            // The local time falls in a gap of the zone that tests run in.
-            "'); --017,7310582946120385571,2500.00,true,2031-09-28T03:00:00,2031-02-03T04:05:06.5Z,x,AAE=");
+            // The number has as many decimals as MariaDB gives back. The local time falls in a gap
+            // of the zone that tests run in.
+            "'); --017,7310582946120385571,2500.000000000000000000000000000000,true,2031-09-28T03:00:00,2031-02-03T04:05:06.5Z,x,AAE=");
     try (Job job = new Job("in", folder)) {
       RecordSource typed = Stages.validate(text, schema, ForeignTables.NONE, job);
       String table = "order \"lines\"?";
       TableLoad.of(Map.of("table", table, "create", "true"), schema).load(database, typed, null);
       RecordSource rows =
-          new Query("select * from \"order \"\"lines\"\"?\"").records(database, job.scratch());
+          new Query("select * from " + quoted(table)).records(database, job.scratch());
       assertThat(Records.all(Stages.validate(rows, schema, ForeignTables.NONE, job)))
           .isEqualTo(Records.all(typed));
     }
@@ -169,6 +100,72 @@ abstract class DatabaseContract {
     load("mode", "upsert", null, "id: 1, name: a", "id: 2, name: b", "id: 1, name: c", "id: 2");
     assertThat(query("select * from c order by id"))
         .isEqualTo(Records.of("id: 1, name: c", "id: 2, name: b"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 700})
+  void anUpsertLeavesARequiredColumnAloneButANewRowNeedsIt(int rows) throws Exception {
+    execute("create table c (id integer primary key, surname text not null, city text)");
+    change("upsert", numbered(rows, "id: #, surname: Berg, city: Oslo"));
+    change("upsert", numbered(rows, "id: #, city: Bergen"));
+    assertThatThrownBy(() -> change("upsert", numbered(rows + 1, "id: #, city: Bern")))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("record " + (rows + 1))
+        .hasMessageContaining("surname");
+    assertThat(query("select * from c order by id"))
+        .isEqualTo(
+            Records.of(
+                numbered(rows, "id: #, surname: Berg, city: Bergen").toArray(String[]::new)));
+  }
+
+  @Test
+  void anUpsertIsCheckedAsTheRowThatItLeaves() throws Exception {
+    execute(
+        """
+        create table c (id integer primary key, country text, city text,
+          check (city is null or country is not null))
+        """);
+    change("upsert", List.of("id: 1, country: NO", "id: 1, city: Oslo", "id: 2"));
+    assertThat(query("select * from c order by id"))
+        .isEqualTo(
+            Records.of("id: 1, country: NO, city: Oslo", "id: 2, country: null, city: null"));
+  }
+
+  @Test
+  void anUpsertNeverChangesARowWithAnotherKey() throws Exception {
+    execute("create table c (id integer primary key, mail varchar(9) unique, name text)");
+    change("upsert", List.of("id: 1, mail: a, name: Ann"));
+    assertThatThrownBy(
+            () -> change("upsert", List.of("id: 3, mail: c, name: Cy", "id: 2, mail: a, name: Bo")))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("record 2");
+    assertThat(query("select * from c")).isEqualTo(Records.of("id: 1, mail: a, name: Ann"));
+  }
+
+  @Test
+  void anUpsertNeedsAUniqueKey() throws Exception {
+    execute("create table c (id integer, name text)");
+    assertThatThrownBy(() -> change("upsert", List.of("id: 1, name: a")))
+        .isInstanceOf(UsageException.class);
+  }
+
+  @Test
+  void theLastOfManyUpsertsOfAKeyWins() throws Exception {
+    List<String> records = numbered(12_600, "id: #, name: first");
+    records.addAll(numbered(600, "id: #, name: second"));
+    records.add("id: 12500, name: third");
+    assertThat(change("upsert", records)).isEqualTo(13_201);
+    assertThat(query("select name, count(*) n from c group by name order by name"))
+        .isEqualTo(
+            Records.of("name: first, n: 11999", "name: second, n: 600", "name: third, n: 1"));
+  }
+
+  @Test
+  void aFailedLoadIntoANewTableIsNotNotedAsDone() throws IOException {
+    assertThatThrownBy(() -> load("mode", "insert", "d", "id: 1", "id: 2", "id: 1"))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("record 3");
+    assertThat(load("mode", "insert", "d", "id: 1")).isEqualTo(new TableLoad.Result(1, false));
   }
 
   @Test

@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import crossdock.record.FloatValue;
+import crossdock.record.Scalar;
+import crossdock.record.TextValue;
 import crossdock.testing.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqliteTest extends DatabaseContract {
   @Override
@@ -25,6 +31,35 @@ class SqliteTest extends DatabaseContract {
     refuses("integer", "99999999999999999999", "would be rounded");
     assertThatThrownBy(() -> store("real", new FloatValue(Double.NaN)))
         .hasMessageContaining("would become null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'017'",
+        "'17'",
+        "'1.50'",
+        "'1e3'",
+        "17",
+        "1.5",
+        "5.0",
+        "1.50",
+        "1e3",
+        "99999999999999999999"
+      })
+  void aColumnWithoutATypeKeepsEveryDigit(String yaml) throws Exception {
+    Scalar given = (Scalar) value(yaml);
+    Scalar stored = (Scalar) store("", given);
+    assertThat(stored.text()).isEqualTo(given.text());
+    assertThat(stored instanceof TextValue).isEqualTo(!Set.of("17", "1.5", "5.0").contains(yaml));
+  }
+
+  @Test
+  void theTypeAnyKeepsTextOnlyInAStrictTable() throws Exception {
+    refuses("any", "017", "not a plain number");
+    execute("create table c (id any) strict");
+    change("insert", List.of("id: '017'"));
+    assertThat(one("select id from c")).isEqualTo("017");
   }
 
   @Test

@@ -18,6 +18,10 @@ public final class Servers {
       System.getenv()
           .getOrDefault(
               "CROSSDOCK_TEST_POSTGRES", "jdbc:postgresql://127.0.0.1:5432/test?user=postgres");
+  private static final String MARIADB =
+      System.getenv()
+          .getOrDefault(
+              "CROSSDOCK_TEST_MARIADB", "jdbc:mariadb://127.0.0.1:3306/?user=root&sslMode=disable");
 
   private Servers() {}
 
@@ -29,7 +33,7 @@ public final class Servers {
 
     @Override
     public void close() throws SQLException {
-      execute("drop schema " + name + " cascade");
+      execute(POSTGRES, "drop schema " + name + " cascade");
     }
   }
 
@@ -37,11 +41,34 @@ public final class Servers {
     PostgresSchema schema =
         new PostgresSchema("crossdock_" + UUID.randomUUID().toString().replace("-", ""));
     try {
-      execute("create schema " + schema.name());
+      execute(POSTGRES, "create schema " + schema.name());
     } catch (SQLException e) {
       missing("PostgreSQL at " + POSTGRES + ": " + e.getMessage());
     }
     return schema;
+  }
+
+  /** An empty database of MariaDB or MySQL, which is dropped on closing. */
+  public record MariaDbDatabase(String name) implements AutoCloseable {
+    public String url() {
+      return MARIADB.replaceFirst("/\\w*\\?", "/" + name + "?");
+    }
+
+    @Override
+    public void close() throws SQLException {
+      execute(MARIADB, "drop database " + name);
+    }
+  }
+
+  public static MariaDbDatabase mariaDb() {
+    MariaDbDatabase database =
+        new MariaDbDatabase("crossdock_" + UUID.randomUUID().toString().replace("-", ""));
+    try {
+      execute(MARIADB, "create database " + database.name() + " character set utf8mb4");
+    } catch (SQLException e) {
+      missing("MariaDB at " + MARIADB + ": " + e.getMessage());
+    }
+    return database;
   }
 
   /** Ends the test for want of something. */
@@ -52,8 +79,8 @@ public final class Servers {
     abort("This test needs " + what);
   }
 
-  private static void execute(String sql) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(POSTGRES);
+  private static void execute(String url, String sql) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(url);
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }
