@@ -121,6 +121,11 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
 
     <dependency>
       <groupId>org.jsoup</groupId>
@@ -180,7 +185,7 @@
       <version>2.3.20</version>
     </dependency>
 
-    <!-- Codecs inside Avro and Parquet files -->
+    <!-- Codecs inside Avro and Parquet files, and of packed inputs -->
     <dependency>
       <groupId>org.xerial.snappy</groupId>
       <artifactId>snappy-java</artifactId>

@@ -1,5 +1,6 @@
 package crossdock.cli;
 
+import crossdock.convert.ReadRequest;
 import crossdock.convert.Target;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -77,7 +78,7 @@ final class FormatsCommand {
       text.append("Needs:        a schema with its layout (--schema)\n");
     }
     if (format instanceof ReadableFormat readable) {
-      describe("Read options (--in KEY=VALUE)", readable.readOptions(), text);
+      describe("Read options (--in KEY=VALUE)", ReadRequest.optionsOf(readable), text);
     }
     if (format instanceof WritableFormat writable) {
       describe("Write options (--out KEY=VALUE)", Target.optionsOf(writable), text);

@@ -1,7 +1,9 @@
 package crossdock.cli;
 
 import crossdock.convert.TypeField;
+import crossdock.format.Findings;
 import crossdock.format.Limits;
+import crossdock.format.Omission;
 import crossdock.format.table.FlatTable;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
@@ -64,7 +66,8 @@ final class InputInspection {
   }
 
   /** The report on an input that was read in this format with these options. */
-  String report(String format, Map<String, String> options, String notice) throws IOException {
+  String report(String format, Map<String, String> options, Findings findings) throws IOException {
+    String notice = findings.notice();
     StringBuilder report = new StringBuilder();
     report.append("Format:   ").append(format).append('\n');
     report.append("Records:  ").append(String.format(Locale.ROOT, "%,d", profile.records()));
@@ -74,11 +77,24 @@ final class InputInspection {
     report.append("\nRoute:    records:read?format=").append(format);
     options.forEach((name, value) -> report.append("&in.").append(name + "=" + forUri(value)));
     report.append(notice.isEmpty() ? "\n" : "\nNotice:   " + notice + "\n");
+    if (!findings.omissions().isEmpty()) {
+      report.append("\nLeft out\n").append(leftOut(findings.omissions()));
+    }
     if (!profile.fields().isEmpty()) {
       report.append("\nFields\n").append(fields());
       report.append(firstRecords.isEmpty() ? "" : "\nFirst rows\n" + rows());
     }
     return report.toString();
+  }
+
+  private static String leftOut(List<Omission> omissions) {
+    Grid grid = new Grid();
+    grid.add(List.of("where", "what", "kept by", "starts"));
+    for (Omission each : omissions) {
+      String option = each.option().isEmpty() ? "" : "--in " + each.option();
+      grid.add(List.of(each.places(), each.kind(), option, each.firstText()));
+    }
+    return grid.render();
   }
 
   private static String forShell(String word) {

@@ -45,7 +45,7 @@ final class InspectCommand {
       InputInspection inspection = InputInspection.of(opened.records(), converter.limits());
       Map<String, String> options = job.findings().settled();
       options.putAll(new TreeMap<>(request.options()));
-      terminal.print(inspection.report(opened.format().name(), options, job.findings().notice()));
+      terminal.print(inspection.report(opened.format().name(), options, job.findings()));
       Optional<DataException> fault = inspection.fault();
       if (fault.isPresent()) {
         throw fault.get().inInput(input.name());

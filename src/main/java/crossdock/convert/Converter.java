@@ -14,6 +14,7 @@ import crossdock.format.Writing;
 import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
+import crossdock.record.Shape;
 import crossdock.schema.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,13 +45,18 @@ public final class Converter {
   public Opened read(Input input, ReadRequest request, Job job) throws IOException {
     try {
       Detection.Detected detected =
-          new Detection(formats, limits)
+          new Detection(formats, limits, request.entry())
               .detect(
                   input, request.format(), request.defaultFormat(), job.findings(), job.scratch());
       ReadableFormat format = detected.format();
       RecordSource records =
           Stage.reading("read " + format.name(), open(detected, request, job), job);
       Schema schema = request.schema();
+      boolean empty =
+          detected.input().bytes().size() == 0 || Shape.of().equals(records.outline().fields());
+      if (schema != null && empty) {
+        job.findings().remark("the input is empty, so it has none of the schema's columns");
+      }
       return new Opened(
           format,
           schema == null ? records : Stages.validate(records, schema, request.references(), job));

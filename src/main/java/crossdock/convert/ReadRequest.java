@@ -1,9 +1,13 @@
 package crossdock.convert;
 
+import crossdock.format.EntryPattern;
+import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
 import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +48,20 @@ public record ReadRequest(
     return new ReadRequest(format, defaultFormat, options, newSchema, newReferences);
   }
 
+  /** A format's own read options, and those that every format has. */
+  public static List<Option<?>> optionsOf(ReadableFormat format) {
+    List<Option<?>> options = new ArrayList<>(format.readOptions());
+    options.add(EntryPattern.OPTION);
+    return options;
+  }
+
+  /** Which file to read of an archive. It is needed before the format is known. */
+  EntryPattern entry() {
+    String given = options.getOrDefault(EntryPattern.OPTION.name(), "");
+    return given.isEmpty() ? EntryPattern.ANY : new EntryPattern(given);
+  }
+
   static Options check(ReadableFormat format, Map<String, String> options) {
-    return Options.check(format.name() + " read option", format.readOptions(), options);
+    return Options.check(format.name() + " read option", optionsOf(format), options);
   }
 }

@@ -66,6 +66,11 @@ public final class Stages {
     try {
       RecordSource unchecked = records instanceof Stage stage ? stage.withoutVerdicts() : records;
       Validation validation = new Validation(schema, unchecked, references, job.scratch());
+      for (UsageException warning : schema.warnings()) {
+        job.findings()
+            .remark(
+                "schema " + schema.name() + " line " + warning.line() + ": " + warning.reason());
+      }
       return Stage.after(
           "schema " + schema.name(),
           records,

@@ -15,14 +15,17 @@ import java.util.zip.ZipOutputStream;
 public enum Compression {
   NONE("", ""),
   GZIP(".gz", "application/gzip"),
-  ZIP(".zip", "application/zip");
+  ZIP(".zip", "application/zip"),
+  BZIP2(".bz2", "application/x-bzip2"),
+  XZ(".xz", "application/x-xz"),
+  ZSTD(".zst", "application/zstd");
 
   /** A write option of every format. */
   public static final Option<Compression> OPTION =
       Option.choice(
               "compression",
               Compression.class,
-              "Packs the output. An output named .gz or .zip is packed unasked.")
+              "Packs the output. An output named .gz, .zip, .bz2, .xz or .zst is packed unasked.")
           .orElse("none");
 
   private final String suffix;
@@ -39,18 +42,7 @@ public enum Compression {
     return Stream.of(values()).filter(each -> each.suffix.equals(suffix)).findFirst().orElse(NONE);
   }
 
-  /** The compression that an input's first bytes show. */
-  static Compression of(Sample sample) {
-    if (sample.startsWith(new byte[] {0x1F, (byte) 0x8B})) {
-      return GZIP;
-    }
-    boolean zip =
-        sample.startsWith(new byte[] {'P', 'K', 3, 4})
-            || sample.startsWith(new byte[] {'P', 'K', 5, 6});
-    return zip ? ZIP : NONE;
-  }
-
-  /** A file name without {@code .gz} or {@code .zip}. */
+  /** A file name without the suffix of a compression. */
   public static String unpackedName(String fileName) {
     return of(fileName) == NONE ? fileName : FileNames.stem(fileName);
   }
@@ -72,6 +64,7 @@ public enum Compression {
     return switch (this) {
       case NONE -> out instanceof Rewindable aside ? new NonClosingStream.Aside(out, aside) : kept;
       case GZIP -> new GZIPOutputStream(kept, 64 * 1024);
+      case BZIP2, XZ, ZSTD -> Codecs.packing(this, kept);
       case ZIP -> {
         ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(kept), UTF_8);
         ZipEntry entry = new ZipEntry(entryName);

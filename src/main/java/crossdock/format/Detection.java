@@ -9,16 +9,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells an input's format from its content, with its extension and media type as hints. */
 public final class Detection {
-  /** A zip of a gzip is met with; an archive that holds itself must end somewhere. */
-  private static final int MOST_WRAPPERS = 3;
+  /** A gzip in a tar in a gzip is met with; an archive that holds itself must end somewhere. */
+  private static final int MOST_WRAPPERS = 4;
 
   private final Formats formats;
   private final Limits limits;
+  private final EntryPattern entry;
 
   /** An input as its format will see it. */
   public record Detected(Input input, ReadableFormat format) {}
 
   public Detection(Formats formats, Limits limits) {
+    this(formats, limits, EntryPattern.ANY);
+  }
+
+  /** Reads the file that {@code entry} matches, where the input is an archive. */
+  public Detection(Formats formats, Limits limits, EntryPattern entry) {
+    this.entry = entry;
     this.formats = formats;
     this.limits = limits;
   }
@@ -40,8 +47,16 @@ public final class Detection {
     limits.check(Limits.Limit.INPUT_SIZE, input.bytes().size());
     Input content = input;
     Sample sample = Sample.of(content);
+    EntryPattern wanted = entry;
     for (int i = 0; i < MOST_WRAPPERS && isWrapper(sample, chosen); i++) {
-      content = new Unpacking(limits, scratch).unpack(content, Compression.of(sample));
+      Packing packing = Packing.of(sample).orElseThrow();
+      Unpacking unpacking = new Unpacking(limits, scratch);
+      if (packing.isArchive()) {
+        content = unpacking.extract(content, packing, wanted, findings);
+        wanted = EntryPattern.ANY;
+      } else {
+        content = unpacking.decompress(content, packing);
+      }
       sample = Sample.of(content);
     }
     if (chosen != null) {
@@ -57,7 +72,7 @@ public final class Detection {
 
   /** A format may itself be a zip archive, as a workbook is. */
   private boolean isWrapper(Sample sample, @Nullable ReadableFormat chosen) {
-    return Compression.of(sample) != Compression.NONE
+    return Packing.of(sample).isPresent()
         && (chosen == null ? readable() : Stream.of(chosen))
             .noneMatch(format -> format.recognise(sample) == Likeness.CERTAIN);
   }

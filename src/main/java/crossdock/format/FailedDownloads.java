@@ -13,6 +13,8 @@ public final class FailedDownloads {
       Pattern.compile(
           "(?is)\\s*+(?:<\\?xml[^>]*+>\\s*+)?(?:<!--.{0,2000}?-->\\s*+){0,5}"
               + "<(?:!doctype\\s++html|html|head|body|h1|title)[\\s>]");
+  private static final Pattern WEB_ARCHIVE =
+      Pattern.compile("(?i)(?:[\\w-]++:[^\n]*+\n){0,8}Content-Type:\\s*+multipart/related");
   private static final Pattern TITLE = Pattern.compile("(?i)<(?:title|h1)>([^<]{1,200})<");
   private static final Pattern STATUS =
       Pattern.compile(
@@ -33,6 +35,11 @@ public final class FailedDownloads {
    * @param whole whether the input ends with this text
    */
   public static Optional<DataException> of(String text, boolean whole) {
+    if (WEB_ARCHIVE.matcher(text).lookingAt()) {
+      return Optional.of(
+          new DataException("this is an MHTML web archive, which is not read here")
+              .advise("open it in a spreadsheet, and save it as .xlsx"));
+    }
     String what = null;
     if (PAGE.matcher(text).lookingAt()) {
       Matcher title = TITLE.matcher(text);

@@ -4,6 +4,7 @@ import crossdock.record.Internal;
 import crossdock.record.Messages;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -19,6 +20,7 @@ public final class Findings {
   private final Map<String, String> settled = new LinkedHashMap<>();
   private final Map<String, String> guessed = new LinkedHashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
+  private final Set<Omission> omissions = new LinkedHashSet<>();
 
   /** Notes a read option's value that needs no notice: it was given, or is what anyone expects. */
   public synchronized void settle(Option<?> option, String value) {
@@ -38,6 +40,32 @@ public final class Findings {
     } else if (!remarks.contains(clause)) {
       remarks.add("and more");
     }
+  }
+
+  /** Counts lines that were passed over, and remarks on them with this clause. */
+  @Internal
+  public synchronized void passOver(Omission omission, String clause) {
+    if (omission.count() > 0) {
+      omissions.add(omission);
+      remark(clause);
+    }
+  }
+
+  /** Counts lines that were passed over, and remarks on them in the usual words. */
+  @Internal
+  public void passOver(Omission omission) {
+    passOver(omission, omission.clause());
+  }
+
+  @Internal
+  public synchronized List<Omission> omissions() {
+    return List.copyOf(omissions);
+  }
+
+  /** The number of lines or rows that were passed over. */
+  @Internal
+  public synchronized long passedOver() {
+    return omissions.stream().mapToLong(Omission::count).sum();
   }
 
   /** The options that read the input the same way again. */

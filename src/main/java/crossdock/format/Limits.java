@@ -24,7 +24,8 @@ public final class Limits {
     RECORD_SIZE("recordSize", "bytes in a record", 4L << 20),
     FIELDS("fields", "fields in a record or table", 20_000),
     DEPTH("depth", "levels of nesting", 200),
-    ALIAS_EXPANSION("aliasExpansion", "values that YAML aliases add to a record", 100_000);
+    ALIAS_EXPANSION("aliasExpansion", "values that YAML aliases add to a record", 100_000),
+    ENTITY_EXPANSION("entityExpansion", "characters that XML entities and defaults add", 1_000_000);
 
     private final String word;
     private final String bounds;

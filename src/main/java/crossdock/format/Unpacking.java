@@ -8,137 +8,112 @@ import crossdock.record.Scratch;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import java.util.StringJoiner;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.jspecify.annotations.Nullable;
 
-/** Takes an input out of gzip or zip, into a spool, within the limit on unpacked size. */
+/** Takes an input out of its packing, into a spool, within the limit on unpacked size. */
 final class Unpacking {
   private static final int MOST_NAMED = 5;
 
   private final Limits limits;
   private final Scratch scratch;
+  private long unpacked;
 
   Unpacking(Limits limits, Scratch scratch) {
     this.limits = limits;
     this.scratch = scratch;
   }
 
-  /** The content, under the name that it has inside. */
-  Input unpack(Input input, Compression packing) throws IOException {
-    return packing == Compression.GZIP ? gunzip(input) : unzip(input);
-  }
-
-  private Input gunzip(Input input) throws IOException {
+  /** The content of a compressed stream, under the name that it has inside. */
+  Input decompress(Input input, Packing packing) throws IOException {
+    String name = Compression.unpackedName(input.name());
     try (InputStream packed = new BufferedInputStream(input.bytes().open(), 64 * 1024);
-        GzipCompressorInputStream content =
-            reading(
-                Compression.GZIP,
+        InputStream content =
+            packing.reading(
                 () ->
-                    GzipCompressorInputStream.builder()
-                        .setInputStream(packed)
-                        .setDecompressConcatenated(true)
-                        .get())) {
-      String name = Compression.unpackedName(input.name());
-      if (FileNames.extension(name).isEmpty()) {
-        name = requireNonNullElse(content.getMetaData().getFileName(), name);
+                    packing == Packing.GZIP ? gunzip(packed) : Codecs.unpacking(packing, packed))) {
+      if (FileNames.extension(name).isEmpty()
+          && content instanceof GzipCompressorInputStream gzip) {
+        name = requireNonNullElse(gzip.getMetaData().getFileName(), name);
       }
-      return new Input(name, input.contentType(), spool(content, Compression.GZIP));
+      return new Input(name, input.contentType(), spool(content, packing));
     }
   }
 
-  private Input unzip(Input input) throws IOException {
-    Path file = input.bytes().file().orElse(null);
-    if (file == null) {
-      file = scratch.newFile();
-      try (InputStream in = input.bytes().open();
-          OutputStream out = Files.newOutputStream(file)) {
-        in.transferTo(out);
-      }
-    }
-    Path archive = file;
-    try (ZipFile zip = reading(Compression.ZIP, () -> ZipFile.builder().setPath(archive).get())) {
-      ZipArchiveEntry entry = onlyFile(zip);
-      if (entry.getGeneralPurposeBit().usesEncryption()) {
-        throw new DataException("the zip archive is encrypted").advise("unpack it first");
-      }
-      try (CheckedInputStream content =
-          new CheckedInputStream(
-              reading(Compression.ZIP, () -> zip.getInputStream(entry)), new CRC32())) {
-        ByteSource bytes = spool(content, Compression.ZIP);
-        if (content.getChecksum().getValue() != entry.getCrc()) {
-          throw damaged(Compression.ZIP, null);
-        }
-        return new Input(entry.getName(), input.contentType(), bytes);
-      }
-    }
+  private static InputStream gunzip(InputStream packed) throws IOException {
+    return GzipCompressorInputStream.builder()
+        .setInputStream(packed)
+        .setDecompressConcatenated(true)
+        .get();
   }
 
-  private static ZipArchiveEntry onlyFile(ZipFile zip) {
-    // macOS adds files of its own to every archive.
-    List<ZipArchiveEntry> files =
-        Collections.list(zip.getEntries()).stream()
-            .filter(entry -> !entry.isDirectory())
-            .filter(entry -> !entry.getName().matches("(?s)__MACOSX/.*|(.*/)?\\.DS_Store"))
-            .toList();
-    if (files.size() == 1) {
-      return files.get(0);
-    }
-    if (files.isEmpty()) {
-      throw new DataException("the zip archive holds no file");
-    }
-    if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+  /** The one file of an archive that the pattern matches. The others are named in a remark. */
+  Input extract(Input archive, Packing packing, EntryPattern pattern, Findings findings)
+      throws IOException {
+    Names matching = new Names();
+    Names others = new Names();
+    List<Input> chosen = new ArrayList<>();
+    ArchiveFiles.visit(
+        packing,
+        archive.bytes(),
+        scratch,
+        (name, content) -> {
+          (pattern.matches(name) ? matching : others).add(name);
+          if (chosen.isEmpty() && matching.count == 1) {
+            chosen.add(new Input(name, archive.contentType(), spool(content, packing)));
+          }
+        });
+    String holds = "the " + Option.spell(packing) + " archive holds ";
+    String like = pattern.equals(EntryPattern.ANY) ? "" : " like " + Messages.quote(pattern.text());
+    if (matching.count == 0) {
       throw new DataException(
-              "this is a workbook or another office document, of a kind not read here")
-          .advise("save it as CSV");
+          holds + "no file" + like + (others.count == 0 ? "" : ", only " + others));
     }
-    String names =
-        files.stream()
-            .limit(MOST_NAMED)
-            .map(entry -> Messages.quote(entry.getName()))
-            .collect(Collectors.joining(", ", "", files.size() > MOST_NAMED ? " and more" : ""));
-    throw new DataException(
-            "the zip archive holds " + Messages.count(files.size(), "file") + ": " + names)
-        .advise("send each on its own");
+    if (matching.count > 1) {
+      throw new DataException(
+              holds + Messages.count(matching.count, "file") + like + ": " + matching)
+          .advise("choose one with --in entry=NAME");
+    }
+    if (others.count > 0) {
+      findings.remark("read " + matching + " of the archive, and not " + others);
+    }
+    return chosen.get(0);
   }
 
-  private ByteSource spool(InputStream content, Compression packing) throws IOException {
+  private ByteSource spool(Packing.Read<InputStream> content, Packing packing) throws IOException {
+    try (InputStream in = packing.reading(content)) {
+      return spool(in, packing);
+    }
+  }
+
+  private ByteSource spool(InputStream content, Packing packing) throws IOException {
     try (Spool spool = new Spool(scratch)) {
       byte[] block = new byte[64 * 1024];
-      long size = 0;
-      for (int count; (count = reading(packing, () -> content.read(block))) >= 0; ) {
-        size += count;
-        limits.check(Limits.Limit.UNPACKED_SIZE, size);
+      for (int count; (count = packing.reading(() -> content.read(block))) >= 0; ) {
+        unpacked += count;
+        limits.check(Limits.Limit.UNPACKED_SIZE, unpacked);
         spool.write(block, 0, count);
       }
       return spool.finish();
     }
   }
 
-  private interface Step<T> {
-    T take() throws IOException;
-  }
+  /** The first few of any number of names. */
+  private static final class Names {
+    private final StringJoiner first = new StringJoiner(", ");
+    private long count;
 
-  /** A failure to read is the input's fault, unlike a failure to write the spool. */
-  private static <T> T reading(Compression packing, Step<T> step) {
-    try {
-      return step.take();
-    } catch (IOException | IllegalArgumentException e) {
-      throw damaged(packing, e);
+    void add(String name) {
+      if (count++ < MOST_NAMED) {
+        first.add(Messages.quote(name));
+      }
     }
-  }
 
-  private static DataException damaged(Compression packing, @Nullable Exception cause) {
-    return new DataException("its " + Option.spell(packing) + " data is damaged or cut off", cause)
-        .advise("send it again");
+    @Override
+    public String toString() {
+      return first + (count > MOST_NAMED ? " and more" : "");
+    }
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One field of a {@link Schema}. Any number of threads may share it. */
 public final class Field {
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "name",
           "type",

@@ -18,10 +18,16 @@ import java.util.regex.Pattern;
 final class NumberCast implements Cast {
   private static final Pattern SPACES = Pattern.compile("[\u00a0\u202f]");
 
+  private static final Pattern MINUS = Pattern.compile("[\u2212\u2012\u2013\uFE63\uFF0D]");
+
+  /** Where no key says what the point is, 1.000 may as well be a thousand. */
+  private static final Pattern MAYBE_GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.000");
+
   private final boolean whole;
   private final String decimalMark;
   private final String groupMark;
-  private final boolean bare;
+  private final SignPlace sign;
+  private final NumberAffixes affixes;
   private final boolean readsJsonNumbers;
   private final Pattern written;
 
@@ -29,7 +35,9 @@ final class NumberCast implements Cast {
     whole = type == FieldType.INTEGER;
     decimalMark = field.get("decimalChar").map(Descriptor::text).orElse(whole ? "" : ".");
     groupMark = field.get("groupChar").map(Descriptor::text).orElse("");
-    bare = field.get("bareNumber").map(Descriptor::flag).orElse(true);
+    // Only a layout knows that a letter is a digit.
+    sign = SignPlace.of(field) == SignPlace.OVERPUNCH ? SignPlace.LEADING : SignPlace.of(field);
+    affixes = new NumberAffixes(field);
     if (!whole && (decimalMark.isEmpty() || decimalMark.equals(groupMark))) {
       throw field.mistake("decimalChar must be given, and differ from groupChar");
     }
@@ -38,8 +46,13 @@ final class NumberCast implements Cast {
     String mark = Pattern.quote(groupMark);
     String grouped =
         groupMark.isEmpty() ? "" : "[1-9]\\d{0,2}(?:" + mark + "\\d{2,3}){0,99}" + mark + "\\d{3}|";
+    boolean pointless = groupMark.equals(decimalMark.isEmpty() ? "." : decimalMark);
     String rest =
-        whole ? "()()" : "(?:" + Pattern.quote(decimalMark) + "(\\d*))?([eE][+-]?\\d{1,4})?";
+        whole && pointless
+            ? "()()"
+            : whole
+                ? "(?:" + Pattern.quote(decimalMark.isEmpty() ? "." : decimalMark) + "0+)?()()"
+                : "(?:" + Pattern.quote(decimalMark) + "(\\d*))?([eE][+-]?\\d{1,4})?";
     written = Pattern.compile("([+-]?)(" + grouped + "\\d*)" + rest);
   }
 
@@ -93,8 +106,12 @@ final class NumberCast implements Cast {
     if (special != null && !whole) {
       return new FloatValue(special);
     }
-    Matcher parts = written.matcher(bare ? text : undressed(text));
-    if (!parts.matches()) {
+    String signed = sign.toFront(MINUS.matcher(text).replaceAll("-"));
+    String bare = affixes.strip(affixes.withoutListedUnit(signed), decimalMark);
+    Matcher parts = written.matcher(bare);
+    boolean doubtful =
+        decimalMark.isEmpty() && groupMark.isEmpty() && MAYBE_GROUPED.matcher(bare).matches();
+    if (!parts.matches() || doubtful) {
       throw refusal(value);
     }
     String digits = parts.group(2).replace(groupMark, "");
@@ -114,30 +131,6 @@ final class NumberCast implements Cast {
     return whole ? new IntegerValue(number) : new DecimalValue(number);
   }
 
-  /** The text without a currency or unit. It is left whole where that might drop a sign. */
-  private String undressed(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && !Character.isDigit(text.charAt(start))) {
-      start++;
-    }
-    while (end > start && !Character.isDigit(text.charAt(end - 1))) {
-      end--;
-    }
-    // A mark before the first digit belongs to the number, unless it ends a word, as in Rs.5.
-    if (start > 0
-        && (".," + decimalMark).indexOf(text.charAt(start - 1)) >= 0
-        && (start == 1 || !Character.isLetter(text.charAt(start - 2)))) {
-      start--;
-    }
-    String before = text.substring(0, start).replaceAll("[\u2212\u2013]", "-");
-    String after = text.substring(end).replaceAll("[\u2212\u2013]", "-");
-    if (before.contains("(") || after.contains("-") || before.matches(".*\\p{L}-")) {
-      return text;
-    }
-    return (before.contains("-") ? "-" : "") + text.substring(start, end);
-  }
-
   private DataException refusal(Value value) {
     if (whole) {
       return Cast.fault(value, "is not an integer");
@@ -152,6 +145,7 @@ final class NumberCast implements Cast {
     if (value instanceof FloatValue number && Double.isInfinite(number.value())) {
       return number.value() > 0 ? "INF" : "-INF";
     }
-    return JsonText.of(value).replace(".", decimalMark);
+    String number = JsonText.of(value).replace(".", decimalMark);
+    return number.startsWith("-") ? sign.place(number) : number;
   }
 }

@@ -1,5 +1,6 @@
 package crossdock.schema;
 
+import crossdock.record.Internal;
 import crossdock.record.Messages;
 import crossdock.record.Shape;
 import crossdock.record.UsageException;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  * record type. Any number of threads may share it.
  */
 public final class Schema {
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "fields",
           "fieldsMatch",
@@ -244,6 +245,12 @@ public final class Schema {
   /** All that the schema says, with the keys of layouts, such as a record type's code. */
   public Descriptor descriptor() {
     return descriptor;
+  }
+
+  /** What is allowed but likely a mistake, each with its file and line. */
+  @Internal
+  public List<UsageException> warnings() {
+    return UnknownKeys.in(this);
   }
 
   UndeclaredFields unknownFields() {

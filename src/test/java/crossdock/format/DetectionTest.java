@@ -16,6 +16,8 @@ import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,6 +134,48 @@ class DetectionTest {
       for (String name : names) {
         out.putNextEntry(new ZipEntry(name));
         out.write(name.endsWith("/") ? new byte[0] : TABLE.getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bzip2", "xz", "zstd"})
+  void unpacksWhatItPacksAndRefusesItCutOff(String compression) {
+    byte[] packed = Tables.write("csv", Tables.read(TABLE).rows(), "compression=" + compression);
+    assertThat(Tables.read("body", packed).shown()).isEqualTo("[id][part] / [1][bolt]");
+    assertThatThrownBy(() -> Tables.read("body", Arrays.copyOf(packed, packed.length - 6)))
+        .hasMessageContaining("its " + compression + " data is damaged or cut off");
+  }
+
+  @Test
+  void readsTheEntryThatAPatternMatches() throws IOException {
+    for (byte[] archive : List.of(zip("a/read.me", "a/B.csv"), tar("a/read.me", "a/B.csv"))) {
+      Tables.Read read = Tables.read("body", archive, "entry=b.c*");
+      assertThat(read.shown()).isEqualTo("[id][part] / [1][bolt]");
+      assertThat(read.notice()).contains("read 'a/B.csv' of the archive, and not 'a/read.me'");
+      assertThatThrownBy(() -> Tables.read("body", archive, "entry=a/*"))
+          .hasMessageContaining("2 files like 'a/*'");
+      assertThatThrownBy(() -> Tables.read("body", archive, "entry=*.xml"))
+          .hasMessageContaining("no file like '*.xml', only 'a/read.me', 'a/B.csv'");
+    }
+  }
+
+  @Test
+  void refusesATarThatEndsBetweenItsFiles() throws IOException {
+    byte[] cut = Arrays.copyOf(tar("a.csv", "b.csv"), 1024);
+    assertThatThrownBy(() -> Tables.read("a.tar", cut)).hasMessageContaining("damaged or cut off");
+  }
+
+  private static byte[] tar(String... names) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream out = new TarArchiveOutputStream(bytes)) {
+      for (String name : names) {
+        TarArchiveEntry entry = new TarArchiveEntry(name);
+        entry.setSize(TABLE.length());
+        out.putArchiveEntry(entry);
+        out.write(TABLE.getBytes(UTF_8));
+        out.closeArchiveEntry();
       }
     }
     return bytes.toByteArray();

@@ -2,6 +2,7 @@ package crossdock.camel.records;
 
 import crossdock.camel.body.Headers;
 import crossdock.convert.Converter;
+import crossdock.convert.ReadRequest;
 import crossdock.format.Format;
 import crossdock.format.Formats;
 import crossdock.format.Option;
@@ -111,7 +112,9 @@ record FormatChoice(Converter converter, RouteFileCopy files, CamelContext conte
 
   private static List<Option<?>> declared(Format format, String prefix) {
     if (prefix.equals(Headers.READ_OPTION)) {
-      return format instanceof ReadableFormat readable ? readable.readOptions() : List.of();
+      return format instanceof ReadableFormat readable
+          ? ReadRequest.optionsOf(readable)
+          : List.of();
     }
     return format instanceof WritableFormat writable ? writable.writeOptions() : List.of();
   }

@@ -3,6 +3,7 @@ package crossdock.format.csv;
 import crossdock.format.ByteSource;
 import crossdock.format.Findings;
 import crossdock.format.Limits;
+import crossdock.format.LineTally;
 import crossdock.format.Options;
 import crossdock.format.Reading;
 import crossdock.format.csv.CsvOptions.ExtraValues;
@@ -29,9 +30,9 @@ final class CsvReader implements RecordReader {
   private final boolean bareIsNull;
   private final boolean dropsExtraValues;
   private final int width;
-  private final LineTally shortRows = new LineTally();
-  private final LineTally cutRows = new LineTally();
-  private final LineTally spareDelimiters = new LineTally();
+  private final LineTally shortRows = new LineTally("line");
+  private final LineTally cutRows = new LineTally("line");
+  private final LineTally spareDelimiters = new LineTally("line");
 
   CsvReader(ByteSource text, CsvLayout layout, Shape columns, Reading reading) throws IOException {
     Options options = reading.options();

@@ -3,6 +3,7 @@ package crossdock.format.csv;
 import crossdock.format.ByteSource;
 import crossdock.format.Findings;
 import crossdock.format.Limits;
+import crossdock.format.LineTally;
 import crossdock.format.Options;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,8 +16,8 @@ final class CsvRowReader implements Closeable {
   private final boolean hashComments;
   private final boolean bareIsNull;
   private final int width;
-  private final LineTally blanks = new LineTally();
-  private final LineTally comments = new LineTally();
+  private final LineTally blanks = new LineTally("line");
+  private final LineTally comments = new LineTally("line");
 
   CsvRowReader(ByteSource text, CsvLayout layout, Options options, Limits limits)
       throws IOException {

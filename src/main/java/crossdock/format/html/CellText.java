@@ -11,7 +11,7 @@ import org.jsoup.select.NodeFilter;
 final class CellText implements NodeFilter {
   private static final Pattern KEEPS_SPACE =
       Pattern.compile("(?i)white-space\\s*:\\s*pre(?!-line)");
-  private static final Pattern HIDDEN = Pattern.compile("(?i)display\\s*:\\s*none");
+
   private static final Set<String> BLOCKS =
       Set.of(
           "p",
@@ -74,10 +74,7 @@ final class CellText implements NodeFilter {
       add(piece);
     } else if (node instanceof Element element) {
       String style = element.attr("style");
-      if (depth > 0
-          && (element.hasAttr("hidden")
-              || element.nameIs("template")
-              || HIDDEN.matcher(style).find())) {
+      if (depth > 0 && HiddenParts.isHidden(element)) {
         return FilterResult.SKIP_ENTIRELY;
       }
       if (element.nameIs("br")) {

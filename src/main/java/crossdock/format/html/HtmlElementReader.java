@@ -100,7 +100,7 @@ final class HtmlElementReader implements Closeable {
   }
 
   /** Where an element stands. None before it can be asked for afterwards. */
-  Position span(Element element) {
+  Position.InText span(Element element) {
     Position.InText start = text.placeOf(element.sourceRange().startPos());
     int after = Math.max(element.endSourceRange().endPos(), element.sourceRange().endPos());
     Position.InText end = text.placeOf(after - 1);

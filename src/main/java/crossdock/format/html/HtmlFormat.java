@@ -58,7 +58,8 @@ public final class HtmlFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public List<Option<?>> readOptions() {
-    return List.of(TABLE, HEADER, TextInput.CHARSET, Types.OPTION, Nesting.UNFLATTEN);
+    return List.of(
+        TABLE, HEADER, HiddenParts.KEEP, TextInput.CHARSET, Types.OPTION, Nesting.UNFLATTEN);
   }
 
   @Override

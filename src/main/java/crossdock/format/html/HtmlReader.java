@@ -34,14 +34,12 @@ final class HtmlReader implements RecordReader {
     TextInput text = PageText.of(reading);
     int number = TableChoice.of(text, reading);
     HtmlTableHeader header;
-    try (TableRows rows = new TableRows(text, number, reading.limits())) {
+    try (TableRows rows = new TableRows(text, number, reading)) {
       header = HtmlTableHeader.of(rows, reading);
     }
     return RecordSource.of(
         Outline.table(header.columns()),
-        () ->
-            new HtmlReader(
-                new TableRows(text, number, reading.limits()), header, reading.findings()));
+        () -> new HtmlReader(new TableRows(text, number, reading), header, reading.findings()));
   }
 
   @Override
@@ -55,6 +53,7 @@ final class HtmlReader implements RecordReader {
       }
       findings.remark("passed over repeats of the header");
     }
+    rows.report(findings);
     return null;
   }
 

@@ -42,9 +42,15 @@ final class TableChoice {
     private long cells;
     private boolean holdsTables;
     private boolean closed;
+    private boolean hidden;
 
     Table(int number) {
       this.number = number;
+    }
+
+    /** A table that is shown comes before any that is hidden. */
+    boolean outranks(Table other) {
+      return hidden == other.hidden ? cells > other.cells : other.hidden;
     }
   }
 
@@ -128,13 +134,14 @@ final class TableChoice {
     if (outer != null) {
       tableOf(outer).holdsTables = true;
     }
+    table.hidden = HiddenParts.isHiddenWithin(element, null);
     count++;
     String mark =
         element.id().isEmpty()
             ? element.className().replaceAll("^(?=.)|\\s+", ".")
             : "#" + element.id();
     names.add(table.number + (mark.isEmpty() ? "" : " or table" + mark));
-    if (wanted > 0 ? table.number == wanted : best == null || table.cells > best.cells) {
+    if (wanted > 0 ? table.number == wanted : best == null || table.outranks(best)) {
       best = table;
     }
     if (selector == null) {

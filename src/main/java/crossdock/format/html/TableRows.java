@@ -1,7 +1,9 @@
 package crossdock.format.html;
 
+import crossdock.format.Findings;
 import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
+import crossdock.format.Reading;
 import crossdock.format.document.RecordGauge;
 import crossdock.format.text.TextInput;
 import crossdock.record.DataException;
@@ -28,6 +30,7 @@ final class TableRows implements Closeable {
   private final int number;
   private final Limits limits;
   private final RecordGauge gauge;
+  private final HiddenParts hidden;
   private final Map<Integer, Span> spans = new HashMap<>();
   private @Nullable Element section;
   private long index;
@@ -44,10 +47,11 @@ final class TableRows implements Closeable {
 
   private record Span(String text, long lastRow) {}
 
-  TableRows(TextInput text, int number, Limits limits) throws IOException {
+  TableRows(TextInput text, int number, Reading reading) throws IOException {
+    this.limits = reading.limits();
     this.page = new HtmlElementReader(text, limits);
     this.number = number;
-    this.limits = limits;
+    this.hidden = new HiddenParts(reading.options());
     this.gauge = new RecordGauge(limits);
   }
 
@@ -87,15 +91,24 @@ final class TableRows implements Closeable {
     return false;
   }
 
-  private Row read(Element row) {
-    Position position = page.span(row);
+  /** Tells of what was left out so far. */
+  void report(Findings findings) {
+    hidden.report(findings);
+  }
+
+  private @Nullable Row read(Element row) {
+    Position.InText position = page.span(row);
+    List<Element> own = hidden.shownCells(row, position.line());
+    if (own.isEmpty() && row.childrenSize() > 0) {
+      return null;
+    }
     if (!Objects.equals(row.parent(), section)) {
       section = row.parent();
       spans.clear();
     }
     index++;
     spans.values().removeIf(span -> span.lastRow() < index);
-    List<Element> own = row.children().stream().filter(HtmlElementReader::isCell).toList();
+
     boolean covered = !spans.isEmpty();
     try {
       List<String> cells = cells(own);

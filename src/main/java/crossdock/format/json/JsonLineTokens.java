@@ -7,6 +7,9 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import crossdock.format.ByteSource;
+import crossdock.format.Input;
+import crossdock.format.Sample;
+import crossdock.format.document.JsonUnderText;
 import crossdock.format.document.Tokens;
 import crossdock.format.document.Tokens.Token;
 import crossdock.record.DataException;
@@ -32,6 +35,7 @@ final class JsonLineTokens implements Tokens {
   private final LineParser quick;
   private final Lines lines;
   private final JsonSyntax syntax;
+  private final ByteSource utf8;
   private @Nullable JsonParser line;
   private @Nullable Token peeked;
   private Value value = NullValue.NULL;
@@ -46,6 +50,7 @@ final class JsonLineTokens implements Tokens {
     this.lines = new Lines(text, bufferSize);
     this.quick = quick;
     this.syntax = syntax;
+    this.utf8 = utf8;
   }
 
   @Override
@@ -64,8 +69,20 @@ final class JsonLineTokens implements Tokens {
       return Token.END_OF_INPUT;
     } catch (JsonProcessingException e) {
       JsonLocation place = e.getLocation();
-      throw syntax.fault(e, place == null ? "" : ", at column " + place.getColumnNr()).at(start());
+      DataException fault =
+          syntax.fault(e, place == null ? "" : ", at column " + place.getColumnNr());
+      throw withAdviceOnSkipping(fault).at(start());
     }
+  }
+
+  private DataException withAdviceOnSkipping(DataException fault) throws IOException {
+    if (lines.number() > JsonUnderText.MOST_LINES_ABOVE) {
+      return fault;
+    }
+    int above = JsonUnderText.linesAbove(Sample.of(new Input("", "", utf8)).text());
+    return lines.number() > above
+        ? fault
+        : fault.advise("use --in skip=" + above + " to pass over the text above the records");
   }
 
   /** The first token of the next line, or null if that has none to give. */

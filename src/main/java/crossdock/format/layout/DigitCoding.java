@@ -6,6 +6,7 @@ import crossdock.record.NullValue;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
 import crossdock.schema.Field;
+import crossdock.schema.SignPlace;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -17,7 +18,7 @@ final class DigitCoding implements Coding {
   private final Field field;
   private final TextCoding text;
   private final DecimalScale scale;
-  private final Sign sign;
+  private final SignPlace sign;
   private final List<String> missingValues;
   private final boolean whole;
 
@@ -25,9 +26,9 @@ final class DigitCoding implements Coding {
     field = keys.field();
     text = new TextCoding(keys, medium);
     scale = new DecimalScale(keys);
-    sign = keys.own("sign").map(given -> given.choice(Sign.class)).orElse(Sign.LEADING);
+    sign = SignPlace.of(field.descriptor());
     missingValues = keys.missingValues();
-    whole = scale.hasDecimals() || sign == Sign.OVERPUNCH;
+    whole = scale.hasDecimals() || sign == SignPlace.OVERPUNCH;
     if (!keys.isNumeric()) {
       throw keys.mistake("has a sign, so it needs type: integer or number");
     }
@@ -40,7 +41,7 @@ final class DigitCoding implements Coding {
 
   @Override
   public boolean isFlushRight() {
-    return sign != Sign.TRAILING && (whole || text.isFlushRight());
+    return sign != SignPlace.TRAILING && (whole || text.isFlushRight());
   }
 
   @Override
@@ -69,7 +70,7 @@ final class DigitCoding implements Coding {
     } else if (whole) {
       number = sign.place(scale.required(typed, 0).toString());
     } else {
-      number = sign.place(field.spell(typed));
+      number = sign.place(sign.toFront(field.spell(typed)));
     }
     text.putNumber(number, row, start);
   }

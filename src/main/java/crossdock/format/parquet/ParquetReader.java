@@ -14,9 +14,11 @@ import crossdock.record.RecordSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.SeekableByteChannel;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.RowGroup;
@@ -30,6 +32,7 @@ final class ParquetReader implements RecordReader {
   private final Unpacker unpacker;
   private final Iterator<RowGroup> groups;
   private final SeekableByteChannel file;
+  private final Map<Integer, ChronoUnit> durations;
   private RowAssembler assembly;
   private long leftInGroup;
   private long row;
@@ -42,6 +45,7 @@ final class ParquetReader implements RecordReader {
     this.unpacker = new Unpacker(reading.limits());
     this.groups = footer.content().getRow_groups().iterator();
     this.assembly = new RowAssembler(List.of(), reading.limits());
+    this.durations = ArrowDurations.of(footer.metadata(ArrowDurations.KEY), root.end());
     this.file = input.open();
   }
 
@@ -118,7 +122,7 @@ final class ParquetReader implements RecordReader {
           new Cursor(
               column,
               new ColumnPageReader(source, chunk, String.join(".", column.path())),
-              ParquetValues.of(column.element(), binaryAsText),
+              ParquetValues.of(column.element(), binaryAsText, durations.get(column.first())),
               footer));
     }
   }

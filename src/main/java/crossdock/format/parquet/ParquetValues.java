@@ -13,6 +13,7 @@ import crossdock.record.Value;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.temporal.ChronoUnit;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.apache.parquet.column.ColumnReader;
@@ -37,7 +38,8 @@ final class ParquetValues {
     this.converted = element.getConverted_type();
   }
 
-  static Function<ColumnReader, Value> of(SchemaElement element, boolean binaryAsText) {
+  static Function<ColumnReader, Value> of(
+      SchemaElement element, boolean binaryAsText, @Nullable ChronoUnit durationUnit) {
     ParquetValues cells = new ParquetValues(element);
     return switch (element.getType()) {
       case BOOLEAN -> in -> BooleanValue.of(in.getBoolean());
@@ -51,7 +53,10 @@ final class ParquetValues {
             meaning.apply(unsigned ? Integer.toUnsignedLong(in.getInteger()) : in.getInteger());
       }
       case INT64 -> {
-        LongFunction<Value> meaning = cells.whole();
+        LongFunction<Value> meaning =
+            durationUnit == null
+                ? cells.whole()
+                : amount -> ArrowDurations.text(amount, durationUnit);
         yield in -> meaning.apply(in.getLong());
       }
       case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {

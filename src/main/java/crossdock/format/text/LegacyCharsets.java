@@ -59,6 +59,7 @@ final class LegacyCharsets {
   private static final List<Candidate> CANDIDATES =
       List.of(
           new Candidate("windows-1252", 0, WESTERN),
+          new Candidate("ISO-8859-15", 3, WESTERN),
           new Candidate("windows-1250", 5, CENTRAL),
           new Candidate("ISO-8859-2", 7.5, CENTRAL),
           new Candidate("windows-1254", 5, Language.alphabets("ıüşçğöâî")),

@@ -16,8 +16,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.io.StringReader;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLResolver;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLInputFactory2;
@@ -34,6 +36,10 @@ final class XmlEvents implements Closeable {
   private final ReadAhead text;
   private final Limits limits;
   private final Window window;
+
+  /** Null unless the declarations in the DOCTYPE are applied. */
+  private final @Nullable EntityBudget entities;
+
   private final XmlNameTable<String> names;
   private final int mostDepth;
   private final long mostDeclared;
@@ -63,18 +69,23 @@ final class XmlEvents implements Closeable {
     boolean shows(Event event, XmlEvents events);
   }
 
-  private XmlEvents(ReadAhead text, Limits limits, Window window) {
+  private XmlEvents(Reader text, @Nullable EntityBudget entities, Limits limits, Window window) {
+    this.entities = entities;
     this.window = window;
-    this.text = text;
+    this.text = new ReadAhead(entities == null ? text : entities, limits);
     this.limits = limits;
     this.names = new XmlNameTable<>(XmlNames::unescape, limits, SPARE_NAMES);
     this.mostDepth = RecordGauge.documentDepth(limits);
     this.mostDeclared = limits.of(Limit.RECORD_SIZE) + 1024L * SPARE_NAMES;
   }
 
-  static XmlEvents open(Reader input, Limits limits, Window window) throws IOException {
+  /** Applies the declarations of the DOCTYPE if they are given, as {@link #internalSubset} does. */
+  static XmlEvents open(Reader input, String declarations, Limits limits, Window window)
+      throws IOException {
     PushbackReader rest = new PushbackReader(new BufferedReader(input));
-    XmlEvents events = new XmlEvents(new ReadAhead(rest, limits), limits, window);
+    EntityBudget entities =
+        declarations.isEmpty() ? null : new EntityBudget(rest, declarations, limits);
+    XmlEvents events = new XmlEvents(rest, entities, limits, window);
     try {
       if (events.skipLeadingSpace(rest)) {
         events.startParser();
@@ -103,8 +114,14 @@ final class XmlEvents implements Closeable {
 
   private void startParser() throws IOException {
     XMLInputFactory factory = new WstxInputFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, entities != null);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // An external DTD is taken to be empty. The budget bounds the number of entities.
+    factory.setProperty(
+        WstxInputProperties.P_DTD_RESOLVER,
+        (XMLResolver) (publicId, systemId, base, entity) -> new StringReader(""));
+    factory.setProperty(WstxInputProperties.P_CACHE_DTDS, false);
+    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_COUNT, Long.MAX_VALUE);
     factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
     factory.setProperty(WstxInputProperties.P_INPUT_BUFFER_LENGTH, 16 * 1024);
     factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, Integer.MAX_VALUE);
@@ -118,6 +135,21 @@ final class XmlEvents implements Closeable {
       throw fault(e);
     } catch (DataException e) {
       throw e.at(Position.line(linesSkipped + 1));
+    }
+  }
+
+  /** The declarations inside the DOCTYPE, or empty. It must be asked for before any event. */
+  String internalSubset() throws IOException {
+    try {
+      while (parser != null && parser.next() != XMLStreamConstants.START_ELEMENT) {
+        text.tokenTaken();
+        if (parser.getEventType() == XMLStreamConstants.DTD) {
+          return parser.getText();
+        }
+      }
+      return "";
+    } catch (XMLStreamException e) {
+      throw fault(e);
     }
   }
 
@@ -152,7 +184,7 @@ final class XmlEvents implements Closeable {
           return Event.TEXT;
         }
         case XMLStreamConstants.PROCESSING_INSTRUCTION -> names.get(xml.getPITarget());
-        case XMLStreamConstants.DTD -> doctype |= xml.getText().contains("<!");
+        case XMLStreamConstants.DTD -> doctype |= entities == null && xml.getText().contains("<!");
         default -> {}
       }
     }
@@ -166,6 +198,9 @@ final class XmlEvents implements Closeable {
     name = names.get(xml.getPrefixedName());
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       attributeName(i);
+      if (entities != null && !xml.isAttributeSpecified(i)) {
+        entities.charge(xml.getAttributeValue(i).length());
+      }
     }
     for (int i = 0; i < xml.getNamespaceCount(); i++) {
       names.get(requireNonNullElse(xml.getNamespacePrefix(i), ""));

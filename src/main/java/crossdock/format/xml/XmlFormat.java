@@ -47,7 +47,7 @@ public final class XmlFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public List<Option<?>> readOptions() {
-    return List.of(XmlPath.OPTION, TextInput.CHARSET, Types.OPTION);
+    return List.of(XmlPath.OPTION, InlineSchemas.KEEP, TextInput.CHARSET, Types.OPTION);
   }
 
   @Override

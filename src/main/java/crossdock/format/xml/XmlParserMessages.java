@@ -28,6 +28,10 @@ final class XmlParserMessages {
               "the entity %s is not one of XML's own, and no DTD is ever loaded",
               "write the character itself, or its number as in &#160;")
           .when(
+              "external entity \"([^\"]*)\"",
+              "the entity %s lies outside the input, and no DTD is ever loaded, nor any other file",
+              "write its text in its place")
+          .when(
               "^Undeclared namespace prefix \"([^\"]*)\"",
               "the prefix %s is not declared",
               "add its xmlns attribute to the root")

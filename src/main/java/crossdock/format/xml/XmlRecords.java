@@ -16,8 +16,9 @@ final class XmlRecords {
   private XmlRecords() {}
 
   /** Finds the records itself if {@code given} is null. */
-  static RecordSource read(XmlInput input, @Nullable XmlPath given, Reading reading)
+  static RecordSource read(XmlInput whole, @Nullable XmlPath given, Reading reading)
       throws IOException {
+    XmlInput input = whole.withoutInlineSchemas(reading);
     XmlSurvey.Result survey = XmlSurvey.of(input, given, reading.findings());
     Outline outline = survey.tally().outline(!survey.mixed().isEmpty());
     XmlPath path = survey.path();

@@ -145,7 +145,9 @@ final class FolderCheck {
     Path folder = environment.resources().schemas();
     for (String name : SchemaFiles.names(folder)) {
       try {
-        SchemaFiles.named(folder, name);
+        for (UsageException warning : SchemaFiles.named(folder, name).warnings()) {
+          findings.add(false, folder, 0, warning);
+        }
       } catch (UsageException mistake) {
         findings.add(false, folder, 0, mistake);
       } catch (IOException unreadable) {

@@ -6,6 +6,7 @@ import crossdock.camel.records.Operations;
 import crossdock.camel.records.RecordsDataFormat;
 import crossdock.camel.records.RecordsUri;
 import crossdock.camel.records.Resources;
+import crossdock.convert.ReadRequest;
 import crossdock.convert.Target;
 import crossdock.format.Format;
 import crossdock.format.ReadableFormat;
@@ -130,7 +131,8 @@ final class RecordStepCheck {
     Set<String> known = new TreeSet<>();
     for (Format format : resources.converter().formats().all()) {
       if (format instanceof ReadableFormat readable) {
-        readable.readOptions().forEach(each -> known.add(Headers.READ_OPTION + each.name()));
+        ReadRequest.optionsOf(readable)
+            .forEach(each -> known.add(Headers.READ_OPTION + each.name()));
       }
       if (format instanceof WritableFormat writable) {
         Target.optionsOf(writable).forEach(each -> known.add(Headers.WRITE_OPTION + each.name()));

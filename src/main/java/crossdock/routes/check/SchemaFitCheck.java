@@ -5,6 +5,7 @@ import crossdock.camel.records.RecordsUri;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
+import crossdock.convert.ReadRequest;
 import crossdock.convert.Target;
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
@@ -96,7 +97,9 @@ final class SchemaFitCheck {
       if (laidOut(options.get(from)) instanceof ReadableFormat format) {
         Options given =
             Options.check(
-                "option", format.readOptions(), below("in.", format.readOptions(), options));
+                "option",
+                ReadRequest.optionsOf(format),
+                below("in.", ReadRequest.optionsOf(format), options));
         Input nothing = new Input("check", "", ByteSource.of(new byte[0]));
         format.read(
             new Reading(nothing, given, converter.limits(), job.findings(), job.scratch(), schema));

@@ -1,5 +1,6 @@
 package crossdock.format.conformance;
 
+import crossdock.convert.ReadRequest;
 import crossdock.convert.Target;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -41,7 +42,7 @@ final class OptionReference {
     if (format instanceof ReadableFormat readable) {
       List<String> kinds = declared.keeps().stream().sorted().map(Kind::label).toList();
       page.append("- Keeps: %s\n".formatted(String.join(", ", kinds)));
-      list("Read option", readable.readOptions());
+      list("Read option", ReadRequest.optionsOf(readable));
     }
     if (format instanceof WritableFormat writable) {
       list("Write option", Target.optionsOf(writable));

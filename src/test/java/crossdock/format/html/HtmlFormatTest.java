@@ -142,4 +142,23 @@ class HtmlFormatTest {
         .contains("<title>&lt;/title&gt;&amp;</title>", "<th>&lt;b&gt;</th>")
         .contains("<td>&lt;script&gt;x&lt;/script&gt;</td><td class=\"n\">1</td>");
   }
+
+  @Test
+  void leavesOutHiddenRowsCellsAndTables() {
+    String page =
+        """
+      <div hidden><table><tr><td>1<td>2<td>3<tr><td>1<td>2<td>3%s</table></div>
+      <table><tr><th hidden>key<th>a<th>b
+      <tr><td hidden>7<td>1<td>2
+      <tr style="display: none"><td>8<td>3<td>4
+      <tr><td hidden>9<td hidden>5<td>6</table>"""
+            .formatted("<tr><td>1<td>2<td>3".repeat(5));
+    Trial html = Trial.of("html");
+    assertThat(html.readAsJson(page))
+        .isEqualTo("{\"a\":\"1\",\"b\":\"2\"}\n{\"a\":\"\",\"b\":\"6\"}");
+    assertThat(html.notice()).contains("1 hidden row (line 4", "hidden cells of 3 rows");
+    assertThat(html.in("keepHidden", "true").readAsJson(page))
+        .hasLineCount(3)
+        .contains("\"key\":\"8\"");
+  }
 }

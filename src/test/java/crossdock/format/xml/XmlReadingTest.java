@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XmlReadingTest {
   private static final String XSI = "http://www.w3.org/2001/XMLSchema-instance";
@@ -59,7 +60,7 @@ class XmlReadingTest {
           <r xmlns="u" xmlns:p="v" xmlns:q="w"><o><p:a>1</p:a></o></r> | | {'@xmlns':'u','@xmlns:p':'v','p:a':'1'} |
           <r xmlns:p="v"><p:o n="1"/></r>                   | o    | {'@xmlns:p':'v','@n':'1'} |
           <r xmlns:p="v"><p:o n="1"/></r>                   | p:o  | {'@xmlns:p':'v','@n':'1'} |
-          <!DOCTYPE r [<!ATTLIST o m CDATA "2">]><r><o n="1"/></r> | | {'@n':'1'} | passed over the declarations in the DOCTYPE
+          <!DOCTYPE r [<!ENTITY % m "2">]><r><o n="1"/></r> | | {'@n':'1'} | passed over the declarations in the DOCTYPE
           """)
   void findsTheRecordsAndSaysHow(String input, String path, String records, String notice) {
     Trial trial = path == null ? Trial.of("xml") : Trial.of("xml").in("path", path);
@@ -209,5 +210,58 @@ class XmlReadingTest {
     Sample sample = new Sample(ByteBuffer.wrap(text.getBytes(UTF_8)), text, true);
 
     assertThat(new XmlFormat().recognise(sample)).isEqualTo(likeness);
+  }
+
+  @Test
+  void appliesInternalEntitiesAndDefaultAttributes() {
+    String doctype =
+        "<!DOCTYPE r SYSTEM 'absent.dtd' [<!ENTITY a 'x'><!ENTITY b '&a;y'><!ATTLIST o c CDATA '&b;'>]>";
+    assertThat(Trial.of("xml").readAsJson(doctype + "<r><o><v>&b;</v></o><o c='z'><v/></o></r>"))
+        .isEqualTo("{\"@c\":\"xy\",\"v\":\"xy\"}\n{\"@c\":\"z\",\"v\":\"\"}");
+  }
+
+  @Test
+  void letsALongDocumentUseItsEntitiesAllThrough() {
+    String text =
+        "<!DOCTYPE r [<!ENTITY a 'Harbor Tools'>]><r>" + "<o><v>&a;</v></o>".repeat(500) + "</r>";
+    assertThat(
+            Trial.of("xml")
+                .limit(Limits.Limit.ENTITY_EXPANSION, 100)
+                .read(text.getBytes(UTF_8))
+                .records())
+        .hasSize(500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"&", "&#38;", "&#x26;"})
+  void refusesEntitiesThatExpandPastTheLimit(String ampersand) {
+    StringBuilder text = new StringBuilder("<!DOCTYPE r [<!ENTITY e0 ''>");
+    for (int i = 1; i < 12; i++) {
+      text.append("<!ENTITY e%d '%s'>".formatted(i, (ampersand + "e" + (i - 1) + ";").repeat(10)));
+    }
+    assertThatThrownBy(() -> Trial.of("xml").readAsJson(text + "]><r a='&e11;'/>"))
+        .hasMessageContaining("crossdock.limits.entityExpansion");
+  }
+
+  @Test
+  void loadsNoExternalEntityBesideInternalOnes(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("other.txt"), "<!ENTITY c 'outside'>");
+    String doctype =
+        "<!DOCTYPE r SYSTEM '%1$s' [<!ENTITY a 'x'><!ENTITY b SYSTEM '%1$s'>]>"
+            .formatted(file.toUri());
+    assertThatThrownBy(() -> Trial.of("xml").readAsJson(doctype + "<r>&b;</r>"))
+        .hasMessageContaining("the entity 'b' lies outside the input");
+    assertThatThrownBy(() -> Trial.of("xml").readAsJson(doctype + "<r>&c;</r>"))
+        .hasMessageContaining("the entity 'c' is not");
+  }
+
+  @Test
+  void passesOverAnInlineSchema() {
+    String text =
+        "<set><xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:element name='t'/></xs:schema><t><a>1</a></t><t><a>2</a></t></set>";
+    Trial xml = Trial.of("xml");
+    assertThat(xml.readAsJson(text)).isEqualTo("{\"a\":\"1\"}\n{\"a\":\"2\"}");
+    assertThat(xml.notice()).contains("inline schema", "keepSchema=true");
+    assertThat(xml.in("keepSchema", "true").readAsJson(text)).hasLineCount(3);
   }
 }

@@ -1,0 +1,26 @@
+package crossdock.format;
+
+import crossdock.record.Messages;
+
+/**
+ * Lines or rows of one kind that were passed over.
+ *
+ * @param kind a noun in the singular: {@code footer line}
+ * @param places such as {@code lines 7 to 8}
+ * @param firstText what the first of them says, or empty
+ * @param option the read option that keeps them, such as {@code footer=0}, or empty
+ */
+public record Omission(String kind, long count, String places, String firstText, String option) {
+  public static Omission of(String kind, LineTally lines, String option) {
+    return new Omission(kind, lines.count(), lines.places(), lines.firstText(), option);
+  }
+
+  /** The clause for a notice. */
+  public String clause() {
+    return "passed over %s (%s%s)"
+        .formatted(
+            Messages.count(count, kind),
+            places,
+            option.isEmpty() ? "" : "; to keep, use " + option);
+  }
+}
