@@ -59,6 +59,7 @@ record Terminal(
     // The plug-ins stay open until the command's process ends.
     Plugins plugins =
         Plugins.in(given != null ? Path.of(given) : RoutesFolder.usual().resolve(Plugins.FOLDER));
+    plugins.warnings().forEach(warning -> err().println("warning: " + warning));
     return new Converter(plugins.formats(), Limits.from(Settings.of(environment)::find));
   }
 

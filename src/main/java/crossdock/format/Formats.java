@@ -24,12 +24,10 @@ public final class Formats {
 
   public Formats(Iterable<? extends Format> formats) {
     for (Format format : formats) {
-      Format other = byName.putIfAbsent(format.name(), format);
-      if (other != null) {
-        throw new UsageException(
-            "two formats claim the name %s: %s and %s"
-                .formatted(format.name(), other.getClass().getName(), format.getClass().getName()));
-      }
+      byName.merge(
+          format.name(),
+          format,
+          (first, second) -> ReservedNames.choose("format", format.name(), first, second));
     }
   }
 
@@ -90,7 +88,7 @@ public final class Formats {
   public Optional<Format> forFileName(String fileName) {
     String extension = FileNames.extension(fileName);
     return claimant(extension, Declaration::extensions)
-        .map(format -> find(extension).orElse(format));
+        .map(format -> find(extension).map(named -> preferred(named, format)).orElse(format));
   }
 
   /**
@@ -109,6 +107,15 @@ public final class Formats {
         .filter(
             format ->
                 !GENERIC.contains(claim) && claims.apply(format.declaration()).contains(claim))
-        .findFirst();
+        .reduce(Formats::preferred);
+  }
+
+  /** The first, unless it is a later addition to Crossdock and the second is not. */
+  private static Format preferred(Format first, Format second) {
+    boolean givesWay =
+        !first.equals(second)
+            && ReservedNames.givesWay("format", first.name(), first)
+            && !ReservedNames.givesWay("format", second.name(), second);
+    return givesWay ? second : first;
   }
 }

@@ -7,6 +7,7 @@ import crossdock.camel.records.Operations;
 import crossdock.convert.Explanation;
 import crossdock.format.Format;
 import crossdock.format.Formats;
+import crossdock.format.ReservedNames;
 import crossdock.record.UsageException;
 import crossdock.transform.Step;
 import crossdock.transform.Steps;
@@ -24,38 +25,69 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JARs of a plug-ins folder, and what they add: formats, steps, JDBC drivers and Camel's parts.
  * They share one class loader, so one JAR may be another's library. Crossdock's own classes win.
+ * Who gets a name that both have is decided by {@link ReservedNames}.
  */
 public final class Plugins implements Closeable {
   /** The folder's name in a routes folder. */
   public static final String FOLDER = "plugins";
 
   private static final String BUILT_IN = "Crossdock itself";
+  private static final String SERVICES = "META-INF/services/";
   private static final Pattern CAMEL_PART =
-      Pattern.compile("META-INF/services/org/apache/camel/(component|dataformat|language)/([^/]+)");
+      Pattern.compile(SERVICES + "org/apache/camel/(component|dataformat|language)/([^/]+)");
 
-  private final URLClassLoader loader;
+  private final JarLoader loader = new JarLoader();
   private final Map<String, String> claimants = new HashMap<>();
   private final List<Format> formats = new ArrayList<>(Formats.builtIn().all());
   private final List<Step> steps = new ArrayList<>();
   private final List<Driver> drivers = new ArrayList<>();
+  private final Set<Path> loaded = new HashSet<>();
+  private final List<String> warnings = new ArrayList<>();
 
-  private Plugins(List<Path> jars) throws IOException {
-    URL[] urls = new URL[jars.size()];
-    for (int i = 0; i < urls.length; i++) {
-      urls[i] = jars.get(i).toUri().toURL();
+  /** The service files in which a plug-in replaces a Camel part that ships. */
+  private final Set<String> replacedParts = ConcurrentHashMap.newKeySet();
+
+  private Plugins() {}
+
+  /** No plug-ins at all. */
+  public static Plugins none() {
+    return new Plugins();
+  }
+
+  private final class JarLoader extends URLClassLoader {
+    JarLoader() {
+      super("plugins", new URL[0], Plugins.class.getClassLoader());
     }
-    loader = new URLClassLoader("plugins", urls, Plugins.class.getClassLoader());
+
+    void add(Path jar) throws IOException {
+      addURL(jar.toUri().toURL());
+    }
+
+    @Override
+    public @Nullable URL getResource(String name) {
+      return replacedParts.contains(name) ? findResource(name) : super.getResource(name);
+    }
+
+    boolean ships(String resource) {
+      return getParent().getResource(resource) != null;
+    }
   }
 
   /**
@@ -71,11 +103,12 @@ public final class Plugins implements Closeable {
       }
     }
     Collections.sort(jars);
-    Plugins plugins = new Plugins(jars);
+    Plugins plugins = new Plugins();
     try {
-      for (Path jar : jars) {
-        plugins.load(jar);
-      }
+      jars.forEach(jar -> plugins.read(jar, plugins::addToClassPath));
+      jars.stream()
+          .filter(plugins.loaded::contains)
+          .forEach(jar -> plugins.read(jar, plugins::register));
       return plugins;
     } catch (UsageException e) {
       plugins.close();
@@ -83,39 +116,80 @@ public final class Plugins implements Closeable {
     }
   }
 
-  private void load(Path file) {
+  private interface JarWork {
+    void run(JarFile jar) throws IOException, ReflectiveOperationException, SQLException;
+  }
+
+  /** Leaves out a second copy of a Camel JAR that ships, since its version may not fit. */
+  private void addToClassPath(JarFile jar) throws IOException {
+    List<MatchResult> parts = camelParts(jar);
+    boolean copy =
+        !parts.isEmpty()
+            && jar.stream().noneMatch(entry -> entry.getName().startsWith(SERVICES + "crossdock."));
+    for (MatchResult part : parts) {
+      copy &=
+          isShipped(jar, part) && !ReservedNames.contains("Camel " + part.group(1), part.group(2));
+    }
+    if (copy) {
+      warnings.add(jar.getName() + " is passed over, since Crossdock ships the same (remove it)");
+    } else {
+      loader.add(Path.of(jar.getName()));
+      loaded.add(Path.of(jar.getName()));
+    }
+  }
+
+  private static List<MatchResult> camelParts(JarFile jar) {
+    return jar.stream()
+        .map(entry -> CAMEL_PART.matcher(entry.getName()))
+        .filter(Matcher::matches)
+        .map(Matcher::toMatchResult)
+        .toList();
+  }
+
+  /** Whether Crossdock has a Camel part of this name, and the class that the JAR gives for it. */
+  private boolean isShipped(JarFile jar, MatchResult part) throws IOException {
+    Properties declaration = new Properties();
+    try (InputStream in = jar.getInputStream(jar.getEntry(part.group()))) {
+      declaration.load(in);
+    }
+    String type = declaration.getProperty("class", "").strip();
+    return loader.ships(part.group()) && loader.ships(type.replace('.', '/') + ".class");
+  }
+
+  private void register(JarFile jar)
+      throws IOException, ReflectiveOperationException, SQLException {
+    for (Format format : provided(jar, Format.class)) {
+      claim("format", format.name(), jar, Formats.builtIn().find(format.name()).isPresent());
+      formats.add(format);
+    }
+    for (Step step : provided(jar, Step.class)) {
+      String name = step.description().name();
+      claim(
+          "step",
+          name,
+          jar,
+          Operations.isOperation(name) || Steps.installed().names().contains(name));
+      steps.add(step);
+    }
+    for (Driver driver : provided(jar, Driver.class)) {
+      claim("JDBC driver", driver.getClass().getName(), jar, false);
+      PluginDriver visible = new PluginDriver(driver);
+      DriverManager.registerDriver(visible);
+      drivers.add(visible);
+    }
+    for (MatchResult part : camelParts(jar)) {
+      boolean replaces = loader.ships(part.group()) && !isShipped(jar, part);
+      claim("Camel " + part.group(1), part.group(2), jar, replaces);
+      if (replaces) {
+        replacedParts.add(part.group());
+      }
+    }
+  }
+
+  private void read(Path file, JarWork work) {
     String name = file.toString();
     try (JarFile jar = new JarFile(file.toFile())) {
-      for (Format format : provided(jar, Format.class)) {
-        claim("format " + format.name(), name, Formats.builtIn().find(format.name()).isPresent());
-        formats.add(format);
-      }
-      for (Step step : provided(jar, Step.class)) {
-        String word = step.description().name();
-        claim(
-            "step " + word,
-            name,
-            Operations.reserves(word) || Steps.installed().names().contains(word));
-        steps.add(step);
-      }
-      for (Driver driver : provided(jar, Driver.class)) {
-        claim(
-            "JDBC driver " + driver.getClass().getName(),
-            name,
-            !loader.equals(driver.getClass().getClassLoader()));
-        PluginDriver visible = new PluginDriver(driver);
-        DriverManager.registerDriver(visible);
-        drivers.add(visible);
-      }
-      for (JarEntry entry : Collections.list(jar.entries())) {
-        Matcher part = CAMEL_PART.matcher(entry.getName());
-        if (part.matches()) {
-          claim(
-              "Camel " + part.group(1) + " " + part.group(2),
-              name,
-              loader.getParent().getResource(entry.getName()) != null);
-        }
-      }
+      work.run(jar);
     } catch (IOException e) {
       throw new UsageException(
           "the plug-in " + name + " is not a JAR that can be read: " + Explanation.of(e));
@@ -140,7 +214,7 @@ public final class Plugins implements Closeable {
   /** Reads one JAR's own list, since a service loader would pass over a second copy of a class. */
   private <T> List<T> provided(JarFile jar, Class<T> service)
       throws IOException, ReflectiveOperationException {
-    JarEntry entry = jar.getJarEntry("META-INF/services/" + service.getName());
+    JarEntry entry = jar.getJarEntry(SERVICES + service.getName());
     if (entry == null) {
       return List.of();
     }
@@ -157,25 +231,30 @@ public final class Plugins implements Closeable {
     return providers;
   }
 
-  private void claim(String what, String jar, boolean builtIn) {
-    String other = builtIn ? BUILT_IN : claimants.putIfAbsent(what, jar);
+  private void claim(String kind, String name, JarFile jar, boolean replacesBuiltIn) {
+    String what = kind + " " + name;
+    String other =
+        ReservedNames.contains(kind, name) ? BUILT_IN : claimants.putIfAbsent(what, jar.getName());
     if (other != null) {
       throw new UsageException(
-          "both %s and %s claim the %s (remove one, or rename it)".formatted(other, jar, what));
+          "both %s and %s claim the %s (remove one, or rename it)"
+              .formatted(other, jar.getName(), what));
+    }
+    if (replacesBuiltIn) {
+      warnings.add(
+          "the %s of %s is used in place of Crossdock's own (rename it to have both)"
+              .formatted(what, jar.getName()));
     }
   }
 
-  /** No plug-ins at all. */
-  public static Plugins none() {
-    try {
-      return new Plugins(List.of());
-    } catch (IOException e) {
-      throw new java.io.UncheckedIOException(e);
-    }
-  }
-
+  /** What was passed over, and which built-in names the plug-ins have taken. */
   public List<String> warnings() {
-    return List.of();
+    return List.copyOf(warnings);
+  }
+
+  /** Whether a plug-in has its own component for a scheme, which then gets no connector. */
+  public boolean hasComponent(String scheme) {
+    return replacedParts.contains(SERVICES + "org/apache/camel/component/" + scheme);
   }
 
   /** The built-in formats and the plug-ins'. */

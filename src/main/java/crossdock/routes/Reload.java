@@ -115,45 +115,45 @@ public final class Reload {
   private Set<String> adopt(RouteFolderSnapshot edited, CheckReport firstReport)
       throws IOException {
     Set<String> reasons = new LinkedHashSet<>();
+    Set<String> suspects = new TreeSet<>();
+    Set<String> sideEffects = new LinkedHashSet<>();
     RouteFolderSnapshot candidate = edited;
-    CheckReport report = firstReport;
     while (!candidate.equals(running)) {
-      List<Finding> errors = apply(candidate, report);
-      errors.forEach(error -> reasons.add(error.describe()));
-      Set<String> faulty = faulty(running.differences(candidate), errors, report);
-      if (faulty.isEmpty()) {
-        break;
+      CheckReport report = candidate.equals(edited) ? firstReport : check(candidate);
+      Set<String> changed = running.differences(candidate);
+      Set<String> faulty = new TreeSet<>();
+      for (Finding error : apply(candidate, report)) {
+        String file = folders.files().nameOf(error.file());
+        faulty.add(file);
+        (changed.contains(file) ? reasons : sideEffects).add(error.describe());
+      }
+      if (!faulty.isEmpty() && Collections.disjoint(faulty, changed)) {
+        // The errors are in unchanged files. Suspect the files that these depend on, or else all.
+        List.copyOf(faulty).forEach(file -> faulty.addAll(uses(file, report)));
+        faulty.addAll(Collections.disjoint(faulty, changed) ? changed : Set.of());
+        faulty.retainAll(changed);
+        suspects.addAll(faulty);
       }
       candidate = candidate.with(faulty, running);
-      report = check(candidate);
     }
-    if (!candidate.equals(running)) {
-      adoptSingly(candidate);
+    if (suspects.size() > 1) {
+      adoptSingly(running.with(suspects, edited));
     }
-    return reasons;
+    suspects.retainAll(running.differences(edited));
+    String cause =
+        suspects.isEmpty() ? "" : "; caused by the edit of " + String.join(", ", suspects);
+    sideEffects.forEach(reason -> reasons.add(reason + cause));
+    return running.equals(edited) ? Set.of() : reasons;
   }
 
-  /** The changed files that have errors, or else those on which the files with errors depend. */
-  private Set<String> faulty(Set<String> changed, List<Finding> errors, CheckReport report) {
-    Set<String> faulty = new TreeSet<>();
-    errors.forEach(error -> faulty.add(folders.files().nameOf(error.file())));
-    if (Collections.disjoint(faulty, changed)) {
-      List.copyOf(faulty).forEach(file -> faulty.addAll(uses(file, report)));
-    }
-    faulty.retainAll(changed);
-    return faulty;
-  }
-
-  /** For errors that point to no changed file: takes each change that is good by itself. */
+  /** Takes each change that is good by itself, until none is left that is. */
   private void adoptSingly(RouteFolderSnapshot edited) throws IOException {
     RouteFolderSnapshot before;
     do {
       before = running;
       for (String name : before.differences(edited)) {
         RouteFolderSnapshot candidate = running.with(List.of(name), edited);
-        if (!candidate.equals(edited) || !running.equals(before)) {
-          apply(candidate, check(candidate));
-        }
+        apply(candidate, check(candidate));
       }
     } while (!running.equals(before));
   }

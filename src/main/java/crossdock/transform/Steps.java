@@ -1,6 +1,7 @@
 package crossdock.transform;
 
 import crossdock.format.Options;
+import crossdock.format.ReservedNames;
 import crossdock.record.UsageException;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +15,8 @@ public final class Steps {
   public Steps(Iterable<? extends Step> steps) {
     for (Step step : steps) {
       String name = step.description().name();
-      Step other = byName.putIfAbsent(name, step);
-      if (other != null) {
-        throw new UsageException(
-            "two steps claim the name %s: %s and %s"
-                .formatted(name, other.getClass().getName(), step.getClass().getName()));
-      }
+      byName.merge(
+          name, step, (first, second) -> ReservedNames.choose("step", name, first, second));
     }
   }
 

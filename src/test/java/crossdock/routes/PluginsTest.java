@@ -5,18 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import crossdock.format.Declaration;
+import crossdock.format.Format;
+import crossdock.format.Formats;
 import crossdock.format.conformance.Conformance;
 import crossdock.record.UsageException;
 import crossdock.service.RunningService;
 import crossdock.testing.PluginBuild;
 import java.io.IOException;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.camel.component.log.LogComponent;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -77,16 +83,57 @@ class PluginsTest {
   })
   void aJarThatCannotBeUsedIsNamed(String service, String content, String cause)
       throws IOException {
-    try (ZipOutputStream jar =
-        new ZipOutputStream(Files.newOutputStream(folder.resolve("odd.jar")))) {
-      jar.putNextEntry(new ZipEntry("META-INF/services/" + service));
-      jar.write(content.getBytes(UTF_8));
-    }
+    writeJar(service, content);
 
     assertThatThrownBy(() -> Plugins.in(folder))
         .isInstanceOf(UsageException.class)
         .hasMessageContainingAll("odd.jar", cause);
   }
+
+  private void writeJar(String service, String content) throws IOException {
+    try (ZipOutputStream jar =
+        new ZipOutputStream(Files.newOutputStream(folder.resolve("odd.jar")))) {
+      jar.putNextEntry(new ZipEntry("META-INF/services/" + service));
+      jar.write(content.getBytes(UTF_8));
+    }
+  }
+
+  @Test
+  void aSecondCopyOfALaterCamelJarIsPassedOver() throws IOException {
+    writeJar("org/apache/camel/component/later", "class=" + LogComponent.class.getName());
+    try (Plugins plugins = Plugins.in(folder)) {
+      assertThat(plugins.warnings()).singleElement().asString().contains("odd.jar is passed over");
+      assertThat(((URLClassLoader) plugins.loader()).getURLs()).isEmpty();
+    }
+  }
+
+  @Test
+  void aUsersComponentKeepsANameThatIsBuiltInLater() throws IOException {
+    source("META-INF/services/org/apache/camel/component/later", "class=toy.Component");
+    source(
+        "toy/Component.java",
+        "package toy; public class Component extends org.apache.camel.component.direct.DirectComponent {}");
+    PluginBuild.run(folder.resolve("routes"));
+    String routes =
+        RunningService.route("ask", "platform-http:/ask", "later:answer")
+            + RunningService.route("answer", "later:answer", "language:constant:mine");
+    try (Plugins plugins = Plugins.in(folder.resolve("routes/plugins"));
+        RunningService service = RunningService.of(folder, routes)) {
+      assertThat(plugins.warnings()).singleElement().asString().contains("component later");
+      assertThat(service.get("/ask").body()).isEqualTo("mine");
+    }
+  }
+
+  @Test
+  void aUsersFormatKeepsANameThatIsBuiltInLater() {
+    Format mine = loaded.formats().named("cards");
+    Format sameName = new LaterFormat(mine.declaration());
+    assertThat(new Formats(List.of(sameName, mine)).all()).containsExactly(mine);
+    assertThat(new Formats(List.of(mine, sameName)).all()).containsExactly(mine);
+    assertThatThrownBy(() -> new Formats(List.of(mine, mine))).hasMessageContaining("two formats");
+  }
+
+  private record LaterFormat(Declaration declaration) implements Format {}
 
   @Test
   void aFileThatIsNoJarIsNamed() throws IOException {

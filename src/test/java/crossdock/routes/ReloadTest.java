@@ -92,7 +92,7 @@ class ReloadTest {
     }
   }
 
-  /** Sends numbered inputs through each door in turn, and returns how many. */
+  /** Sends numbered inputs through each source in turn, and returns how many. */
   private static int flow(Client service, Stomp stomp, AtomicBoolean goOn) throws IOException {
     int number = 0;
     while (goOn.get()) {
@@ -189,6 +189,136 @@ class ReloadTest {
       assertThat(service.post("/made", PARTS).body()).startsWith("{");
       save("routes.yaml", yaml.formatted("xml"));
       awaitAnswer(service, "/made", "<part>bolt</part>");
+    }
+  }
+
+  private static final String SHEET =
+      """
+      <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+        %s
+      </xsl:stylesheet>
+      """;
+  private static final String XSD =
+      "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='%s'/></schema>";
+
+  private void saveInnerSheet(String body) throws IOException {
+    save("xsl/inner.xsl", SHEET.formatted("<xsl:template match='/'>" + body + "</xsl:template>"));
+  }
+
+  private static void awaitXml(Client service, String path, String text) {
+    soon().untilAsserted(() -> assertThat(service.post(path, "<a/>").body()).contains(text));
+  }
+
+  @Test
+  void followsStylesheetsAndXsdsAndKeepsTheirLastGoodVersion() throws IOException {
+    save("xsl/outer.xsl", SHEET.formatted("<xsl:include href='inner.xsl'/>"));
+    saveInnerSheet("<one/>");
+    save("in.xsd", XSD.formatted("a"));
+    save(
+        "computed.yaml",
+        """
+        - route:
+            id: computed
+            from:
+              uri: "platform-http:/computed"
+              steps:
+                - setHeader: {name: sheet, constant: inner}
+                - toD: "xslt:file:{{routes}}/xsl/${header.sheet}.xsl"
+        """);
+    String yaml =
+        route("whole", "platform-http:/whole", "xslt:file:{{routes}}/xsl/outer.xsl")
+            + route("beside", "platform-http:/beside", "validator:in.xsd", "xslt:xsl/outer.xsl");
+    List<String> paths = List.of("/whole", "/beside", "/computed");
+    try (RunningService service = RunningService.of(folder, yaml)) {
+      paths.forEach(path -> awaitXml(service, path, "<one/>"));
+      saveInnerSheet("<two/>");
+      paths.forEach(path -> awaitXml(service, path, "<two/>"));
+
+      saveInnerSheet("<three>");
+      awaitRefusal(service, "xsl/inner.xsl line 2");
+      saveInnerSheet("<xsl:value-of select='1 +'/>");
+      awaitRefusal(service, "caused by the edit of xsl/inner.xsl");
+      paths.forEach(path -> awaitXml(service, path, "<two/>"));
+
+      save("in.xsd", XSD.formatted("b"));
+      soon().until(() -> service.post("/beside", "<a/>").statusCode() >= 400);
+      assertThat(service.post("/beside", "<b/>").body()).contains("<two/>");
+    }
+  }
+
+  @Test
+  void takesARefusedRouteOnceItsMissingFileIsThere() throws IOException {
+    try (RunningService service = RunningService.of(folder, answering("a", "jsonl"))) {
+      save("new.yaml", route("new", "platform-http:/new", "xslt:file:{{routes}}/xsl/inner.xsl"));
+      awaitRefusal(service, "new.yaml line 6: there is no file xsl/inner.xsl");
+      saveInnerSheet("<one/>");
+      awaitXml(service, "/new", "<one/>");
+    }
+  }
+
+  @Test
+  void reloadsTheRoutesThatUseATemplateBeanOrConfigurationOfAnotherFile() throws IOException {
+    String template =
+        """
+        - routeTemplate:
+            id: answer
+            parameters: [{name: path}]
+            from:
+              uri: "platform-http:/{{path}}"
+              steps:
+                - setBody: {constant: %s}
+        """;
+    String bean = "- beans: [{name: word, type: java.net.URI, constructors: {0: %s}}]";
+    save("template.yaml", template.formatted("old"));
+    save("beans.yaml", bean.formatted("old"));
+    Path configuration =
+        save(
+            "errors.yaml",
+            """
+            - routeConfiguration:
+                onException:
+                  - onException:
+                      exception: [java.lang.Exception]
+                      handled: {constant: true}
+                      steps:
+                        - setBody: {constant: handled}
+            """);
+    save("bean.yaml", route("bean", "platform-http:/bean", "bean:word?method=toString"));
+    save(
+        "fails.yaml",
+        route("fails", "platform-http:/fails", "records:convert?from=json&format=csv"));
+    String made =
+        "- templatedRoute: {routeTemplateRef: answer, parameters: [{name: path, value: made}]}";
+    try (RunningService service = RunningService.of(folder, made)) {
+      awaitAnswer(service, "/fails", "handled");
+      save("template.yaml", template.formatted("new"));
+      save("beans.yaml", bean.formatted("new"));
+      awaitAnswer(service, "/made", "new");
+      awaitAnswer(service, "/bean", "new");
+      Files.delete(configuration);
+      soon().until(() -> service.post("/fails", PARTS).statusCode() == 422);
+    }
+  }
+
+  @Test
+  void removesADeletedFilesRoutesWhateverElseIsRefused() throws IOException {
+    Path first = save("first.yaml", answering("first", "jsonl"));
+    Path second = save("second.yaml", answering("second", "jsonl"));
+    Path called = save("called.yaml", route("called", "direct:called", "log:called"));
+    String caller = route("caller", "platform-http:/caller", "direct:called");
+    try (RunningService service = RunningService.of(folder, caller)) {
+      String missing = "file:{{data}}/missing?autoCreate=false&startingDirectoryMustExist=true";
+      Path broken = save("broken.yaml", route("broken", missing, "log:broken"));
+      Files.delete(first);
+      awaitRefusal(service, "broken.yaml line 4: the route broken did not start");
+      assertThat(service.post("/first", PARTS).statusCode()).isEqualTo(404);
+
+      Files.delete(broken);
+      Files.delete(called);
+      Files.delete(second);
+      awaitRefusal(service, "routes.yaml line 6: no route starts from direct:called");
+      assertThat(service.post("/second", PARTS).statusCode()).isEqualTo(404);
+      assertThat(service.post("/caller", PARTS).statusCode()).isEqualTo(200);
     }
   }
 }

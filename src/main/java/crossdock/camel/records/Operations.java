@@ -1,6 +1,7 @@
 package crossdock.camel.records;
 
 import crossdock.format.Option;
+import crossdock.format.ReservedNames;
 import crossdock.record.UsageException;
 import crossdock.transform.Step;
 import java.util.LinkedHashMap;
@@ -60,8 +61,8 @@ public final class Operations {
               Report.OPTIONS,
               (given, resources, formats) -> new Report(given, resources)));
 
-  /** Whether an operation that is not a step has this name, so that no step may. */
-  public static boolean reserves(String name) {
+  /** Whether an operation that is not a step has this name. */
+  public static boolean isOperation(String name) {
     return OWN.stream().anyMatch(own -> own.name().equals(name));
   }
 
@@ -87,7 +88,7 @@ public final class Operations {
 
   private void add(Entry entry) {
     String name = entry.description().name();
-    if (byName.putIfAbsent(name, entry) != null) {
+    if (byName.put(name, entry) != null && ReservedNames.contains("step", name)) {
       throw new UsageException("a step may not be named " + name + ", since an operation is");
     }
   }
