@@ -41,7 +41,7 @@ public final class Crossdock {
       all.keySet().retainAll(List.of(arguments[0]));
     }
     all.values().forEach(command -> syntax.subcommand(command.get()));
-    Failures failures = new Failures(terminal);
+    CommandErrors failures = new CommandErrors(terminal);
     CommandLine commands = new CommandLine(syntax.finish());
     commands
         .setExpandAtFiles(false)

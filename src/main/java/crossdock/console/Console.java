@@ -1,10 +1,10 @@
 package crossdock.console;
 
 import crossdock.camel.durable.Replays;
-import crossdock.camel.intake.Intake;
 import crossdock.connector.http.Problem;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
+import crossdock.intake.Intake;
 import crossdock.store.Store;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.handler.BodyHandler;

@@ -2,7 +2,6 @@ package crossdock.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.camel.intake.Disposition;
 import crossdock.connector.http.Problem;
 import crossdock.connector.http.Reply;
 import crossdock.console.view.Excerpt;
@@ -19,6 +18,7 @@ import crossdock.deadletter.RecordEncoding;
 import crossdock.format.ByteSource;
 import crossdock.format.Input;
 import crossdock.format.Spool;
+import crossdock.intake.Disposition;
 import crossdock.record.DataRecord;
 import crossdock.record.Messages;
 import crossdock.record.Scratch;

@@ -2,7 +2,6 @@ package crossdock.console;
 
 import static java.util.Objects.requireNonNullElse;
 
-import crossdock.camel.intake.Failures;
 import crossdock.connector.http.Problem;
 import crossdock.connector.http.Reply;
 import crossdock.connector.http.Upload;
@@ -21,6 +20,7 @@ import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Spool;
 import crossdock.format.WritableFormat;
+import crossdock.intake.RouteSpelling;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.Messages;
@@ -164,7 +164,7 @@ final class TryPage {
                         reason, fault.position().describe(), options.getOrDefault("charset", "")),
                     job);
     Preview.Detected detected =
-        new Preview.Detected(format, options, Failures.forRoutes(job.findings().notice()));
+        new Preview.Detected(format, options, RouteSpelling.of(job.findings().notice()));
     List<FieldProfile> fields = profile.fields().stream().limit(MOST_FIELDS).toList();
     show(
         request,

@@ -50,7 +50,8 @@ public final class Converter {
                   input, request.format(), request.defaultFormat(), job.findings(), job.scratch());
       ReadableFormat format = detected.format();
       RecordSource records =
-          Stage.reading("read " + format.name(), open(detected, request, job), job);
+          Stage.reading(
+              job.trail().add(StepKind.READ, format.name()), open(detected, request, job), job);
       Schema schema = request.schema();
       boolean empty =
           detected.input().bytes().size() == 0 || Shape.of().equals(records.outline().fields());
@@ -94,7 +95,7 @@ public final class Converter {
   public long write(RecordSource source, Target target, OutputStream out, Job job)
       throws IOException {
     WritableFormat format = target.format();
-    StepHistory.Entry entry = job.trail().add("write " + format.name());
+    StepHistory.Entry entry = job.trail().add(StepKind.WRITE, format.name());
     String entryName =
         Target.renamed(FileNames.last(job.inputName()), format.declaration().extension());
     try (OutputStream packed = target.compression().pack(out, entryName)) {

@@ -38,7 +38,7 @@ final class Stage implements RecordSource {
   }
 
   private Stage(
-      String name,
+      StepHistory.Entry entry,
       RecordSource upstream,
       Outline outline,
       Starter starter,
@@ -48,18 +48,18 @@ final class Stage implements RecordSource {
     this.outline = outline;
     this.starter = starter;
     this.job = job;
-    this.entry = job.trail().add(name);
+    this.entry = entry;
     this.readsInput = readsInput;
   }
 
   /** The first stage, whose bad records are those that the reader passed over. */
-  static Stage reading(String name, RecordSource input, Job job) {
-    return new Stage(name, input, input.outline(), () -> Pass.mapping(same -> same), job, true);
+  static Stage reading(StepHistory.Entry entry, RecordSource input, Job job) {
+    return new Stage(entry, input, input.outline(), () -> Pass.mapping(same -> same), job, true);
   }
 
   static Stage after(
-      String name, RecordSource upstream, Outline outline, Starter starter, Job job) {
-    return new Stage(name, upstream, outline, starter, job, false);
+      StepHistory.Entry entry, RecordSource upstream, Outline outline, Starter starter, Job job) {
+    return new Stage(entry, upstream, outline, starter, job, false);
   }
 
   /** The same records for a look ahead, which leaves unreadable ones to be judged later. */

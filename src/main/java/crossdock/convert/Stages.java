@@ -35,9 +35,9 @@ public final class Stages {
   /**
    * Takes in records that were not read from bytes, such as a query's.
    *
-   * @param step the name on the trail: {@code query shop}
+   * @param step their entry in the job's history
    */
-  public static RecordSource adopt(String step, RecordSource records, Job job) {
+  public static RecordSource adopt(StepHistory.Entry step, RecordSource records, Job job) {
     return Stage.reading(step, withOrigins(records, job), job);
   }
 
@@ -72,7 +72,7 @@ public final class Stages {
                 "schema " + schema.name() + " line " + warning.line() + ": " + warning.reason());
       }
       return Stage.after(
-          "schema " + schema.name(),
+          job.trail().add("schema", schema.name()),
           records,
           validation.outline(),
           () -> new Checking(validation.start()),
@@ -106,8 +106,7 @@ public final class Stages {
    */
   public static RecordSource apply(PreparedStep step, RecordSource records, Job job)
       throws IOException {
-    step.checkOrder(
-        job.trail().entries().stream().map(entry -> entry.step().split(" ", 2)[0]).toList());
+    step.checkOrder(job.trail().entries().stream().map(StepHistory.Entry::operation).toList());
     PreparedStep bound = step.forInput();
     RecordSource source = step.nestsRecords() ? TypeField.lowerIfTyped(records) : records;
     DeclaredFields before = DeclaredFields.of(source.outline());
@@ -118,7 +117,12 @@ public final class Stages {
       // With another input the step might have worked.
       throw new DataException(e.reason(), e).inInput(job.inputName());
     }
-    return Stage.after(step.name(), source, after, () -> bound.start(before, job.scratch()), job);
+    return Stage.after(
+        job.trail().add(step.name(), ""),
+        source,
+        after,
+        () -> bound.start(before, job.scratch()),
+        job);
   }
 
   /**

@@ -12,16 +12,30 @@ public final class StepHistory {
 
   /** A step on the trail. Its records may be read many times, but are counted once. */
   public static final class Entry {
-    private final String step;
+    private final StepKind kind;
+    private final String operation;
+    private final String subject;
     private final AtomicBoolean ended = new AtomicBoolean();
     private volatile @Nullable StepCounts counts;
 
-    private Entry(String step) {
-      this.step = step;
+    private Entry(StepKind kind, String operation, String subject) {
+      this.kind = kind;
+      this.operation = operation;
+      this.subject = subject;
     }
 
+    public StepKind kind() {
+      return kind;
+    }
+
+    /** Its name as a {@code records:} operation. */
+    String operation() {
+      return operation;
+    }
+
+    /** The name that users see: {@code read csv}. */
     public String step() {
-      return step;
+      return subject.isEmpty() ? operation : operation + " " + subject;
     }
 
     /** The counts, once a pass has reached the end. */
@@ -40,9 +54,25 @@ public final class StepHistory {
     }
   }
 
-  /** Adds a step under the name that users see: {@code read csv}. */
-  public synchronized Entry add(String step) {
-    Entry entry = new Entry(step);
+  /** Adds a step that reads, queries or writes. Its subject is the format or the database. */
+  public Entry add(StepKind kind, String subject) {
+    return add(new Entry(kind, kind.word(), subject));
+  }
+
+  /** Adds any other step. Its subject, such as a schema's name, may be empty. */
+  public Entry add(String operation, String subject) {
+    return add(new Entry(StepKind.OTHER, operation, subject));
+  }
+
+  /** The format of the first read. */
+  public Optional<String> formatRead() {
+    return entries().stream()
+        .filter(entry -> entry.kind == StepKind.READ)
+        .map(entry -> entry.subject)
+        .findFirst();
+  }
+
+  private synchronized Entry add(Entry entry) {
     entries.add(entry);
     return entry;
   }

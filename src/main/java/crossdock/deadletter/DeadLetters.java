@@ -64,6 +64,15 @@ public final class DeadLetters {
         clock.instant());
   }
 
+  /** Keeps a prepared letter that ends neither a receipt nor a delivery. */
+  public void add(DeadLetter letter) {
+    store.transaction(
+        transaction -> {
+          letter.add(transaction);
+          return letter;
+        });
+  }
+
   public Optional<DeadLetter> find(String id) {
     return store.one("dead-letter", DeadLetter::of, id);
   }

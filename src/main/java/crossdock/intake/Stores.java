@@ -4,6 +4,7 @@ import crossdock.deadletter.DeadLetters;
 import crossdock.outbox.Outbox;
 import crossdock.outbox.Publications;
 import crossdock.outbox.QueueNames;
+import crossdock.outbox.SendJournal;
 import crossdock.outbox.Uploads;
 import crossdock.receipt.Claims;
 import crossdock.receipt.Receipts;
@@ -14,8 +15,9 @@ import crossdock.store.Store;
 import java.time.Clock;
 import java.time.Duration;
 
-/** All the books that one instance keeps in a store. */
+/** All that one instance keeps in a store. */
 public record Stores(
+    Store store,
     ServiceInstances instances,
     Leases holds,
     ScheduleTicks schedules,
@@ -28,12 +30,13 @@ public record Stores(
     DeadLetters deadLetters) {
 
   /**
-   * The books of {@code instance}, for which any other is gone once it is silent for {@code
+   * The view of {@code instance}, for which any other is gone once it is silent for {@code
    * goneAfter}.
    */
   public static Stores in(Store store, String instance, Duration goneAfter, Clock clock) {
     ServiceInstances instances = new ServiceInstances(store, instance, goneAfter, clock);
     return new Stores(
+        store,
         instances,
         new Leases(store, instances),
         new ScheduleTicks(store, instances),
@@ -44,5 +47,10 @@ public record Stores(
         new Outbox(store),
         new QueueNames(store),
         new DeadLetters(store, clock));
+  }
+
+  /** See {@link SendJournal#SendJournal}. */
+  public SendJournal journal(String receipt, String scope, boolean firstTry) {
+    return new SendJournal(store, receipt, scope, firstTry);
   }
 }

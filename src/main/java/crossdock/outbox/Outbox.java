@@ -106,6 +106,7 @@ public final class Outbox {
       return false;
     }
     note(parcel, attempt, transaction);
+    transaction.update("delete-sends-of-scope", parcel.receipt(), parcel.id());
     // Summing the parcels of a running route each time would take time in the square of their
     // number.
     boolean running =

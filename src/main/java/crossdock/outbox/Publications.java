@@ -99,11 +99,16 @@ public final class Publications {
       Path target = finish(stored);
       if (!stored.staged().equals(staged)) {
         Files.deleteIfExists(staged);
+      } else if (!isOwnName(staged)) {
+        // Another file may get the user's temporary name, and must not be taken for this one.
+        Row done =
+            new Row(slot, staged.resolveSibling(".crossdock-published-" + slot.key()), target);
+        store.transaction(transaction -> save(done, transaction));
       }
       return target;
     } catch (UnavailableException e) {
       // Its row may or may not have been stored, so it must stay until the store can say.
-      if (STAGED.matcher(staged.getFileName().toString()).matches()) {
+      if (isOwnName(staged)) {
         leftovers.add(staged);
       }
       throw e;
@@ -117,6 +122,25 @@ public final class Publications {
       }
       throw e;
     }
+  }
+
+  /** Completes the publication that an earlier try began in a slot, and returns the file's name. */
+  public Optional<Path> finishEarlier(Slot slot) throws IOException {
+    Row row = find(slot).orElse(null);
+    if (row == null) {
+      return Optional.empty();
+    }
+    // What lies under a user's temporary name may by now be another input's, so it is written
+    // again.
+    if (!isOwnName(row.staged()) && Files.exists(row.staged()) && !isLinked(row)) {
+      withdraw(slot);
+      return Optional.empty();
+    }
+    return Optional.of(finish(row));
+  }
+
+  private static boolean isOwnName(Path staged) {
+    return STAGED.matcher(staged.getFileName().toString()).matches();
   }
 
   /** Moves an input, across disks if need be, and returns its new name. */

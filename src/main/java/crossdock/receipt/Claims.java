@@ -32,8 +32,10 @@ public final class Claims {
 
   /** What a claim comes to. */
   public enum Standing {
-    /** The input is the caller's to work on, until it calls {@link Claims#letGo}. */
-    TAKEN,
+    /** The input is new, and the caller's to work on until it calls {@link Claims#letGo}. */
+    NEW,
+    /** Likewise, but an earlier try has begun it. */
+    RESUMED,
     /** Another thread or instance is working on it. */
     BUSY,
     /** Its key belongs to another input, on which nobody is working. */
@@ -100,7 +102,7 @@ public final class Claims {
     if (claim == null || added > 0) {
       inHand.add(id);
       marked.add(id);
-      return new Answer(Standing.TAKEN, id, "");
+      return new Answer(Standing.NEW, id, "");
     }
     Holder holder = transaction.one("claim", Claims::holder, claim.key()).orElse(null);
     if (holder == null) {
@@ -128,7 +130,7 @@ public final class Claims {
       return Standing.BUSY;
     }
     marked.add(holder.id());
-    return Standing.TAKEN;
+    return Standing.RESUMED;
   }
 
   private static Holder holder(ResultSet row) throws SQLException {

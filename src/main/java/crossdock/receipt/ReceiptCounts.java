@@ -1,6 +1,10 @@
 package crossdock.receipt;
 
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.convert.StepCounts;
+import crossdock.convert.StepHistory;
+import crossdock.convert.StepKind;
 import crossdock.settings.Secrets;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +35,22 @@ public record ReceiptCounts(
    * finished.
    */
   public record Step(
-      String step, boolean finished, long in, long passed, long rejected, long filtered, long out) {
-    public static Step of(String step, StepCounts counts) {
+      StepKind kind,
+      String step,
+      boolean finished,
+      long in,
+      long passed,
+      long rejected,
+      long filtered,
+      long out) {
+    /** Steps that were stored without a kind have no special one. */
+    public Step {
+      kind = requireNonNullElse(kind, StepKind.OTHER);
+    }
+
+    public static Step of(StepKind kind, String step, StepCounts counts) {
       return new Step(
+          kind,
           step,
           true,
           counts.in(),
@@ -43,8 +60,11 @@ public record ReceiptCounts(
           counts.out());
     }
 
-    public static Step unfinished(String step) {
-      return new Step(step, false, 0, 0, 0, 0, 0);
+    public static Step of(StepHistory.Entry entry) {
+      return entry
+          .counts()
+          .map(counts -> of(entry.kind(), entry.step(), counts))
+          .orElseGet(() -> new Step(entry.kind(), entry.step(), false, 0, 0, 0, 0, 0));
     }
 
     StepCounts counts() {
@@ -52,7 +72,7 @@ public record ReceiptCounts(
     }
 
     public Step plus(Step other) {
-      return finished || other.finished ? of(step, counts().plus(other.counts())) : this;
+      return finished || other.finished ? of(kind, step, counts().plus(other.counts())) : this;
     }
   }
 

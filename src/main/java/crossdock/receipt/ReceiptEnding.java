@@ -10,6 +10,15 @@ public final class ReceiptEnding {
     this.work = work;
   }
 
+  /** This ending, with more work for the same transaction. */
+  public ReceiptEnding and(Store.Work<?> more) {
+    return new ReceiptEnding(
+        transaction -> {
+          work.run(transaction);
+          return more.run(transaction);
+        });
+  }
+
   Store.Work<?> work() {
     return work;
   }

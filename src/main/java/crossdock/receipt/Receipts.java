@@ -154,6 +154,7 @@ public final class Receipts {
                           "delete-attempts",
                           "delete-parcels",
                           "delete-publications",
+                          "delete-sends",
                           "delete-receipt")) {
                     transaction.update(statement, id);
                   }

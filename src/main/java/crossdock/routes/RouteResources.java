@@ -1,6 +1,6 @@
 package crossdock.routes;
 
-import crossdock.background.MaintenanceScheduler;
+import crossdock.background.BackgroundTasks;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
@@ -63,8 +63,6 @@ public final class RouteResources implements AutoCloseable {
   private final List<Refreshed> tables = new ArrayList<>();
   private final Resources resources;
 
-  /** Not shared, so that a database that does not answer delays no other background work. */
-  private final MaintenanceScheduler scheduler = new MaintenanceScheduler();
 
   private record Refreshed(LookupTable table, Duration interval, @Nullable Path file) {
     void refresh() throws IOException {
@@ -215,13 +213,13 @@ public final class RouteResources implements AutoCloseable {
   }
 
   /** Starts loading the lookup tables, and returns. An input that needs one waits for it. */
-  public void start() {
+  public void start(BackgroundTasks background) {
     for (Refreshed each : tables) {
-      scheduler.every(
+      background.every(
           each.interval(), "load the lookup table " + each.table().name(), each::refresh);
     }
     for (String name : databases.names()) {
-      scheduler.every(
+      background.every(
           Duration.ofHours(6),
           "delete the old notes of deliveries in the database " + name,
           () -> Deliveries.forget(databases.named(name), Instant.now().minus(DELIVERIES_KEPT)));
@@ -230,8 +228,6 @@ public final class RouteResources implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (databases) {
-      scheduler.close();
-    }
+    databases.close();
   }
 }

@@ -1,5 +1,6 @@
 package crossdock.routes;
 
+import crossdock.camel.intake.EndpointNames;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -129,13 +130,13 @@ public final class Routes {
   }
 
   private boolean calls(RouteDefinition caller, RouteDefinition route) {
-    String source = Failures.endpointName(sourceOf(route));
+    String source = EndpointNames.of(sourceOf(route));
     return isCalled(route)
         && (!isCalled(caller)
             || ProcessorDefinitionHelper.filterTypeInOutputs(
                     caller.getOutputs(), SendDefinition.class)
                 .stream()
-                .anyMatch(send -> Failures.endpointName(send.getEndpointUri()).equals(source)));
+                .anyMatch(send -> EndpointNames.of(send.getEndpointUri()).equals(source)));
   }
 
   private void stop(RouteDefinition route) {
@@ -234,7 +235,7 @@ public final class Routes {
   public Map<String, String> sources() {
     Map<String, String> sources = new LinkedHashMap<>();
     for (Route route : context().getRoutes()) {
-      sources.put(route.getRouteId(), Failures.endpointName(route.getEndpoint().getEndpointUri()));
+      sources.put(route.getRouteId(), EndpointNames.of(route.getEndpoint().getEndpointUri()));
     }
     return sources;
   }

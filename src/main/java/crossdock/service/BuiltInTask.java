@@ -1,24 +1,15 @@
 package crossdock.service;
 
-import crossdock.background.MaintenanceScheduler;
+import crossdock.background.IoAction;
 import crossdock.service.startup.Collaborators;
 import crossdock.service.startup.StartupTask;
 import java.io.IOException;
 import java.util.List;
 
 /** A start-up task of the service's own, whose collaborators are in its two actions. */
-record BuiltInTask(
-    String name,
-    List<String> after,
-    boolean required,
-    MaintenanceScheduler.Chore start,
-    MaintenanceScheduler.Chore stop)
+record BuiltInTask(String name, List<String> after, boolean required, IoAction start, IoAction stop)
     implements StartupTask {
-  static BuiltInTask required(
-      String name,
-      List<String> after,
-      MaintenanceScheduler.Chore start,
-      MaintenanceScheduler.Chore stop) {
+  static BuiltInTask required(String name, List<String> after, IoAction start, IoAction stop) {
     return new BuiltInTask(name, after, true, start, stop);
   }
 

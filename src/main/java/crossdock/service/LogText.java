@@ -4,7 +4,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import crossdock.camel.intake.InputLog;
+import crossdock.intake.InputLog;
 import crossdock.settings.Secrets;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;

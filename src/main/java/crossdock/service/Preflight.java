@@ -1,6 +1,6 @@
 package crossdock.service;
 
-import crossdock.background.MaintenanceScheduler;
+import crossdock.background.IoAction;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import crossdock.routes.check.Finding;
@@ -77,7 +77,7 @@ final class Preflight {
   }
 
   /** Does a piece of the start, and notes why it failed if it does. */
-  void attempt(MaintenanceScheduler.Chore work) {
+  void attempt(IoAction work) {
     try {
       work.run();
     } catch (UsageException e) {

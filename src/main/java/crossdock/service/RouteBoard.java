@@ -1,6 +1,6 @@
 package crossdock.service;
 
-import crossdock.camel.intake.Failures;
+import crossdock.camel.intake.EndpointNames;
 import crossdock.connector.http.Problem;
 import crossdock.console.RouteControl;
 import crossdock.console.view.RouteStatus;
@@ -40,7 +40,7 @@ final class RouteBoard implements RouteControl {
   private RouteStatus status(RouteDefinition route) {
     String source =
         secrets
-            .hide(Failures.endpointName(routes.sourceOf(route)))
+            .hide(EndpointNames.of(routes.sourceOf(route)))
             .replace("file:" + data + "/", "file:{{data}}/");
     ServiceStatus camel = routes.context().getRouteController().getRouteStatus(route.getId());
     RouteStatus.Mode mode;

@@ -1,8 +1,9 @@
 package crossdock.service;
 
+import java.time.Duration;
+import crossdock.background.RepeatingTask;
 import static java.util.Objects.requireNonNull;
 
-import crossdock.background.MaintenanceScheduler;
 import crossdock.convert.Explanation;
 import crossdock.routes.Plugins;
 import crossdock.routes.Reload;
@@ -137,7 +138,8 @@ public final class Service implements AutoCloseable {
             edit -> checker.check(edit, settings),
             parts::replace,
             health::refusedEdit);
-    keep(new MaintenanceScheduler()).every(Reload.INTERVAL, "reload the routes", reload::poll);
+    RepeatingTask watching = parts.background().every(Reload.INTERVAL, "reload the routes", reload::poll);
+    keep(() -> RepeatingTask.stopAll(List.of(watching), Duration.ofSeconds(30)));
     health.started();
     return parts.addresses();
   }

@@ -1,20 +1,20 @@
 package crossdock.service;
 
+import crossdock.background.BackgroundTasks;
+import crossdock.connector.ConnectorContext;
+import crossdock.connector.Connectors;
+import crossdock.intake.Intake;
+import crossdock.camel.intake.StoredMessages;
 import static java.util.Objects.requireNonNull;
 
-import crossdock.background.MaintenanceScheduler;
 import crossdock.camel.durable.DurableComponent;
 import crossdock.camel.durable.OutboxDispatchers;
 import crossdock.camel.durable.Replays;
-import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.StartupComponent;
 import crossdock.camel.intake.StockSource;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.queue.Queues;
-import crossdock.connector.file.SafeFileComponent;
 import crossdock.connector.http.HttpSourceEngine;
-import crossdock.connector.http.SafeHttpComponent;
-import crossdock.connector.jms.SafeJmsComponent;
 import crossdock.console.Console;
 import crossdock.convert.Converter;
 import crossdock.format.Format;
@@ -78,9 +78,9 @@ final class ServiceAssembly implements Collaborators {
   private final Queues queues;
   private final RouteResources resources;
   private final OutboxDispatchers couriers;
-  private final StartupComponent once;
+  
   private final Routes routes;
-  private final MaintenanceScheduler upkeep = new MaintenanceScheduler();
+  private final BackgroundTasks background = new BackgroundTasks();
 
   /** What a part needs from its surroundings. */
   record Site(
@@ -126,48 +126,27 @@ final class ServiceAssembly implements Collaborators {
     queues = new Queues(broker.connections());
     resources = new RouteResources(settings, folders, converter, site.plugins().steps());
     keep.accept(resources);
-    couriers = new OutboxDispatchers(intake, broker.connections(), queues);
-    once = new StartupComponent(intake);
+ keep.accept(background);
+    couriers = new OutboxDispatchers(intake, queues, background);
+    
     StockSource sideDoor = new StockSource(intake);
     routes =
         new Routes(
             new RouteEnvironment(folders, settings, site.plugins().loader(), resources.resources()),
-            beans(archive, sideDoor),
+            components(sideDoor, new Connectors(site.plugins().loader())),
             sideDoor,
             couriers);
     keep.accept(new Metrics(intake, health, web, routes::sources, folders.data()));
   }
 
-  private Map<String, Object> beans(Path archive, StockSource sideDoor) {
-    HttpSourceEngine doors =
-        new HttpSourceEngine(
-            web.router(),
-            web.address().getPort(),
-            web.workers(),
-            intake,
-            converter.limits(),
-            settings.get(Setting.HTTP_TIMEOUT));
-    SafeFileComponent.Shelves shelves =
-        new SafeFileComponent.Shelves(archive, folders.data().resolve("failed"));
-    Map<String, Object> beans = new HashMap<>(OtherSystems.components(intake, settings, shelves));
-    beans.putAll(
-        Map.of(
-            "file",
-            new SafeFileComponent(intake, shelves),
-            "jms",
-            new SafeJmsComponent(intake, broker.connections(), queues),
-            "seda",
-            new WaitingSedaComponent(),
-            "http",
-            new SafeHttpComponent(),
-            "https",
-            new SafeHttpComponent(),
-            "platform-http",
-            doors.component(),
-            "durable",
-            new DurableComponent(couriers, sideDoor),
-            "startup",
-            once));
+  private Map<String, Object> components(StockSource sideDoor, Connectors connectors) {
+    ConnectorContext.HttpServer http = new ConnectorContext.HttpServer(web.router(), web.address().getPort(), web.workers());
+    Map<String, Object> beans =
+        new HashMap<>(connectors.components(new ConnectorContext(intake, settings, converter.limits(), folders.data(), background, queues, http)));
+    beans.put(StoredMessages.KeptHeaders.BEAN, connectors.storedHeaders());
+    beans.put("seda", new WaitingSedaComponent());
+    beans.put("durable", new DurableComponent(couriers, sideDoor));
+    beans.put("startup", new StartupComponent());
     return beans;
   }
 
@@ -212,7 +191,7 @@ final class ServiceAssembly implements Collaborators {
                       route.name(),
                       after,
                       route.required(),
-                      () -> once.run(requireNonNull(routes.context().getRoute(id))),
+                      () -> StartupComponent.run(requireNonNull(routes.context().getRoute(id))),
                       () -> {}));
             });
     tasks.addAll(others);
@@ -234,15 +213,17 @@ final class ServiceAssembly implements Collaborators {
 
   private void startCamel() {
     routes.startInner();
-    resources.start();
+    resources.start(background);
     DiskSpaceGuard room = intake.room();
     health.watch(room::shortage);
+ health.watch(() -> background.failures().stream().reduce((first, next) -> first + "; " + next));
+ health.watch(intake.sources());
     ServiceInstances instances = intake.ledger().instances();
-    health.watch(upkeep.every(instances.interval(), "reach the store", instances::beat));
-    health.watch(upkeep.every(ServiceInstances.BEAT, "reach the broker", () -> broker.probe(room)));
-    upkeep.every(
+    health.watch(background.every(instances.interval(), "reach the store", instances::beat)::failure);
+    health.watch(background.every(ServiceInstances.BEAT, "reach the broker", () -> broker.probe(room))::failure);
+    background.every(
         ServiceInstances.BEAT, "clear up after another instance", housekeeping::clearAfterOthers);
-    upkeep.every(Duration.ofHours(1), "delete what has expired", housekeeping::expire);
+    background.every(Duration.ofHours(1), "delete what has expired", housekeeping::expire);
   }
 
   /**
@@ -250,7 +231,7 @@ final class ServiceAssembly implements Collaborators {
    * over.
    */
   private void stopCamel() throws IOException {
-    try (upkeep) {
+    try (background) {
       routes.stop();
     }
   }
@@ -278,8 +259,11 @@ final class ServiceAssembly implements Collaborators {
         folders.data(), web.address(), broker.address().orElse(null), routes.sources());
   }
 
-  @Override
-  public Path routesFolder() {
+  BackgroundTasks background() {
+    return background;
+  }
+
+  @Override public Path routesFolder() {
     return folders.routes();
   }
 

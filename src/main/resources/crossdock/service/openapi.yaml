@@ -385,8 +385,9 @@ components:
     Step:
       type: object
       description: in = passed + rejected + filtered
-      required: [step, finished, in, passed, rejected, filtered, out]
+      required: [kind, step, finished, in, passed, rejected, filtered, out]
       properties:
+        kind: {type: string, enum: [read, query, write, split, other]}
         step: {type: string}
         finished: {type: boolean}
         in: {type: integer}
@@ -444,6 +445,16 @@ components:
         status: {type: string, enum: [UP, DOWN]}
         reasons: {type: array, items: {type: string}}
         refusedEdit: {type: array, items: {type: string}}
+        unreachable:
+          type: array
+          description: The routes whose source's server does not answer
+          items:
+            type: object
+            required: [route, since, reason]
+            properties:
+              route: {type: string}
+              since: {type: string, format: date-time}
+              reason: {type: string}
         tasks:
           type: array
           items:

@@ -85,6 +85,17 @@ delete from parcels where receipt = ?;
 -- name: delete-attempts
 delete from attempts where receipt = ?;
 
+-- name: add-send
+insert into sends values (?, ?, ?, ?, ?) on conflict do nothing;
+-- name: send
+select answer, body from sends where receipt = ? and scope = ? and send_key = ?;
+-- name: any-send
+select send_key from sends where receipt = ? and scope = ? limit 1;
+-- name: delete-sends-of-scope
+delete from sends where receipt = ? and scope = ?;
+-- name: delete-sends
+delete from sends where receipt = ?;
+
 -- name: publication
 select * from publications where receipt = ? and send_key = ?;
 -- name: publication-of-staged
@@ -136,7 +147,8 @@ select bytes from dead_letter_chunks where letter = ? and number = ?;
 -- name: delete-chunks
 delete from dead_letter_chunks where letter = ?;
 -- name: add-dead-letter
-insert into dead_letters values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+insert into dead_letters values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+on conflict (id) do update set reason = excluded.reason, label = excluded.label, size = excluded.size;
 -- name: dead-letter
 select * from dead_letters where id = ?;
 -- name: dead-letters

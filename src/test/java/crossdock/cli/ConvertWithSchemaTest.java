@@ -283,7 +283,8 @@ class ConvertWithSchemaTest {
     Converter converter = new Converter(Formats.installed(), Limits.DEFAULT);
     try (Job job = new Job("in", folder)) {
       job.rejects().allow(RejectLimit.NONE);
-      RecordSource records = Stages.adopt("query", Records.stream("a: {l: [x, y]}"), job);
+      RecordSource records =
+          Stages.adopt(job.trail().add("query", ""), Records.stream("a: {l: [x, y]}"), job);
       records = apply("flatten", Map.of(), records, job);
       records = apply("explode", Map.of("field", "a.l"), records, job);
       assertThat(Records.all(apply("filter", Map.of("where", "a.l > 1"), records, job))).isEmpty();

@@ -108,7 +108,7 @@ class SharedStoreIT {
     oneIsSilent(3);
 
     assertThat(two.claims().take(ORDERS, FILE))
-        .isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
+        .isEqualTo(new Claims.Answer(Standing.RESUMED, id, ""));
     assertThat(two.holds().take("a file")).isTrue();
     one.holds().release("a file");
     assertThat(one.holds().take("a file")).isFalse();
@@ -119,7 +119,7 @@ class SharedStoreIT {
     one.claims().take(ORDERS, FILE);
     one.instances().leave();
 
-    assertThat(two.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.TAKEN);
+    assertThat(two.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.RESUMED);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import crossdock.convert.StepCounts;
+import crossdock.convert.StepKind;
 import crossdock.deadletter.DeadLetter;
 import crossdock.deadletter.DeadLetters;
 import crossdock.deadletter.FailureDetails;
@@ -176,7 +177,7 @@ abstract class StoresContract {
 
     ledger = ledger("one", Duration.ZERO);
     assertThat(ledger.claims().take(ORDERS, FILE))
-        .isEqualTo(new Claims.Answer(Standing.TAKEN, id, ""));
+        .isEqualTo(new Claims.Answer(Standing.RESUMED, id, ""));
     end(id);
 
     assertThat(ledger.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.DONE);
@@ -337,7 +338,7 @@ abstract class StoresContract {
                 "",
                 Map.of(),
                 "",
-                List.of(ReceiptCounts.Step.of("filter", StepCounts.all(count))),
+                List.of(ReceiptCounts.Step.of(StepKind.OTHER, "filter", StepCounts.all(count))),
                 List.of());
     ledger
         .receipts()

@@ -3,6 +3,7 @@ package crossdock.receipt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.convert.StepCounts;
+import crossdock.convert.StepKind;
 import crossdock.intake.Stores;
 import crossdock.receipt.Activity.Tally;
 import crossdock.store.Store;
@@ -47,8 +48,10 @@ class ActivityTest {
     try (Store opened = Store.inFile(folder.resolve("store.db"))) {
       store = opened;
       store.migrate();
-      ReceiptCounts.Step read = ReceiptCounts.Step.of("read csv", StepCounts.all(10));
-      ReceiptCounts.Step checked = ReceiptCounts.Step.of("schema", new StepCounts(10, 7, 3, 0, 7));
+      ReceiptCounts.Step read =
+          ReceiptCounts.Step.of(StepKind.READ, "read csv", StepCounts.all(10));
+      ReceiptCounts.Step checked =
+          ReceiptCounts.Step.of(StepKind.OTHER, "schema", new StepCounts(10, 7, 3, 0, 7));
       end(begin("orders", -1), ReceiptState.DONE, read);
       end(begin("orders", 0), ReceiptState.DONE, read, checked);
       end(begin("orders", 1), ReceiptState.DONE, read, checked);

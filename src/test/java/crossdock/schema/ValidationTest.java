@@ -41,7 +41,10 @@ class ValidationTest {
     try (Job job = new Job("in", folder)) {
       return Records.all(
           Stages.validate(
-              Stages.adopt("read", input, job), Schema.parse("s.yaml", schema), codes, job));
+              Stages.adopt(job.trail().add("read", ""), input, job),
+              Schema.parse("s.yaml", schema),
+              codes,
+              job));
     }
   }
 

@@ -16,6 +16,7 @@ import crossdock.testing.Relay;
 import crossdock.testing.Servers;
 import crossdock.transform.Steps;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

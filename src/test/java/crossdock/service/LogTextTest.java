@@ -6,7 +6,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import com.fasterxml.jackson.databind.JsonNode;
-import crossdock.camel.intake.InputLog;
+import crossdock.intake.InputLog;
 import crossdock.settings.Settings;
 import crossdock.store.Json;
 import java.io.IOException;

@@ -36,11 +36,9 @@ import org.w3c.dom.Node;
 
 /** Sees whatever body a message has as bytes or as records. */
 public final class Bodies {
-  private static final String WRITTEN = "CrossdockWritten";
-  private static final String READ_AS = "CrossdockReadAs";
 
   /** How many records a written body holds. It lapses when that body is split. */
-  private record Written(long records, @Nullable Object splitIndex) {}
+  record Written(long records, @Nullable Object splitIndex) {}
 
   private Bodies() {}
 
@@ -156,14 +154,15 @@ public final class Bodies {
 
   /** Notes the class whose objects stand for the input's records, so that a split counts them. */
   public static void readAs(Exchange exchange, Class<?> type) {
-    exchange.setProperty(READ_AS, type);
+    ExchangeState.of(exchange).recordClass = type;
   }
 
   /** Whether the body is one record, as a map or as a user's object. */
   static boolean isOneRecord(Exchange exchange) {
     Object body = exchange.getMessage().getBody();
+    Class<?> type = ExchangeState.of(exchange).recordClass;
     return body instanceof RecordMap
-        || (exchange.getProperty(READ_AS) instanceof Class<?> type
+        || (type != null
             && type.isInstance(body)
             && holdsRecords(body)
             && !(body instanceof Iterable));
@@ -171,13 +170,13 @@ public final class Bodies {
 
   /** Notes that the body was written from so many records. */
   public static void written(Exchange exchange, long records) {
-    exchange.setProperty(
-        WRITTEN, new Written(records, exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX)));
+    ExchangeState.of(exchange).written =
+        new Written(records, exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX));
   }
 
   /** Notes that a step has put another body in the place of what was written. */
   public static void replaced(Exchange exchange) {
-    exchange.removeProperty(WRITTEN);
+    ExchangeState.of(exchange).written = null;
   }
 
   /** How many records the body holds, or -1 if it is just a message. */
@@ -186,7 +185,8 @@ public final class Bodies {
     if (body instanceof Records records) {
       return records.count();
     }
-    if (exchange.getProperty(WRITTEN) instanceof Written written
+    Written written = ExchangeState.of(exchange).written;
+    if (written != null
         && Objects.equals(
             written.splitIndex(), exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX))) {
       return written.records();

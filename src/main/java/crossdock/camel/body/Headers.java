@@ -2,7 +2,6 @@ package crossdock.camel.body;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.camel.Message;
 
 /** The headers that Crossdock reads and sets. Each name is valid in HTTP and in JMS. */
@@ -24,20 +23,7 @@ public final class Headers {
   public static final String ERROR = "CrossdockError";
   public static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
-  /**
-   * Those that would steer Camel, Crossdock or a broker, and credentials, which end at the door.
-   * Camel looks a header up without regard to case, and takes U+017F for an s as it does so.
-   */
-  private static final Pattern NOT_FROM_SENDERS =
-      Pattern.compile(
-          "(?ius)(camel|org\\.apache\\.camel|crossdock|_+amq|jms|kafka\\.|rabbitmq\\.).*"
-              + "|breadcrumbId|(proxy-)?authorization|cookie|login|passcode");
-
   private Headers() {}
-
-  public static boolean senderMaySet(String name) {
-    return !NOT_FROM_SENDERS.matcher(name).matches();
-  }
 
   /** A header's text, unless it is missing or blank. */
   public static Optional<String> text(Message message, String name) {

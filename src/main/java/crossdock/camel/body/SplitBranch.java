@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One part of a {@code split}, on its way through the steps inside. */
 final class SplitBranch {
-  private static final String PROPERTY = "CrossdockBranch";
 
   private final String exchangeId;
   private final @Nullable SplitBranch parent;
@@ -34,12 +33,7 @@ final class SplitBranch {
     if (parent != null) {
       parent.splitAgain = true;
     }
-    exchange.setProperty(PROPERTY, this);
-  }
-
-  /** Takes an exchange out of any split. */
-  static void leave(Exchange exchange) {
-    exchange.removeProperty(PROPERTY);
+    ExchangeState.of(exchange).branch = this;
   }
 
   /** The number of its records if it is a part of {@code records:split}, and else 0. */
@@ -53,7 +47,7 @@ final class SplitBranch {
   }
 
   static Optional<SplitBranch> of(Exchange exchange) {
-    return Optional.ofNullable(exchange.getProperty(PROPERTY, SplitBranch.class));
+    return Optional.ofNullable(ExchangeState.of(exchange).branch);
   }
 
   SplitPosition place() {

@@ -2,6 +2,7 @@ package crossdock.camel.body;
 
 import crossdock.convert.Job;
 import crossdock.convert.StepCounts;
+import crossdock.convert.StepKind;
 import crossdock.format.ByteSource;
 import crossdock.format.Findings;
 import crossdock.receipt.ReceiptCounts;
@@ -24,6 +25,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.SynchronizationAdapter;
@@ -33,9 +35,6 @@ import org.apache.camel.support.SynchronizationAdapter;
  * parts of a split are summed as they end, so that memory does not grow with their number.
  */
 public final class Workspace implements Closeable {
-  private static final String PROPERTY = "CrossdockWorkspace";
-  private static final String SPLIT = "split";
-  private static final String PARTS = "parts";
 
   private final Path folder;
   private final Job job;
@@ -44,6 +43,7 @@ public final class Workspace implements Closeable {
   private final Queue<Processor> lastActs = new ConcurrentLinkedQueue<>();
   private final SplitPosition root = new SplitPosition("");
   private final Set<SplitBranch> unjoined = new LinkedHashSet<>();
+  private String formatOfParts = "";
   private boolean deliveredWhole;
   private int stepsBeforeBranches = -1;
   private volatile boolean closed;
@@ -55,7 +55,8 @@ public final class Workspace implements Closeable {
   public Workspace(Exchange exchange, Path parent, String inputName) throws IOException {
     this.folder = parent.resolve("crossdock-" + Ids.next(Instant.now()));
     this.job = new Job(inputName, folder);
-    exchange.setProperty(PROPERTY, this);
+    ExchangeState.of(exchange).workspace = this;
+    ExchangeState.of(exchange).branch = null;
   }
 
   /**
@@ -83,8 +84,7 @@ public final class Workspace implements Closeable {
   }
 
   public static Optional<Workspace> find(Exchange exchange) {
-    return Optional.ofNullable(exchange.getProperty(PROPERTY, Workspace.class))
-        .filter(each -> !each.closed);
+    return Optional.ofNullable(ExchangeState.of(exchange).workspace).filter(each -> !each.closed);
   }
 
   /** Closes this when the exchange ends, after all else that happens then. */
@@ -131,7 +131,7 @@ public final class Workspace implements Closeable {
 
   /** Gives an exchange a workspace of its own, for work whose steps belong on no receipt. */
   public Workspace aside(Exchange exchange) throws IOException {
-    SplitBranch.leave(exchange);
+
     return new Workspace(exchange, folder, job.inputName());
   }
 
@@ -158,11 +158,19 @@ public final class Workspace implements Closeable {
     return SplitBranch.of(exchange).map(SplitBranch::place).orElse(root);
   }
 
-  /** Notes that a part of a split begins. */
-  public synchronized void split(Exchange part) {
-    if (SplitBranch.of(part).filter(branch -> branch.began(part)).isPresent()) {
-      return;
-    }
+  /** Returns what puts an exchange back in the part of a split that it is in now. */
+  public static Runnable rememberPosition(Exchange exchange) {
+    SplitBranch branch = ExchangeState.of(exchange).branch;
+    return () -> ExchangeState.of(exchange).branch = branch;
+  }
+
+  /** Whether {@link #split} has been called for this part. */
+  public static boolean hasBegun(Exchange part) {
+    return SplitBranch.of(part).filter(branch -> branch.began(part)).isPresent();
+  }
+
+  /** Notes that a part of a split begins. {@code atEnd} gets it when it has ended. */
+  public synchronized void split(Exchange part, Consumer<Exchange> atEnd) {
     SplitBranch branch = new SplitBranch(part, place(part));
     unjoined.add(branch);
     if (stepsBeforeBranches < 0) {
@@ -175,6 +183,7 @@ public final class Workspace implements Closeable {
               @Override
               public void onDone(Exchange done) {
                 join(branch, done.isFailed());
+                atEnd.accept(done);
               }
             });
   }
@@ -193,7 +202,11 @@ public final class Workspace implements Closeable {
 
   private void count(SplitBranch branch, StepCounts counts) {
     if (size(branch) > 0) {
-      add(ReceiptCounts.Step.of(branch.isRecord() ? SPLIT : PARTS, counts), 0);
+      add(
+          branch.isRecord()
+              ? splitStep(counts)
+              : ReceiptCounts.Step.of(StepKind.OTHER, "parts", counts),
+          0);
     }
   }
 
@@ -206,6 +219,9 @@ public final class Workspace implements Closeable {
       count(branch, new StepCounts(0, size, 0, 0, size));
     } else {
       count(branch, failed ? new StepCounts(0, 0, size, 0, 0) : new StepCounts(0, 0, 0, size, 0));
+    }
+    if (formatOfParts.isEmpty()) {
+      formatOfParts = branch.jobIfAny().flatMap(its -> its.trail().formatRead()).orElse("");
     }
     List<ReceiptCounts.Step> steps = branch.jobIfAny().map(Workspace::stepsOf).orElse(List.of());
     for (int i = 0; i < steps.size(); i++) {
@@ -230,21 +246,21 @@ public final class Workspace implements Closeable {
 
   /** A record whose part went nowhere is not filtered if the whole stream was delivered as well. */
   private ReceiptCounts.Step reconsidered(ReceiptCounts.Step step) {
-    long spared = deliveredWhole && step.step().equals(SPLIT) ? step.filtered() : 0;
-    return spared == 0
-        ? step
-        : step.plus(ReceiptCounts.Step.of(SPLIT, new StepCounts(0, spared, 0, -spared, spared)));
+    long spared = deliveredWhole && step.kind() == StepKind.SPLIT ? step.filtered() : 0;
+    return spared == 0 ? step : step.plus(splitStep(new StepCounts(0, spared, 0, -spared, spared)));
   }
 
   private static List<ReceiptCounts.Step> stepsOf(Job job) {
-    return job.trail().entries().stream()
-        .map(
-            entry ->
-                entry
-                    .counts()
-                    .map(counts -> ReceiptCounts.Step.of(entry.step(), counts))
-                    .orElseGet(() -> ReceiptCounts.Step.unfinished(entry.step())))
-        .toList();
+    return job.trail().entries().stream().map(ReceiptCounts.Step::of).toList();
+  }
+
+  private static ReceiptCounts.Step splitStep(StepCounts counts) {
+    return ReceiptCounts.Step.of(StepKind.SPLIT, "split", counts);
+  }
+
+  /** The format that the input, or else its first part, was read as; empty if nothing was read. */
+  synchronized String format() {
+    return job.trail().formatRead().orElse(formatOfParts);
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class DurableComponent extends DefaultComponent {
     return new ProcessorEndpoint(
         uri,
         this,
-        exchange -> sideDoor.within(exchange, inside -> couriers.postFor(key).handOver(inside)));
+        exchange -> sideDoor.within(exchange, inside -> couriers.queueFor(key).enqueue(inside)));
   }
 
   @Override

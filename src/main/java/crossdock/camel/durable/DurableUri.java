@@ -1,6 +1,6 @@
 package crossdock.camel.durable;
 
-import crossdock.camel.intake.Failures;
+import crossdock.camel.intake.EndpointNames;
 import crossdock.outbox.RetryPolicy;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
@@ -78,6 +78,6 @@ public record DurableUri(String uri, @Nullable String name, RetryPolicy retries)
 
   /** What receipts and the log call it. */
   String label() {
-    return Failures.endpointName(uri);
+    return EndpointNames.of(uri);
   }
 }

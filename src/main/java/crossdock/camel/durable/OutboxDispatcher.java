@@ -1,13 +1,14 @@
 package crossdock.camel.durable;
 
+import crossdock.background.BackgroundTasks;
+import crossdock.background.RepeatingTask;
 import crossdock.camel.intake.Failures;
-import crossdock.camel.intake.Intake;
 import crossdock.camel.queue.MessageBytes;
 import crossdock.format.ByteSource;
+import crossdock.intake.Intake;
 import crossdock.record.Scratch;
 import crossdock.store.UnavailableException;
 import jakarta.jms.Connection;
-import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageConsumer;
@@ -16,96 +17,67 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The one consumer of a durable destination's queue. It retries the head of the queue in place,
  * since the broker would let later messages pass one that was given back, and acknowledges it once
- * its fate is stored.
+ * its outcome is stored.
  */
 final class OutboxDispatcher {
   private static final Duration POLL = Duration.ofMillis(250);
   private static final Duration AFTER_FAULT = Duration.ofSeconds(1);
-  private static final Duration LONGEST_STOP = Duration.ofSeconds(75);
 
-  private final OutboxQueue post;
-  private final ConnectionFactory broker;
-  private final DeliveryAttempts delivery;
+  private final OutboxQueue queue;
+  private final DeliveryAttempts attempts;
   private final Intake intake;
-  private final CountDownLatch stopping = new CountDownLatch(1);
-  private final CountDownLatch stopped = new CountDownLatch(1);
+  private final RepeatingTask task;
 
-  private OutboxDispatcher(
-      OutboxQueue post, ConnectionFactory broker, DeliveryAttempts delivery, Intake intake) {
-    this.post = post;
-    this.broker = broker;
-    this.delivery = delivery;
+  /** Starts consuming. */
+  OutboxDispatcher(
+      OutboxQueue queue, DeliveryAttempts attempts, Intake intake, BackgroundTasks tasks) {
+    this.queue = queue;
+    this.attempts = attempts;
     this.intake = intake;
+    this.task = tasks.repeat(AFTER_FAULT, "deliver from the queue " + queue.queue(), this::run);
   }
 
-  static OutboxDispatcher start(
-      OutboxQueue post, ConnectionFactory broker, DeliveryAttempts delivery, Intake intake) {
-    OutboxDispatcher courier = new OutboxDispatcher(post, broker, delivery, intake);
-    Thread thread = new Thread(courier::run, "crossdock-courier-" + post.queue());
-    thread.setDaemon(true);
-    thread.start();
-    return courier;
+  OutboxQueue queue() {
+    return queue;
   }
 
-  OutboxQueue post() {
-    return post;
+  RepeatingTask task() {
+    return task;
   }
 
   void renew() {
-    delivery.renew();
+    attempts.renew();
   }
 
-  void askToStop() {
-    stopping.countDown();
-  }
-
-  /** A delivery that outlasts the wait is made again at the next start. */
-  void awaitStop() {
-    hasEnded(stopped, LONGEST_STOP);
-  }
-
-  private void run() {
-    try (delivery) {
-      do {
-        try {
-          consume();
-        } catch (JMSException | IOException | RuntimeException | OutOfMemoryError e) {
-          report(e);
-        }
-      } while (rest(AFTER_FAULT));
-    } finally {
-      stopped.countDown();
-    }
-  }
-
-  private void consume() throws JMSException, IOException {
-    try (Connection connection = broker.createConnection()) {
+  private void run(RepeatingTask self) {
+    try (attempts;
+        Connection connection = queue.queues().connections().createConnection()) {
       Session session = connection.createSession(false, Session.CLIENT_ACKNOWLEDGE);
-      MessageConsumer consumer = session.createConsumer(session.createQueue(post.address()));
+      MessageConsumer consumer = session.createConsumer(session.createQueue(queue.address()));
       connection.start();
-      while (rest(Duration.ZERO)) {
+      while (self.isRunning()) {
         Message message = consumer.receive(POLL.toMillis());
-        if (message != null && settle(message)) {
+        if (message != null && settle(message, self)) {
           message.acknowledge();
         }
       }
+    } catch (JMSException | IOException | RuntimeException e) {
+      report(e);
     }
   }
 
-  /** Whether the message is done with; false only when the courier is stopping. */
-  private boolean settle(Message message) throws JMSException, IOException {
+  /** Whether the message is delivered or dead; false only when the dispatcher is stopping. */
+  private boolean settle(Message message, RepeatingTask self) throws JMSException, IOException {
     try (Scratch scratch = intake.newScratch()) {
       ByteSource queued = MessageBytes.spool(message, scratch);
       Duration pause = Duration.ZERO;
-      while (rest(pause)) {
+      while (self.pause(pause)) {
         try {
-          Optional<Instant> next = delivery.attempt(queued);
+          Optional<Instant> next = attempts.attempt(queued);
           if (next.isEmpty()) {
             return true;
           }
@@ -120,20 +92,6 @@ final class OutboxDispatcher {
   }
 
   private void report(Throwable fault) {
-    intake.log().waiting(post.queue(), Failures.describe(fault).reason());
-  }
-
-  /** Waits, and says whether to go on. */
-  private boolean rest(Duration time) {
-    return !hasEnded(stopping, time);
-  }
-
-  private static boolean hasEnded(CountDownLatch latch, Duration wait) {
-    try {
-      return latch.await(wait.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return true;
-    }
+    intake.log().waiting(queue.queue(), intake.diagnose(Failures.classify(fault)).reason());
   }
 }

@@ -3,14 +3,16 @@ package crossdock.camel.durable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import crossdock.camel.intake.Intake;
+import crossdock.background.BackgroundTasks;
+import crossdock.background.RepeatingTask;
 import crossdock.camel.intake.WrittenUris;
 import crossdock.camel.queue.Queues;
+import crossdock.intake.Intake;
 import crossdock.outbox.Outbox;
 import crossdock.outbox.QueueNames;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
-import jakarta.jms.ConnectionFactory;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,15 +31,18 @@ import org.slf4j.LoggerFactory;
 public final class OutboxDispatchers {
   private static final Logger LOG = LoggerFactory.getLogger(OutboxDispatchers.class);
 
+  /** A delivery that outlasts this is made again at the next start. */
+  private static final Duration LONGEST_STOP = Duration.ofSeconds(75);
+
   private final Intake intake;
-  private final ConnectionFactory broker;
+  private final BackgroundTasks tasks;
   private final Queues queues;
   private final Map<String, OutboxDispatcher> running = new HashMap<>();
   private volatile Map<String, OutboxQueue> posts = Map.of();
 
-  public OutboxDispatchers(Intake intake, ConnectionFactory broker, Queues queues) {
+  public OutboxDispatchers(Intake intake, Queues queues, BackgroundTasks tasks) {
     this.intake = intake;
-    this.broker = broker;
+    this.tasks = tasks;
     this.queues = queues;
   }
 
@@ -95,14 +100,16 @@ public final class OutboxDispatchers {
   /** Has one courier running for each destination as last surveyed, and no other. */
   public synchronized void start(CamelContext context) {
     stop(
-        running.values().stream().filter(courier -> !posts.containsValue(courier.post())).toList());
+        running.values().stream()
+            .filter(courier -> !posts.containsValue(courier.queue()))
+            .toList());
     running.values().forEach(OutboxDispatcher::renew);
     for (OutboxQueue post : posts.values()) {
       running.computeIfAbsent(
           post.queue(),
           queue ->
-              OutboxDispatcher.start(
-                  post, broker, new DeliveryAttempts(post, context, intake), intake));
+              new OutboxDispatcher(
+                  post, new DeliveryAttempts(post, context, intake), intake, tasks));
     }
     for (Outbox.Backlog backlog : intake.ledger().parcels().backlogs()) {
       if (!running.containsKey(backlog.queue())) {
@@ -121,14 +128,11 @@ public final class OutboxDispatchers {
   }
 
   private void stop(List<OutboxDispatcher> couriers) {
-    couriers.forEach(OutboxDispatcher::askToStop);
-    for (OutboxDispatcher courier : couriers) {
-      courier.awaitStop();
-      running.remove(courier.post().queue());
-    }
+    RepeatingTask.stopAll(couriers.stream().map(OutboxDispatcher::task).toList(), LONGEST_STOP);
+    running.values().removeAll(couriers);
   }
 
-  OutboxQueue postFor(String key) {
+  OutboxQueue queueFor(String key) {
     OutboxQueue post = posts.get(key);
     if (post == null) {
       throw new UsageException(
@@ -137,7 +141,7 @@ public final class OutboxDispatchers {
     return post;
   }
 
-  Optional<OutboxQueue> postOfQueue(String queue) {
+  Optional<OutboxQueue> queueNamed(String queue) {
     return posts.values().stream().filter(post -> post.queue().equals(queue)).findFirst();
   }
 }

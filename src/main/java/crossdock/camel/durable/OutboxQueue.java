@@ -1,11 +1,13 @@
 package crossdock.camel.durable;
 
-import crossdock.camel.intake.InputContext;
+import crossdock.camel.body.HeaderPolicy;
+import crossdock.camel.body.InputContext;
 import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.queue.MessageBytes;
 import crossdock.camel.queue.Queues;
 import crossdock.convert.Explanation;
 import crossdock.deadletter.StoredMessage;
+import crossdock.intake.InputRun;
 import crossdock.outbox.Outbox;
 import crossdock.outbox.OutboxMessage;
 import crossdock.store.Ids;
@@ -24,10 +26,10 @@ record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox p
   }
 
   /** Returns once the broker has stored the exchange's message. */
-  void handOver(Exchange exchange) throws IOException {
+  void enqueue(Exchange exchange) throws IOException {
     InputContext passage = InputContext.of(exchange).orElseThrow();
-    InputContext.Identity input = passage.identity();
-    StoredMessage envelope = StoredMessages.pack(exchange, InputContext.senderHeaders(exchange));
+    InputRun input = passage.run();
+    StoredMessage envelope = StoredMessages.pack(exchange, HeaderPolicy.foreign(exchange));
     String id =
         input.receipt()
             + "-"
@@ -52,6 +54,6 @@ record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox p
       }
       parcels.queued(parcel, queue);
     }
-    passage.queued(exchange, destination.label(), queue, envelope.label().records());
+    passage.destinations().queued(exchange, destination.label(), queue, envelope.label().records());
   }
 }

@@ -2,31 +2,35 @@ package crossdock.camel.intake;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import crossdock.convert.Explanation;
 import crossdock.deadletter.FailureDetails;
-import crossdock.record.DataException;
+import crossdock.intake.Failure;
 import crossdock.record.Messages;
 import crossdock.record.Position;
-import crossdock.store.UnavailableException;
-import java.io.IOException;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
-import org.apache.camel.Exchange;
-import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
+import org.apache.camel.ExpressionEvaluationException;
+import org.apache.camel.InvalidPayloadException;
+import org.apache.camel.NoTypeConversionAvailableException;
+import org.apache.camel.TypeConversionException;
+import org.apache.camel.ValidationException;
 import org.apache.camel.http.base.HttpOperationFailedException;
-import org.apache.camel.util.URISupport;
 
-/** Judges and words what went wrong in a route. */
+/** Classifies the faults that Camel and its components throw. */
 public final class Failures {
   private static final int LONGEST_RESPONSE = 64 * 1024;
+
+  private static final Set<Integer> TRANSIENT_STATUSES = Set.of(408, 425, 429);
 
   private static final Set<ActiveMQExceptionType> BROKER_AWAY =
       EnumSet.of(
@@ -39,112 +43,81 @@ public final class Failures {
           ActiveMQExceptionType.ADDRESS_FULL,
           ActiveMQExceptionType.SESSION_CREATION_REJECTED);
 
-  private static final Pattern TABLE_OPTION = Pattern.compile("(?<=[?&])(database|table)=[^&]*");
-
-  private static final Pattern CREDENTIALS = Pattern.compile("(?<=//|^s?ftps?:)[^/]*@");
-  private static final Pattern ESCAPE = Pattern.compile("%([2-7]\\p{XDigit})");
-  private static final Pattern SCHEME = Pattern.compile("^(?!https?:)([\\w-]+)://");
+  /** Faults of the message itself. */
+  private static final List<Class<? extends Exception>> OF_THE_MESSAGE =
+      List.of(
+          InvalidPayloadException.class,
+          NoTypeConversionAvailableException.class,
+          TypeConversionException.class,
+          ValidationException.class,
+          ExpressionEvaluationException.class,
+          JsonProcessingException.class);
 
   private Failures() {}
 
-  /**
-   * The fault as a failure of Crossdock's own means, if it is one rather than the input's or a
-   * receiver's.
-   */
-  public static Optional<UnavailableException> unavailable(Throwable fault) {
-    for (Throwable cause : Explanation.chain(fault)) {
-      if (cause instanceof UnavailableException unavailable) {
-        return Optional.of(unavailable);
-      }
-      if (cause instanceof ActiveMQException broker && BROKER_AWAY.contains(broker.getType())) {
-        return Optional.of(
-            new UnavailableException("the broker is not there: " + Explanation.of(fault), fault));
-      }
-      // Java gives no other sign of ENOSPC and EDQUOT than the system's words.
-      if (cause instanceof IOException
-          && String.valueOf(cause.getMessage())
-              .matches(
-                  "(?is).*(No space left on device|quota exceeded|not enough space on the disk).*")) {
-        return Optional.of(UnavailableException.diskFull("a disk is full"));
-      }
-      if (cause instanceof RejectedExecutionException
-          || (cause instanceof DirectConsumerNotAvailableException missing
-              && willReturn(missing))) {
-        return Optional.of(new UnavailableException("a route is stopped or being replaced", fault));
-      }
+  /** The failure that a fault is. Secrets are not yet masked: see {@link Intake#diagnose}. */
+  public static Failure classify(Throwable fault) {
+    Failure plain = Failure.of(fault);
+    if (plain.kind().makesInputWait()) {
+      return plain;
     }
-    return Optional.empty();
-  }
-
-  /** Whether a route has that source at all, which one named by a sender's header may not. */
-  private static boolean willReturn(DirectConsumerNotAvailableException missing) {
-    Exchange exchange = missing.getExchange();
-    return exchange != null
-        && exchange.getContext().getRoutes().stream()
-            .map(route -> URISupport.stripQuery(route.getEndpoint().getEndpointUri()))
-            .anyMatch(
-                source ->
-                    Pattern.compile(Pattern.quote(source) + "(?![\\w-])")
-                        .matcher(String.valueOf(missing.getMessage()))
-                        .find());
-  }
-
-  public static FailureDetails describe(Throwable fault) {
-    Optional<HttpOperationFailedException> refusal =
+    if (Explanation.find(fault, ActiveMQException.class)
+        .filter(broker -> BROKER_AWAY.contains(broker.getType()))
+        .isPresent()) {
+      return Failure.of(
+          Failure.Kind.UNAVAILABLE, "the broker is not there: " + Explanation.of(fault), fault);
+    }
+    if (Explanation.find(fault, RejectedExecutionException.class).isPresent()) {
+      return routeStopped(fault);
+    }
+    Optional<HttpOperationFailedException> answer =
         Explanation.find(fault, HttpOperationFailedException.class);
-    if (refusal.isPresent()) {
-      HttpOperationFailedException http = refusal.get();
-      String response = requireNonNullElse(http.getResponseBody(), "");
-      return new FailureDetails(
-          endpointName(http.getUri())
-              + " answered "
-              + http.getStatusCode()
-              + (response.isBlank() ? "" : " with " + Messages.quote(response.strip())),
-          Position.UNKNOWN,
-          response.substring(0, Math.min(response.length(), LONGEST_RESPONSE)));
+    if (answer.isPresent()) {
+      return ofHttp(answer.get(), fault);
     }
-    Position position =
-        Explanation.find(fault, DataException.class)
-            .map(DataException::position)
-            .orElse(Position.UNKNOWN);
-    String reason =
-        Explanation.find(fault, UnavailableException.class)
-            .map(Throwable::getMessage)
-            .orElseGet(() -> String.join("\n", Explanation.lines(fault)));
-    return new FailureDetails(forRoutes(reason), position, "");
+    boolean ofMessage =
+        OF_THE_MESSAGE.stream().anyMatch(type -> Explanation.find(fault, type).isPresent());
+    return ofMessage && !plain.kind().isPermanent() ? plain.as(Failure.Kind.REFUSED) : plain;
   }
 
-  /**
-   * Spells the options in a message as a route or a request does, rather than as the command line.
-   */
-  public static String forRoutes(String message) {
-    if (!message.contains("--")) {
-      return message;
-    }
-    return message
-        .replace("--rejects FILE", "rejects=ENDPOINT")
-        .replace("--max-rejects", "maxRejects")
-        .replaceAll("--(in|out) (?=\\w+=)", "$1.")
-        .replaceAll("(?<=\\s)--(from|to|schema|fields)\\b ?(?=[A-Za-z)])", "$1=");
+  static Failure routeStopped(Throwable fault) {
+    return Failure.of(Failure.Kind.UNAVAILABLE, "a route is stopped or being replaced", fault);
   }
 
-  /** An endpoint's URI without its credentials, and without options but those that name a table. */
-  public static String endpointName(String uri) {
-    StringJoiner table = new StringJoiner("&", "?", "").setEmptyValue("");
-    if (uri.startsWith("records:")) {
-      TABLE_OPTION.matcher(uri).results().map(MatchResult::group).sorted().forEach(table::add);
+  private static Failure ofHttp(HttpOperationFailedException answer, Throwable fault) {
+    int status = answer.getStatusCode();
+    String response = requireNonNullElse(answer.getResponseBody(), "");
+    FailureDetails details =
+        new FailureDetails(
+            EndpointNames.of(answer.getUri())
+                + " answered "
+                + status
+                + (response.isBlank() ? "" : " with " + Messages.quote(response.strip())),
+            Position.UNKNOWN,
+            response.substring(0, Math.min(response.length(), LONGEST_RESPONSE)));
+    boolean mayPass = status >= 500 || TRANSIENT_STATUSES.contains(status);
+    return new Failure(
+        mayPass ? Failure.Kind.TRANSIENT : Failure.Kind.REFUSED,
+        details,
+        fault,
+        retryAfter(answer));
+  }
+
+  /** The time that a {@code Retry-After} names, in seconds or as a date; else the epoch. */
+  private static Instant retryAfter(HttpOperationFailedException answer) {
+    String text =
+        answer.getResponseHeaders().entrySet().stream()
+            .filter(header -> header.getKey().equalsIgnoreCase("Retry-After"))
+            .map(header -> header.getValue().strip())
+            .findFirst()
+            .orElse("");
+    if (text.matches("\\d{1,9}")) {
+      return Instant.now().plusSeconds(Long.parseLong(text));
     }
-    String plain = CREDENTIALS.matcher(URISupport.stripQuery(uri)).replaceFirst("");
-    if (plain.startsWith("file:")) {
-      // Camel escapes the spaces and signs in a folder's name.
-      plain =
-          ESCAPE
-              .matcher(plain)
-              .replaceAll(
-                  sign ->
-                      Matcher.quoteReplacement(
-                          Character.toString(Integer.parseInt(sign.group(1), 16))));
+    try {
+      return ZonedDateTime.parse(text, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant();
+    } catch (DateTimeParseException unreadable) {
+      return Instant.EPOCH;
     }
-    return SCHEME.matcher(plain).replaceFirst("$1:") + table;
   }
 }

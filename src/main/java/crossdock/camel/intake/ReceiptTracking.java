@@ -1,8 +1,14 @@
 package crossdock.camel.intake;
 
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.BodyText;
+import crossdock.camel.body.HeaderPolicy;
+import crossdock.camel.body.InputContext;
 import crossdock.camel.body.Workspace;
+import crossdock.intake.Failure;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
@@ -10,12 +16,13 @@ import org.apache.camel.Exchange;
 import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
-import org.apache.camel.impl.engine.DefaultRoute;
-import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.SetBodyDefinition;
+import org.apache.camel.model.SetHeaderDefinition;
+import org.apache.camel.model.SetHeadersDefinition;
 import org.apache.camel.model.SplitDefinition;
 import org.apache.camel.model.TransformDefinition;
+import org.apache.camel.processor.WireTapProcessor;
 import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.spi.RoutePolicy;
 import org.apache.camel.spi.RoutePolicyFactory;
@@ -25,20 +32,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts receipts on every route of a context, with nothing for the route's author to write. */
 public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrategy {
-  private final StockSource sideDoor;
+  private final StockSource stock;
+  private final RouteRunner runner;
+  private final WireTapTracker taps;
 
-  private ReceiptTracking(StockSource sideDoor) {
-    this.sideDoor = sideDoor;
+  private ReceiptTracking(StockSource stock) {
+    this.stock = stock;
+    this.runner = new RouteRunner(stock.intake());
+    this.taps = new WireTapTracker(stock.intake());
   }
 
   /** Must come before the routes are loaded. */
-  public static void install(CamelContext context, StockSource sideDoor) {
-    ReceiptTracking accounting = new ReceiptTracking(sideDoor);
-    context.addRoutePolicyFactory(accounting);
-    ((ModelCamelContext) context).addModelLifecycleStrategy(new WireTapTracker());
+  public static void install(CamelContext context, StockSource stock) {
+    ReceiptTracking tracking = new ReceiptTracking(stock);
+    context.addRoutePolicyFactory(tracking);
+    context.getCamelContextExtension().addContextPlugin(WireTapTracker.class, tracking.taps);
+    context.getCamelContextExtension().addInterceptStrategy(tracking);
     BodyText.install(context);
-    context.getCamelContextExtension().addInterceptStrategy(accounting);
-    SendCounter counter = new SendCounter();
+    SendCounter counter = new SendCounter(tracking.runner);
     counter.start();
     context.getManagementStrategy().addEventNotifier(counter);
   }
@@ -48,7 +59,7 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
     return new RoutePolicySupport() {
       @Override
       public void onInit(Route route) {
-        ((DefaultRoute) route).setProcessor(new ReceiptInterceptor(route, sideDoor));
+        route.setProcessor(new ReceiptInterceptor(route, stock));
       }
     };
   }
@@ -56,18 +67,39 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
   @Override
   public Processor wrapProcessorInInterceptors(
       CamelContext context, NamedNode node, Processor target, @Nullable Processor next) {
-    Processor wrapped =
-        node instanceof SetBodyDefinition || node instanceof TransformDefinition
-            ? before(target, Bodies::replaced)
-            : target;
-    // The first step inside a split is where each part can be seen beginning.
-    if (node instanceof ProcessorDefinition<?> step
-        && step.getParent() instanceof SplitDefinition split
-        && split.getOutputs().indexOf(step) == 0) {
-      return before(
-          wrapped, part -> Workspace.find(part).ifPresent(workspace -> workspace.split(part)));
+    if (requireNonNullElse(next, target) instanceof WireTapProcessor tap) {
+      taps.track(tap);
     }
-    return wrapped;
+    Processor step = observed(context, node, target);
+    // Any step inside a split may be the first that a part meets, since others can be disabled.
+    boolean inSplit =
+        node instanceof ProcessorDefinition<?> definition
+            && definition.getParent() instanceof SplitDefinition;
+    return inSplit ? new PartStep(step) : step;
+  }
+
+  /**
+   * The step, with a note of what it does to the body, the headers or the place among the splits.
+   */
+  private static Processor observed(CamelContext context, NamedNode node, Processor step) {
+    if (node instanceof SetBodyDefinition || node instanceof TransformDefinition) {
+      return before(step, Bodies::replaced);
+    }
+    if (node instanceof SplitDefinition) {
+      return new SplitStep(step);
+    }
+    List<SetHeaderDefinition> setters =
+        node instanceof SetHeadersDefinition several
+            ? several.getHeaders()
+            : node instanceof SetHeaderDefinition one ? List.of(one) : List.of();
+    List<String> names =
+        setters.stream()
+            .map(setter -> context.resolvePropertyPlaceholders(setter.getName()))
+            .toList();
+    return names.isEmpty()
+        ? step
+        : before(
+            step, exchange -> names.forEach(name -> HeaderPolicy.markSetByRoute(exchange, name)));
   }
 
   private static Processor before(Processor step, Consumer<Exchange> note) {
@@ -78,5 +110,63 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
         return super.process(exchange, callback);
       }
     };
+  }
+
+  /**
+   * A split. An aggregation strategy may copy a part's state to the whole, which must not stay in
+   * that part.
+   */
+  private static final class SplitStep extends DelegateAsyncProcessor {
+    SplitStep(Processor split) {
+      super(split);
+    }
+
+    @Override
+    public boolean process(Exchange exchange, AsyncCallback callback) {
+      Runnable restore = Workspace.rememberPosition(exchange);
+      return super.process(
+          exchange,
+          doneSync -> {
+            restore.run();
+            // The route goes no further with a split that has stopped halfway.
+            InputContext.of(exchange)
+                .flatMap(InputContext::interruption)
+                .filter(any -> exchange.getException() == null)
+                .ifPresent(failure -> exchange.setException(failure.cause()));
+            callback.done(doneSync);
+          });
+    }
+  }
+
+  /** A step directly inside a split. Once a part has met an outage, no later part begins. */
+  private final class PartStep extends DelegateAsyncProcessor {
+    PartStep(Processor step) {
+      super(step);
+    }
+
+    @Override
+    public boolean process(Exchange part, AsyncCallback callback) {
+      Workspace workspace = Workspace.find(part).orElse(null);
+      if (workspace == null || Workspace.hasBegun(part)) {
+        return super.process(part, callback);
+      }
+      InputContext input = InputContext.of(part).orElse(null);
+      if (input != null && input.interruption().isPresent()) {
+        part.setRouteStop(true);
+        callback.done(true);
+        return true;
+      }
+      workspace.split(part, done -> interruptAtOutage(done, input));
+      return super.process(part, callback);
+    }
+
+    private void interruptAtOutage(Exchange part, @Nullable InputContext input) {
+      if (input != null && part.getException() != null) {
+        Failure failure = runner.classify(part.getException());
+        if (input.isTriedAgainAfter(failure)) {
+          input.interrupt(failure, part);
+        }
+      }
+    }
   }
 }

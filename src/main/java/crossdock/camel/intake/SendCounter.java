@@ -1,17 +1,26 @@
 package crossdock.camel.intake;
 
 import crossdock.camel.body.Bodies;
+import crossdock.camel.body.DestinationCounts;
+import crossdock.camel.body.InputContext;
 import crossdock.camel.body.RecordSink;
+import crossdock.intake.Failure;
 import java.io.IOException;
-import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
+import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
+import org.apache.camel.component.seda.SedaConsumerNotAvailableException;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
 
-/** Counts each send to a destination on its passage, whichever of Camel's steps made it. */
+/** Counts each send to a destination on its input, whichever of Camel's steps made it. */
 final class SendCounter extends EventNotifierSupport {
-  private static final String RECORDS_SENT = "CrossdockRecordsSent";
+  private final RouteRunner runner;
+
+  SendCounter(RouteRunner runner) {
+    this.runner = runner;
+  }
 
   @Override
   public boolean isEnabled(CamelEvent event) {
@@ -21,29 +30,32 @@ final class SendCounter extends EventNotifierSupport {
 
   @Override
   public void notify(CamelEvent event) throws IOException {
-    if (event instanceof CamelEvent.ExchangeSentEvent sent) {
-      InputContext.of(sent.getExchange()).ifPresent(passage -> watch(sent, passage));
-    }
-    if (event instanceof CamelEvent.ExchangeSentEvent sent
-        && sent.getEndpoint() instanceof RecordSink) {
-      countTaken(sent.getExchange(), sent.getEndpoint());
-    } else if (event instanceof CamelEvent.ExchangeSendingEvent sending
+    if (event instanceof CamelEvent.ExchangeSendingEvent sending
         && isDestination(sending.getEndpoint())) {
-      // Counted before the send, since the receiver's answer takes the body's place.
-      Exchange exchange = sending.getExchange();
-      exchange.removeProperty(RECORDS_SENT);
-      exchange.setProperty(RECORDS_SENT, Bodies.count(exchange));
-    } else if (event instanceof CamelEvent.ExchangeSentEvent sent
-        && isDestination(sent.getEndpoint())) {
-      InputContext.of(sent.getExchange()).ifPresent(passage -> count(sent, passage));
+      DestinationCounts.beforeSend(sending.getExchange());
+    } else if (event instanceof CamelEvent.ExchangeSentEvent sent) {
+      InputContext input = InputContext.of(sent.getExchange()).orElse(null);
+      if (input != null) {
+        interruptOnOwnFailure(sent.getExchange(), sent.getEndpoint(), input);
+        count(sent.getExchange(), sent.getEndpoint(), input);
+      }
     }
   }
 
-  private static void countTaken(Exchange exchange, Endpoint sink) throws IOException {
-    Optional<InputContext> passage = InputContext.of(exchange);
-    if (passage.isPresent() && exchange.getException() == null) {
-      String destination = Failures.endpointName(sink.getEndpointUri());
-      passage.get().delivered(exchange, destination, Bodies.count(exchange));
+  /**
+   * An outbox message that goes straight to its destination is counted by its row in the outbox.
+   */
+  private static void count(Exchange exchange, Endpoint endpoint, InputContext input)
+      throws IOException {
+    if (!input.isInRoute()) {
+      return;
+    }
+    if (isDestination(endpoint)) {
+      input
+          .destinations()
+          .afterSend(exchange, EndpointNames.of(endpoint), InputContext.redeliveries(exchange) > 0);
+    } else if (endpoint instanceof RecordSink && exchange.getException() == null) {
+      input.destinations().delivered(exchange, EndpointNames.of(endpoint), Bodies.count(exchange));
     }
   }
 
@@ -51,40 +63,43 @@ final class SendCounter extends EventNotifierSupport {
    * A full disk or a queue that cannot be reached must not pass for a failure that the route has
    * handled.
    */
-  private static void watch(CamelEvent.ExchangeSentEvent sent, InputContext passage) {
-    Exception fault = sent.getExchange().getException();
+  private void interruptOnOwnFailure(Exchange exchange, Endpoint endpoint, InputContext input) {
+    Exception fault = exchange.getException();
     if (fault == null) {
-      if (isRedelivered(sent.getExchange())) {
-        passage.noteOwnFault(null);
+      // An error handler's sends carry the counter of the step that failed, and make nothing good.
+      if (InputContext.redeliveries(exchange) > 0
+          && exchange.getProperty(ExchangePropertyKey.FAILURE_ENDPOINT) == null) {
+        input.resume(exchange);
       }
-    } else if (Failures.unavailable(fault).isPresent()
-        || sent.getEndpoint().getEndpointUri().startsWith("durable:")) {
-      passage.noteOwnFault(fault);
+      return;
+    }
+    Failure failure =
+        isRouteAway(exchange, endpoint, fault)
+            ? Failures.routeStopped(fault)
+            : runner.classify(fault);
+    if (failure.kind().isOwn() || EndpointNames.schemeOf(endpoint).equals("durable")) {
+      input.interrupt(failure, exchange);
     }
   }
 
-  private static boolean isRedelivered(Exchange exchange) {
-    return exchange.getMessage().getHeader(Exchange.REDELIVERY_COUNTER) instanceof Integer tries
-        && tries > 0;
-  }
-
-  private static void count(CamelEvent.ExchangeSentEvent sent, InputContext passage) {
-    Exchange exchange = sent.getExchange();
-    String destination = Failures.endpointName(sent.getEndpoint().getEndpointUri());
-    long records = exchange.getProperty(RECORDS_SENT) instanceof Long counted ? counted : -1;
-    if (isRedelivered(exchange)) {
-      passage.retried(destination, records);
-    }
-    if (exchange.getException() == null) {
-      passage.delivered(exchange, destination, records);
-    } else {
-      passage.refused(exchange, destination, records);
-    }
+  /**
+   * Whether a send found no consumer although a route has that source, and so will have one again.
+   */
+  private static boolean isRouteAway(Exchange exchange, Endpoint endpoint, Exception fault) {
+    boolean noConsumer =
+        fault instanceof DirectConsumerNotAvailableException
+            || fault instanceof SedaConsumerNotAvailableException;
+    // The fault of a called route's own send is seen here too, and then this is not the last
+    // endpoint.
+    return noConsumer
+        && endpoint.getEndpointUri().equals(exchange.getProperty(ExchangePropertyKey.TO_ENDPOINT))
+        && exchange.getContext().getRoutes().stream()
+            .anyMatch(
+                route -> EndpointNames.of(route.getEndpoint()).equals(EndpointNames.of(endpoint)));
   }
 
   private static boolean isDestination(Endpoint endpoint) {
-    String uri = endpoint.getEndpointUri();
-    String scheme = uri.substring(0, Math.max(0, uri.indexOf(':')));
+    String scheme = EndpointNames.schemeOf(endpoint);
     // durable: counts for itself.
     return !InProcess.SCHEMES.contains(scheme) && !scheme.equals("durable");
   }

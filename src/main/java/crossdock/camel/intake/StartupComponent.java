@@ -1,16 +1,18 @@
 package crossdock.camel.intake;
 
-import crossdock.receipt.Origin;
+import crossdock.deadletter.MessageMetadata;
+import crossdock.deadletter.StoredMessage;
+import crossdock.format.ByteSource;
+import crossdock.intake.Failure;
+import crossdock.intake.InboundMessage;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.camel.Consumer;
 import org.apache.camel.Endpoint;
-import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.Route;
@@ -24,12 +26,6 @@ import org.apache.camel.util.URISupport;
  * are {@code after}, the names of start-up tasks that come first, and {@code required}.
  */
 public final class StartupComponent extends DefaultComponent {
-  private final Intake intake;
-
-  public StartupComponent(Intake intake) {
-    this.intake = intake;
-  }
-
   /** What a {@code startup:} URI says. */
   public record Once(String name, List<String> after, boolean required) {
     public static final String SCHEME = "startup:";
@@ -84,40 +80,18 @@ public final class StartupComponent extends DefaultComponent {
    *
    * @throws IOException if it failed in a way that may pass
    */
-  public void run(Route route) throws IOException {
-    Exchange exchange = route.getConsumer().createExchange(true);
-    Origin origin =
-        new Origin(
-            route.getRouteId(),
-            Failures.endpointName(route.getEndpoint().getEndpointUri()),
-            "start-up",
-            0,
-            "",
-            null);
-    AtomicReference<Disposition> result = new AtomicReference<>();
-    OpenUnit.around(
-        exchange,
-        open -> {
-          intake.newWorkspace(open, origin.name()).closeAfter(open);
-          InboundMessage arrival =
-              new InboundMessage(
-                  origin,
-                  null,
-                  StoredMessages.pack(open, List.of()),
-                  InboundMessage.OnFailure.SENDER,
-                  () -> true);
-          result.set(intake.admit(open, arrival, route.getProcessor()));
-        });
-    Disposition verdict = result.get();
-    if (verdict == null) {
-      throw new IOException(exchange.getException());
-    }
-    Throwable fault = verdict.fault();
-    if (fault != null && (!verdict.isFinal() || Retries.mayHelp(fault))) {
-      throw new IOException(verdict.reason());
-    }
-    if (fault != null) {
-      throw new UsageException(verdict.reason());
+  public static void run(Route route) throws IOException {
+    StoredMessage empty =
+        new StoredMessage(
+            new MessageMetadata(MessageMetadata.Body.NONE, Map.of(), List.of(), -1),
+            ByteSource.of(new byte[0]));
+    InboundMessage message =
+        new InboundMessage(EndpointNames.of(route.getEndpoint()), "start-up", empty).keptBySender();
+    Failure failure = RouteSource.of(route.getProcessor()).orElseThrow().offer(message).failure();
+    if (failure != null && failure.kind().isPermanent()) {
+      throw new UsageException(failure.reason());
+    } else if (failure != null) {
+      throw new IOException(failure.reason());
     }
   }
 }

@@ -2,79 +2,61 @@ package crossdock.camel.intake;
 
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Headers;
+import crossdock.camel.body.InputContext;
 import crossdock.deadletter.MessageMetadata;
 import crossdock.deadletter.StoredMessage;
-import crossdock.receipt.Origin;
-import crossdock.store.UnavailableException;
+import crossdock.intake.Disposition;
+import crossdock.intake.InboundMessage;
+import crossdock.intake.Intake;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
-import org.apache.camel.Message;
 import org.apache.camel.Processor;
 
 /**
- * The door of every input that has no other: one from a timer or any stock consumer, or an exchange
- * that has outlived the input it came of. It cannot know an input again, so each is a new one.
+ * The source of every input that no connector offers: one from a timer or any stock consumer, or an
+ * exchange that has outlived its input. It cannot know an input again, so each is a new one.
  */
 public final class StockSource {
-  /** Their exchanges have a caller inside this process, who must hear of a failure. */
-  private static final Set<String> CALLED = Set.of("direct", "seda");
-
   private final Intake intake;
 
   public StockSource(Intake intake) {
     this.intake = intake;
   }
 
-  /** Runs {@code work} within the exchange's passage, or in a new one if it has none. */
+  public Intake intake() {
+    return intake;
+  }
+
+  /** Runs {@code work} within the exchange's input, or as a new input if it has none. */
   public void within(Exchange exchange, Processor work) throws Exception {
     if (InputContext.of(exchange).isPresent()) {
       work.process(exchange);
     } else {
-      admit(exchange, requireNonNullElse(exchange.getFromRouteId(), ""), work);
+      offer(exchange, requireNonNullElse(exchange.getFromRouteId(), ""), work, SourceCallback.NONE);
     }
   }
 
-  /**
-   * Takes an exchange from a route's stock consumer. One that is now a dead letter is done with.
-   */
-  void enter(Exchange exchange, String route, String scheme, Processor steps) throws IOException {
-    if (SingleFirePolicy.isTakenElsewhere(exchange, route, intake.ledger().schedules())) {
-      return;
-    }
-    if (admit(exchange, route, steps).outcome() == Disposition.Outcome.FAILED
-        && !CALLED.contains(scheme)) {
-      exchange.setException(null);
-    }
+  Disposition offer(Exchange exchange, String route, Processor work, SourceCallback callback) {
+    String name = Headers.text(exchange.getMessage(), Exchange.FILE_NAME).orElse("message");
+    return new RouteSource(route, () -> exchange, work, intake)
+        .offer(exchange, name, () -> describe(exchange, name), callback);
   }
 
-  private Disposition admit(Exchange exchange, String route, Processor work) throws IOException {
-    Message message = exchange.getMessage();
+  private static InboundMessage describe(Exchange exchange, String name) throws IOException {
     Endpoint from = exchange.getFromEndpoint();
-    String source = from == null ? "" : Failures.endpointName(from.getEndpointUri());
-    String name = Headers.text(message, Exchange.FILE_NAME).orElse("message");
-    intake.newWorkspace(exchange, name).closeAfter(exchange);
     List<String> fromSender =
         exchange.getProperty(ExchangePropertyKey.CORRELATION_ID) != null
-            ? InputContext.senderHeaders(exchange)
-            : List.copyOf(message.getHeaders().keySet());
-    StoredMessage original = StoredMessages.pack(exchange, fromSender);
-    Origin origin = new Origin(route, source, name, original.content().size(), "", null);
+            ? HeaderPolicy.foreign(exchange)
+            : List.copyOf(exchange.getMessage().getHeaders().keySet());
+    StoredMessage content = StoredMessages.pack(exchange, fromSender);
+    InboundMessage message =
+        new InboundMessage(from == null ? "" : EndpointNames.of(from), name, content);
     // A timer's tick has nothing to keep, and the next one is its replay.
-    InboundMessage.OnFailure onFailure =
-        original.label().body() == MessageMetadata.Body.NONE
-            ? InboundMessage.OnFailure.SENDER
-            : InboundMessage.OnFailure.DEAD_LETTER;
-    Disposition verdict =
-        intake.admit(
-            exchange, new InboundMessage(origin, null, original, onFailure, () -> true), work);
-    if (!verdict.isFinal()) {
-      exchange.setException(new UnavailableException(verdict.reason(), verdict.fault()));
-    }
-    return verdict;
+    return content.label().body() == MessageMetadata.Body.NONE ? message.keptBySender() : message;
   }
 }

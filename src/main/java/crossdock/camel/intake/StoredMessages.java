@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import crossdock.camel.body.Bodies;
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
 import crossdock.deadletter.MessageMetadata;
@@ -18,58 +19,30 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
-import org.apache.camel.component.kafka.KafkaConstants;
-import org.apache.camel.component.springrabbit.SpringRabbitMQConstants;
 import org.jspecify.annotations.Nullable;
 
 /** Packs a message for a queue or a dead letter, and makes it again. */
 public final class StoredMessages {
-  /** Camel's headers speak of the exchange that has them; only these speak of the message. */
-  private static final Set<String> CAMEL_HEADERS_KEPT =
-      Set.of(
-          Exchange.FILE_NAME,
-          Exchange.OVERRULE_FILE_NAME,
-          Exchange.FILE_NAME_ONLY,
-          Exchange.HTTP_METHOD,
-          Exchange.HTTP_PATH,
-          Exchange.HTTP_QUERY,
-          Exchange.HTTP_URI,
-          KafkaConstants.KEY,
-          KafkaConstants.PARTITION_KEY,
-          KafkaConstants.OVERRIDE_TOPIC,
-          KafkaConstants.OVERRIDE_TIMESTAMP,
-          SpringRabbitMQConstants.ROUTING_OVERRIDE_KEY,
-          SpringRabbitMQConstants.EXCHANGE_OVERRIDE_NAME,
-          SpringRabbitMQConstants.MESSAGE_ID,
-          SpringRabbitMQConstants.CORRELATION_ID,
-          SpringRabbitMQConstants.REPLY_TO,
-          SpringRabbitMQConstants.TYPE,
-          SpringRabbitMQConstants.APP_ID,
-          SpringRabbitMQConstants.CONTENT_TYPE,
-          SpringRabbitMQConstants.CONTENT_ENCODING,
-          SpringRabbitMQConstants.EXPIRATION,
-          SpringRabbitMQConstants.PRIORITY);
+  /**
+   * Camel's headers describe the exchange that has them. Only these, and a connector's, describe
+   * the message.
+   */
+  private static final Set<String> FILE_NAMES =
+      Set.of(Exchange.FILE_NAME, Exchange.OVERRULE_FILE_NAME, Exchange.FILE_NAME_ONLY);
+
+  /** The connectors' headers that are stored with a message, as a bean in the registry. */
+  public record KeptHeaders(Set<String> names) {
+    public static final String BEAN = "crossdockKeptHeaders";
+  }
 
   private StoredMessages() {}
 
   /** The message as it is now. Headers that are not text, numbers or booleans are left out. */
   public static StoredMessage pack(Exchange exchange, List<String> fromSender) throws IOException {
     Object body = exchange.getMessage().getBody();
-    Map<String, Object> headers = new TreeMap<>();
-    exchange
-        .getMessage()
-        .getHeaders()
-        .forEach(
-            (name, value) -> {
-              boolean plain =
-                  value instanceof String || value instanceof Number || value instanceof Boolean;
-              if (plain && (!name.startsWith("Camel") || CAMEL_HEADERS_KEPT.contains(name))) {
-                headers.put(name, value);
-              }
-            });
+    Map<String, Object> headers = headersOf(exchange);
     if (Bodies.holdsRecords(body)) {
       try (Spool spool = new Spool(Workspace.of(exchange).scratch())) {
         long count = RecordEncoding.write(Bodies.records(body), spool);
@@ -79,15 +52,35 @@ public final class StoredMessages {
             new MessageMetadata(kind, headers, fromSender, count), spool.finish());
       }
     }
-    MessageMetadata.Body kind =
-        body instanceof CharSequence ? MessageMetadata.Body.TEXT : MessageMetadata.Body.BYTES;
     return new StoredMessage(
-        new MessageMetadata(
-            body == null ? MessageMetadata.Body.NONE : kind,
-            headers,
-            fromSender,
-            Bodies.count(exchange)),
+        new MessageMetadata(kindOf(body), headers, fromSender, Bodies.count(exchange)),
         Bodies.bytes(exchange));
+  }
+
+  /** The kind of a body that is not records. */
+  public static MessageMetadata.Body kindOf(@Nullable Object body) {
+    if (body == null) {
+      return MessageMetadata.Body.NONE;
+    }
+    return body instanceof CharSequence ? MessageMetadata.Body.TEXT : MessageMetadata.Body.BYTES;
+  }
+
+  /** The headers that are stored with a message. */
+  public static Map<String, Object> headersOf(Exchange exchange) {
+    Map<String, Object> headers = HeaderPolicy.plainExcept(exchange, List.of());
+    KeptHeaders kept =
+        exchange
+            .getContext()
+            .getRegistry()
+            .lookupByNameAndType(KeptHeaders.BEAN, KeptHeaders.class);
+    headers
+        .keySet()
+        .removeIf(
+            name ->
+                name.startsWith("Camel")
+                    && !FILE_NAMES.contains(name)
+                    && (kept == null || !kept.names().contains(name)));
+    return headers;
   }
 
   /** Gives an exchange the envelope's headers and body. */

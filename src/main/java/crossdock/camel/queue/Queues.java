@@ -15,6 +15,7 @@ public final class Queues implements AutoCloseable {
   public static final String DEAD_LETTERS = "DLQ";
 
   private final JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
+  private final ConnectionFactory broker;
   private final RecentQueues recent = new RecentQueues();
 
   /** Makes a message to send. */
@@ -24,7 +25,13 @@ public final class Queues implements AutoCloseable {
   }
 
   public Queues(ConnectionFactory broker) {
+    this.broker = broker;
     pool.setConnectionFactory(broker);
+  }
+
+  /** For consumers, which keep a connection of their own. */
+  public ConnectionFactory connections() {
+    return broker;
   }
 
   public ConnectionFactory pool() {

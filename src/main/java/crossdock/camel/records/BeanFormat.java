@@ -8,6 +8,7 @@ import crossdock.convert.Explanation;
 import crossdock.convert.Job;
 import crossdock.convert.StepCounts;
 import crossdock.convert.StepHistory;
+import crossdock.convert.StepKind;
 import crossdock.convert.TypeField;
 import crossdock.format.ByteSource;
 import crossdock.objects.JavaValues;
@@ -40,7 +41,7 @@ record BeanFormat(String name, DataFormat bean) {
 
   /** The objects in an input, as the bean makes them. */
   Object read(Exchange exchange, ByteSource bytes, Job job) {
-    StepHistory.Entry entry = job.trail().add("read " + name);
+    StepHistory.Entry entry = job.trail().add(StepKind.READ, name);
     try (InputStream in = bytes.open()) {
       Object objects = requireNonNullElse(started(exchange).unmarshal(exchange, in), List.of());
       entry.complete(StepCounts.all(Bodies.records(objects).forEach(record -> {})));
@@ -56,7 +57,7 @@ record BeanFormat(String name, DataFormat bean) {
    */
   long write(Exchange exchange, @Nullable Object body, OutputStream out, Job job)
       throws IOException {
-    StepHistory.Entry entry = job.trail().add("write " + name);
+    StepHistory.Entry entry = job.trail().add(StepKind.WRITE, name);
     List<Object> items = new ArrayList<>();
     if (body instanceof Records read && read.areObjects()) {
       read.forEach(items::add);

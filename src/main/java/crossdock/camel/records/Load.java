@@ -1,9 +1,9 @@
 package crossdock.camel.records;
 
 import crossdock.camel.body.Bodies;
+import crossdock.camel.body.InputContext;
 import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
-import crossdock.camel.intake.InputContext;
 import crossdock.database.TableLoad;
 import crossdock.format.Option;
 import crossdock.record.DataException;
@@ -58,8 +58,7 @@ final class Load implements Action {
   }
 
   private String key(InputContext passage, Exchange exchange) throws IOException {
-    return passage.sendKey(
-        exchange, "table " + name + " " + table.table(), () -> Bodies.digest(exchange));
+    return passage.sendKey(exchange, "table " + name + " " + table.table());
   }
 
   /** A delivery that was made before a crash is still read, for the counts and the rejects. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import crossdock.camel.body.Workspace;
 import crossdock.convert.Job;
 import crossdock.convert.Stages;
+import crossdock.convert.StepKind;
 import crossdock.database.Query;
 import crossdock.format.Option;
 import crossdock.objects.JavaValues;
@@ -63,7 +64,8 @@ final class QueryRead implements Action {
     }
     Query query = new Query(sql, headers.stream().map(header -> value(message, header)).toList());
     RecordSource rows = query.records(database, job.scratch());
-    message.setBody(validate.checked(Stages.adopt("query " + name, rows, job), job));
+    message.setBody(
+        validate.checked(Stages.adopt(job.trail().add(StepKind.QUERY, name), rows, job), job));
   }
 
   private static Value value(Message message, String header) {

@@ -139,7 +139,8 @@ final class Read implements Action {
 
   private Records adopted(@Nullable Object body, Job job) throws IOException {
     RecordSource records = Bodies.records(body);
-    return validate.checked(rejects == null ? records : Stages.adopt("take", records, job), job);
+    return validate.checked(
+        rejects == null ? records : Stages.adopt(job.trail().add("take", ""), records, job), job);
   }
 
   static void forgetHeaders(Message message) {

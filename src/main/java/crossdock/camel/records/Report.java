@@ -81,7 +81,7 @@ final class Report implements Action {
     Schema schema = validate.schema();
     RecordSource records =
         schema == null ? given : Stages.validate(given, schema, validate.references(), job);
-    StepHistory.Entry entry = job.trail().add("report " + writer.name());
+    StepHistory.Entry entry = job.trail().add("report", writer.name());
     try (Spool spool = new Spool(workspace.scratch())) {
       ReportTemplate.Filled filled = chosen.fill(records, job.scratch());
       writer.write(filled.document(), spool, fonts, job.findings());

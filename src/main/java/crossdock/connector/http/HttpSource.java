@@ -1,36 +1,31 @@
 package crossdock.connector.http;
 
-import static java.util.Objects.requireNonNull;
-
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.Payload;
-import crossdock.camel.intake.Disposition;
-import crossdock.camel.intake.InboundMessage;
-import crossdock.camel.intake.InputContext;
-import crossdock.camel.intake.Intake;
-import crossdock.camel.intake.OpenUnit;
-import crossdock.camel.intake.ReceiptInterceptor;
-import crossdock.camel.intake.StoredMessages;
+import crossdock.camel.intake.RouteSource;
+import crossdock.camel.intake.SourceCallback;
+import crossdock.connector.ConnectorContext;
+import crossdock.connector.IncomingHeaders;
 import crossdock.deadletter.StoredMessage;
 import crossdock.format.ByteSource;
+import crossdock.intake.Disposition;
+import crossdock.intake.Failure;
+import crossdock.intake.InboundMessage;
 import crossdock.receipt.Claim;
-import crossdock.receipt.Origin;
 import crossdock.record.Scratch;
+import crossdock.settings.Setting;
 import crossdock.store.Ids;
-import crossdock.store.UnavailableException;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.Exchange;
-import org.apache.camel.ExchangePattern;
 import org.apache.camel.Processor;
 import org.apache.camel.Suspendable;
 import org.apache.camel.component.platform.http.PlatformHttpEndpoint;
@@ -45,18 +40,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, Suspendable {
   private final PlatformHttpEndpoint endpoint;
-  private final HttpSourceEngine doors;
+  private final RouteSource route;
+  private final ConnectorContext context;
 
   /** Each request in hand holds a permit. */
   private final Semaphore inHand = new Semaphore(Integer.MAX_VALUE);
 
   private @Nullable Route path;
 
-  HttpSource(PlatformHttpEndpoint endpoint, Processor route, HttpSourceEngine doors) {
-    super(endpoint, route);
+  HttpSource(PlatformHttpEndpoint endpoint, RouteSource route, ConnectorContext context) {
+    super(endpoint, route.steps());
     this.endpoint = endpoint;
-    this.doors = doors;
-    setRouteId(ReceiptInterceptor.routeOf(route));
+    this.route = route;
+    this.context = context;
+    setRouteId(route.routeId());
   }
 
   @Override
@@ -69,7 +66,8 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     super.doStart();
     String pattern =
         ("/" + endpoint.getPath()).replaceFirst("^//", "/").replaceAll("\\{(\\w+)}", ":$1");
-    Route added = doors.router().route(endpoint.isMatchOnUriPrefix() ? pattern + "*" : pattern);
+    Route added =
+        context.http().router().route(endpoint.isMatchOnUriPrefix() ? pattern + "*" : pattern);
     if (endpoint.getHttpMethodRestrict() != null) {
       for (String method : endpoint.getHttpMethodRestrict().split(",", -1)) {
         added.method(HttpMethod.valueOf(method.strip().toUpperCase(Locale.ROOT)));
@@ -107,7 +105,7 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     }
     Upload upload = new Upload(request.request(), request.vertx().getOrCreateContext());
     try {
-      doors.workers().execute(() -> serve(request, upload));
+      context.http().workers().execute(() -> serve(request, upload));
     } catch (RejectedExecutionException full) {
       inHand.release();
       refuse(request, upload, new Problem(503, "too many requests are in hand"));
@@ -118,23 +116,24 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     if (!request.request().isEnded()) {
       request.response().putHeader("Connection", "close");
     }
-    problem.without(doors.intake().secrets()).send(request.response());
+    problem.without(context.intake().secrets()).send(request.response());
     upload.discard();
   }
 
   private void serve(RoutingContext request, Upload upload) {
-    Exchange exchange = endpoint.createExchange(ExchangePattern.InOnly);
-    exchange.getExchangeExtension().setFromRouteId(getRouteId());
-    try (Scratch scratch = doors.intake().newScratch()) {
-      doors.intake().room().require();
-      ByteSource body = upload.receive(scratch, doors.limits(), doors.patience());
-      StoredMessage envelope = new StoredMessage(RequestHeaders.label(request, upload), body);
-      OpenUnit.around(exchange, open -> answer(open, envelope, request));
-      if (exchange.getException() != null) {
-        refuse(request, upload, Problem.of(exchange.getException()));
+    try (Scratch scratch = context.intake().newScratch()) {
+      try {
+        context.intake().room().require();
+        ByteSource body =
+            upload.receive(scratch, context.limits(), context.settings().get(Setting.HTTP_TIMEOUT));
+        offer(RequestHeaders.of(request, upload, body), request)
+            .ifPresent(problem -> refuse(request, upload, problem));
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        // Classified while the upload still takes up its space on the disk.
+        refuse(request, upload, Problem.of(route.classify(e)));
       }
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      refuse(request, upload, Problem.of(e));
+    } catch (IOException e) {
+      route.waiting(route.classify(e).reason());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       refuse(request, upload, new Problem(503, "the service is stopping"));
@@ -143,81 +142,78 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     }
   }
 
-  private void answer(Exchange exchange, StoredMessage envelope, RoutingContext request)
-      throws IOException, InterruptedException {
-    Intake intake = doors.intake();
-    Map<String, Object> headers = envelope.label().headers();
-    String name = String.valueOf(headers.getOrDefault(Exchange.FILE_NAME, "request"));
-    String sha256 = Ids.sha256(envelope.content());
+  /** Answers a request whose route is done, and otherwise gives the problem to refuse it with. */
+  private Optional<Problem> offer(StoredMessage content, RoutingContext request)
+      throws IOException {
+    InboundMessage message =
+        IncomingHeaders.inbound("http:" + request.normalizedPath(), "request", content)
+            .keptBySender();
+    String fingerprint = message.digest() + " " + Ids.digest(request.request().uri());
     String key = request.request().getHeader(Headers.IDEMPOTENCY_KEY);
-    Claim claim =
-        key == null
-            ? null
-            : new Claim(
-                "http " + Ids.digest(getRouteId() + " " + key),
-                sha256 + " " + Ids.digest(request.request().uri()));
-    Origin origin =
-        new Origin(
-            getRouteId(),
-            "http:" + request.normalizedPath(),
-            name,
-            envelope.content().size(),
-            sha256,
-            null);
-    intake.newWorkspace(exchange, name).closeAfter(exchange);
-    StoredMessages.unpack(envelope, exchange);
-    AtomicReference<Reply> result = new AtomicReference<>();
-    Disposition verdict =
-        intake.admit(
-            exchange,
-            new InboundMessage(
-                origin, claim, envelope, InboundMessage.OnFailure.SENDER, () -> true),
-            claimed -> run(claimed, envelope, result));
-    Reply reply = verdict.earlier() ? Reply.accepted(verdict.receipt()) : result.get();
-    boolean accepted =
-        verdict.outcome() == Disposition.Outcome.DONE
-            && reply != null
-            && reply.status() == Reply.ACCEPTED;
-    if (claim != null && verdict.isFinal() && !accepted) {
-      intake.ledger().claims().release(verdict.receipt());
+    if (key != null) {
+      message.claimedAs(
+          new Claim("http " + Ids.digest(getRouteId() + " " + key), fingerprint),
+          InboundMessage.KeyReuse.REFUSED_IF_CHANGED);
     }
-    if (verdict.outcome() != Disposition.Outcome.DONE) {
-      request.response().putHeader(Headers.RECEIPT, verdict.receipt());
-      throw problem(verdict).with("receipt", verdict.receipt());
+    Disposition disposition =
+        route.offer(message, new Answer(request, content.content(), key != null));
+    if (disposition.outcome() == Disposition.Outcome.DONE) {
+      return Optional.empty();
     }
-    requireNonNull(reply).send(request.response());
+    Problem problem = problem(disposition);
+    if (!disposition.receipt().isEmpty()) {
+      request.response().putHeader(Headers.RECEIPT, disposition.receipt());
+      problem.with("receipt", disposition.receipt());
+    }
+    return Optional.of(problem);
   }
 
-  private void run(Exchange exchange, StoredMessage request, AtomicReference<Reply> result)
-      throws Exception {
-    getProcessor().process(exchange);
-    if (exchange.getException() != null) {
-      return;
-    }
-    InputContext passage = InputContext.of(exchange).orElseThrow();
-    Object body = exchange.getMessage().getBody();
-    boolean untouched =
-        body == null
-            || (body instanceof Payload payload && payload.bytes().equals(request.content()));
-    if (Bodies.isUnwritten(body) || (untouched && Reply.status(exchange) == Reply.ACCEPTED)) {
-      result.set(Reply.accepted(passage.identity().receipt()));
-    } else {
-      result.set(Reply.of(exchange));
-      passage.delivered(exchange, "reply", Bodies.count(exchange));
-    }
-  }
-
-  private static Problem problem(Disposition verdict) {
-    Throwable fault = verdict.fault();
-    return switch (verdict.outcome()) {
+  private static Problem problem(Disposition disposition) {
+    Failure failure = disposition.failure();
+    return switch (disposition.outcome()) {
       case BUSY -> new Problem(409, "a request with this Idempotency-Key is still in hand");
       case OTHER_INPUT -> new Problem(422, "this Idempotency-Key was used for another request");
-      case LATER ->
-          Problem.of(
-              fault instanceof UnavailableException
-                  ? fault
-                  : new UnavailableException(verdict.reason(), null));
-      case DONE, FAILED -> fault != null ? Problem.of(fault) : new Problem(422, verdict.reason());
+      case LATER, DONE, FAILED ->
+          failure != null ? Problem.of(failure) : new Problem(422, disposition.reason());
     };
+  }
+
+  /** Makes the reply within the route's run, and sends it once the receipt is stored. */
+  private final class Answer implements SourceCallback {
+    private final RoutingContext request;
+    private final ByteSource upload;
+    private final boolean hasKey;
+
+    /** Null where the answer is the receipt. */
+    private @Nullable Reply result;
+
+    Answer(RoutingContext request, ByteSource upload, boolean hasKey) {
+      this.request = request;
+      this.upload = upload;
+      this.hasKey = hasKey;
+    }
+
+    @Override
+    public void run(Exchange exchange, Processor steps) throws Exception {
+      steps.process(exchange);
+      Object body = exchange.getMessage().getBody();
+      boolean untouched =
+          body == null || (body instanceof Payload payload && payload.bytes().equals(upload));
+      if (!Bodies.isUnwritten(body) && !(untouched && Reply.status(exchange) == Reply.ACCEPTED)) {
+        RouteSource.reply(exchange, done -> result = Reply.of(done));
+      }
+    }
+
+    @Override
+    public void settle(Exchange exchange, Disposition disposition) throws IOException {
+      boolean done = disposition.outcome() == Disposition.Outcome.DONE;
+      Reply reply = result != null ? result : Reply.accepted(disposition.receipt());
+      if (hasKey && disposition.isFinal() && !(done && reply.status() == Reply.ACCEPTED)) {
+        route.forget(disposition);
+      }
+      if (done) {
+        reply.send(request.response());
+      }
+    }
   }
 }

@@ -2,12 +2,11 @@ package crossdock.connector.http;
 
 import crossdock.camel.intake.Failures;
 import crossdock.convert.Explanation;
+import crossdock.intake.Failure;
 import crossdock.record.DataException;
 import crossdock.record.Position;
-import crossdock.record.UsageException;
 import crossdock.settings.Secrets;
 import crossdock.store.Json;
-import crossdock.store.UnavailableException;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
 import java.util.LinkedHashMap;
@@ -35,24 +34,24 @@ public final class Problem extends RuntimeException {
 
   /** The problem that a fault is to the client. */
   public static Problem of(Throwable fault) {
-    Optional<Problem> known = Explanation.find(fault, Problem.class);
+    return of(Failures.classify(fault));
+  }
+
+  static Problem of(Failure failure) {
+    Optional<Problem> known = Explanation.find(failure.cause(), Problem.class);
     if (known.isPresent()) {
       return known.get();
     }
-    Optional<UnavailableException> unavailable = Failures.unavailable(fault);
-    if (unavailable.isPresent()) {
-      return new Problem(
-          unavailable.get().isDiskFull() ? 507 : 503,
-          Failures.describe(unavailable.get()).reason());
-    }
-    String reason = Failures.describe(fault).reason();
-    return Explanation.find(fault, DataException.class)
-        .map(data -> new Problem(422, reason).locate(data))
-        .orElseGet(
-            () ->
-                Explanation.find(fault, UsageException.class).isPresent()
-                    ? new Problem(400, reason)
-                    : ours(reason, fault));
+    String reason = failure.reason();
+    return switch (failure.kind()) {
+      case BAD_DATA ->
+          new Problem(422, reason)
+              .locate(Explanation.find(failure.cause(), DataException.class).orElseThrow());
+      case WRONG_USAGE -> new Problem(400, reason);
+      case OUT_OF_DISK -> new Problem(507, reason);
+      case OUTAGE, UNAVAILABLE, OUT_OF_MEMORY -> new Problem(503, reason);
+      case REFUSED, TRANSIENT, UNKNOWN -> ours(reason, failure.cause());
+    };
   }
 
   private static Problem ours(String reason, Throwable fault) {

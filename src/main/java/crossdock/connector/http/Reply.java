@@ -4,10 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Bodies;
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Headers;
-import crossdock.camel.intake.Failures;
-import crossdock.camel.intake.InputContext;
+import crossdock.camel.body.InputContext;
 import crossdock.format.ByteSource;
+import crossdock.intake.RouteSpelling;
 import crossdock.store.Json;
 import crossdock.store.SafeNames;
 import io.vertx.core.Future;
@@ -20,7 +21,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -53,21 +53,20 @@ public record Reply(int status, Map<String, String> headers, ByteSource body) {
   static Reply of(Exchange exchange) throws IOException {
     Message message = exchange.getMessage();
     Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    message
-        .getHeaders()
+    HeaderPolicy.plainExcept(exchange, HeaderPolicy.foreign(exchange))
         .forEach(
             (name, value) -> {
-              if ((value instanceof String || value instanceof Number || value instanceof Boolean)
-                  && !NOT_SENT.matcher(name).matches()) {
+              if (!NOT_SENT.matcher(name).matches()) {
                 headers.put(
                     name,
                     ascii(
                         name.equals(Headers.NOTICE)
-                            ? Failures.forRoutes(value.toString())
+                            ? RouteSpelling.of(value.toString())
                             : value.toString()));
               }
             });
-    InputContext.senderHeaders(exchange).forEach(headers::remove);
+    InputContext.of(exchange)
+        .ifPresent(input -> headers.putIfAbsent(Headers.RECEIPT, input.run().receipt()));
     String name = message.getHeader(Exchange.FILE_NAME, String.class);
     if (name != null && headers.containsKey(Headers.RECORDS)) {
       headers.putIfAbsent("Content-Disposition", attachment(name));
@@ -104,7 +103,7 @@ public record Reply(int status, Map<String, String> headers, ByteSource body) {
    * Returns once the client has it all or is gone, since a large body is a file that must last
    * until then. A small one is not waited for, unless the client is behind in reading.
    */
-  public void send(HttpServerResponse response) throws IOException, InterruptedException {
+  public void send(HttpServerResponse response) throws IOException {
     response.setStatusCode(status).headers().addAll(headers);
     Optional<Path> file = body.file();
     boolean quick = file.isEmpty() && body.size() <= SMALL && !response.writeQueueFull();
@@ -119,10 +118,7 @@ public record Reply(int status, Map<String, String> headers, ByteSource body) {
     if (quick) {
       return;
     }
-    try {
-      sent.toCompletionStage().toCompletableFuture().get();
-    } catch (ExecutionException e) {
-      throw new IOException("the client left before it had the answer", e);
-    }
+    // A client that leaves before it has the answer is no failure of the input.
+    sent.otherwiseEmpty().toCompletionStage().toCompletableFuture().join();
   }
 }

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Headers;
+import crossdock.connector.IncomingHeaders;
 import crossdock.deadletter.MessageMetadata;
+import crossdock.deadletter.StoredMessage;
+import crossdock.format.ByteSource;
 import crossdock.record.Messages;
 import crossdock.store.SafeNames;
 import io.vertx.ext.web.RoutingContext;
@@ -13,7 +16,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
@@ -34,12 +36,14 @@ final class RequestHeaders {
 
   private RequestHeaders() {}
 
-  static MessageMetadata label(RoutingContext request, Upload upload) {
-    Map<String, Object> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  static StoredMessage of(RoutingContext request, Upload upload, ByteSource body) {
+    IncomingHeaders headers = new IncomingHeaders();
+    String uploaded = SafeNames.fromSender(requireNonNullElse(upload.fileName(), ""));
+    headers.fact(Exchange.FILE_NAME, uploaded.isEmpty() ? null : uploaded);
     BiConsumer<String, String> admit =
         (name, value) -> {
-          if (Headers.senderMaySet(name) && !TRANSPORT.matcher(name).matches()) {
-            headers.put(name, value);
+          if (!TRANSPORT.matcher(name).matches()) {
+            headers.header(name, value);
           }
         };
     request.request().headers().forEach(admit);
@@ -49,22 +53,10 @@ final class RequestHeaders {
           SHORT_NAMES.getOrDefault(parameter.getKey(), parameter.getKey()), parameter.getValue());
     }
     request.pathParams().forEach(admit);
-    headers.put(Exchange.HTTP_METHOD, request.request().method().name());
-    headers.put(Exchange.HTTP_PATH, request.normalizedPath());
-    List<String> fromSender = List.copyOf(headers.keySet());
-    String contentType = upload.contentType();
-    if (contentType != null) {
-      headers.put(Exchange.CONTENT_TYPE, contentType);
-    }
-    String name =
-        SafeNames.fromSender(
-            String.valueOf(
-                headers.getOrDefault(
-                    Headers.FILE_NAME, requireNonNullElse(upload.fileName(), ""))));
-    if (!name.isEmpty()) {
-      headers.put(Exchange.FILE_NAME, name);
-    }
-    return new MessageMetadata(MessageMetadata.Body.BYTES, headers, fromSender, -1);
+    headers.property(Exchange.HTTP_METHOD, request.request().method().name());
+    headers.property(Exchange.HTTP_PATH, request.normalizedPath());
+    headers.fact(Exchange.CONTENT_TYPE, upload.contentType());
+    return headers.with(MessageMetadata.Body.BYTES, body);
   }
 
   /**

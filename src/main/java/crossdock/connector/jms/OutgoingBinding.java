@@ -1,12 +1,10 @@
 package crossdock.connector.jms;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
-import crossdock.camel.body.Records;
-import crossdock.camel.intake.InputContext;
+import crossdock.camel.body.InputContext;
 import crossdock.camel.queue.MessageBytes;
+import crossdock.connector.IncomingHeaders;
 import crossdock.format.ByteSource;
 import crossdock.store.SafeNames;
 import jakarta.jms.JMSException;
@@ -14,8 +12,6 @@ import jakarta.jms.Session;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.activemq.artemis.api.core.Message;
@@ -24,15 +20,14 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.jms.JmsBinding;
 import org.apache.camel.component.jms.JmsEndpoint;
+import org.apache.camel.component.jms.JmsQueueEndpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the messages that routes send. Bytes stream; a result goes as text if its input came as
- * text. Each message bears a key by which the broker drops a repeat that a crash caused.
+ * text.
  */
 final class OutgoingBinding extends JmsBinding {
-  /** Set on an exchange whose input was a text message. */
-  static final String CAME_AS_TEXT = "CrossdockCameAsText";
 
   private static final int LONGEST_TEXT = 8 << 20;
 
@@ -59,22 +54,7 @@ final class OutgoingBinding extends JmsBinding {
     if (contentType != null && message instanceof ActiveMQMessage artemis) {
       artemis.getCoreMessage().putStringProperty(Message.HDR_CONTENT_TYPE.toString(), contentType);
     }
-    Optional<InputContext> passage = InputContext.of(exchange);
-    if (passage.isPresent()) {
-      passage.get().requireUnchanged();
-      message.setStringProperty(
-          Message.HDR_DUPLICATE_DETECTION_ID.toString(), key(exchange, passage.get()));
-    }
     return message;
-  }
-
-  private String key(Exchange exchange, InputContext passage) {
-    try {
-      return passage.sendKey(
-          exchange, "jms:" + target.getDestinationName(), () -> Bodies.digest(exchange));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   @Override
@@ -85,9 +65,6 @@ final class OutgoingBinding extends JmsBinding {
       Session session,
       CamelContext context)
       throws JMSException {
-    if (body instanceof Records) {
-      Bodies.requireWritten(body);
-    }
     boolean chosen =
         target.getConfiguration().getJmsMessageType() != null
             || headers.containsKey("CamelJmsMessageType")
@@ -97,8 +74,7 @@ final class OutgoingBinding extends JmsBinding {
     }
     try {
       ByteSource bytes = Bodies.bytes(exchange);
-      Optional<String> text =
-          exchange.getProperty(CAME_AS_TEXT) == null ? Optional.empty() : text(bytes);
+      Optional<String> text = cameAsText(exchange) ? text(bytes) : Optional.empty();
       return text.isPresent()
           ? session.createTextMessage(text.get())
           : MessageBytes.message(bytes, session);
@@ -107,15 +83,17 @@ final class OutgoingBinding extends JmsBinding {
     }
   }
 
+  private static boolean cameAsText(Exchange exchange) {
+    return exchange.getFromEndpoint() instanceof JmsQueueEndpoint
+        && InputContext.latest(exchange).filter(InputContext::cameAsText).isPresent();
+  }
+
   private static Optional<String> text(ByteSource bytes) throws IOException {
     if (bytes.size() > LONGEST_TEXT) {
       return Optional.empty();
     }
     try (InputStream in = bytes.open()) {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
-      return text.indexOf('\0') < 0 ? Optional.of(text) : Optional.empty();
-    } catch (CharacterCodingException binary) {
-      return Optional.empty();
+      return IncomingHeaders.text(in.readAllBytes());
     }
   }
 }

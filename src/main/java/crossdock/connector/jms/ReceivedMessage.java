@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Bodies;
-import crossdock.camel.body.Headers;
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.queue.MessageBytes;
+import crossdock.connector.IncomingHeaders;
 import crossdock.deadletter.MessageMetadata;
 import crossdock.deadletter.RecordEncoding;
 import crossdock.deadletter.StoredMessage;
 import crossdock.format.ByteSource;
 import crossdock.format.Spool;
 import crossdock.record.Scratch;
-import crossdock.store.SafeNames;
 import jakarta.jms.JMSException;
 import jakarta.jms.MapMessage;
 import jakarta.jms.Message;
@@ -24,6 +24,7 @@ import java.io.IOException;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.activemq.artemis.jms.client.ActiveMQMessage;
@@ -53,39 +54,23 @@ record ReceivedMessage(
       List.of("_AMQ_CONTENT_TYPE", "JMS_AMQP_ContentType", "mqtt.content.type");
 
   static ReceivedMessage of(Message message, Scratch scratch) throws JMSException, IOException {
-    Map<String, Object> headers = headers(message);
-    List<String> fromSender = List.copyOf(headers.keySet());
+    IncomingHeaders headers = headers(message);
     String replyTo = replyTo(message);
-    if (replyTo != null) {
-      headers.put("JMSReplyTo", replyTo);
-    }
     String correlation = message.getJMSCorrelationID();
-    if (correlation != null) {
-      headers.put("JMSCorrelationID", correlation);
-    }
-    String name = SafeNames.fromSender(String.valueOf(headers.getOrDefault(Headers.FILE_NAME, "")));
-    if (!name.isEmpty()) {
-      headers.put(Exchange.FILE_NAME, name);
-    }
+    headers.fact("JMSReplyTo", replyTo);
+    headers.fact("JMSCorrelationID", correlation);
     StoredMessage envelope;
     if (message instanceof TextMessage text) {
       envelope =
-          new StoredMessage(
-              new MessageMetadata(MessageMetadata.Body.TEXT, headers, fromSender, -1),
+          headers.with(
+              MessageMetadata.Body.TEXT,
               ByteSource.of(requireNonNullElse(text.getText(), "").getBytes(UTF_8)));
     } else if (message instanceof MapMessage map) {
-      envelope =
-          new StoredMessage(
-              new MessageMetadata(MessageMetadata.Body.RECORD, headers, fromSender, 1),
-              encoded(map, scratch));
+      envelope = headers.with(MessageMetadata.Body.RECORD, encoded(map, scratch));
+    } else if (message instanceof ObjectMessage) {
+      envelope = headers.with(new byte[0]);
     } else {
-      ByteSource bytes =
-          message instanceof ObjectMessage
-              ? ByteSource.of(new byte[0])
-              : MessageBytes.spool(message, scratch);
-      envelope =
-          new StoredMessage(
-              new MessageMetadata(MessageMetadata.Body.BYTES, headers, fromSender, -1), bytes);
+      envelope = headers.with(MessageMetadata.Body.BYTES, MessageBytes.spool(message, scratch));
     }
     // A sender chooses the JMS id of an AMQP message and may repeat it; the broker's own is unique.
     String identity =
@@ -103,26 +88,23 @@ record ReceivedMessage(
             : null);
   }
 
-  private static Map<String, Object> headers(Message message) throws JMSException {
-    Map<String, Object> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private static IncomingHeaders headers(Message message) throws JMSException {
+    IncomingHeaders headers = new IncomingHeaders();
+    if (message instanceof ActiveMQMessage artemis) {
+      CONTENT_TYPES.stream()
+          .map(artemis.getCoreMessage()::getObjectProperty)
+          .filter(Objects::nonNull)
+          .findFirst()
+          .ifPresent(type -> headers.header(Exchange.CONTENT_TYPE, type.toString()));
+    }
     DefaultJmsKeyFormatStrategy keys = new DefaultJmsKeyFormatStrategy();
     for (Enumeration<?> names = message.getPropertyNames(); names.hasMoreElements(); ) {
       String property = names.nextElement().toString();
       String name =
           CONTENT_TYPES.contains(property) ? Exchange.CONTENT_TYPE : keys.decodeKey(property);
-      if (Headers.senderMaySet(name) && !TRANSPORT.matcher(name).matches()) {
-        Object value = message.getObjectProperty(property);
-        if (value instanceof String || value instanceof Number || value instanceof Boolean) {
-          headers.put(name, value);
-        }
-      }
-    }
-    if (message instanceof ActiveMQMessage artemis) {
-      for (String property : CONTENT_TYPES) {
-        Object type = artemis.getCoreMessage().getObjectProperty(property);
-        if (type != null) {
-          headers.putIfAbsent(Exchange.CONTENT_TYPE, type.toString());
-        }
+      Object value = message.getObjectProperty(property);
+      if (!TRANSPORT.matcher(name).matches() && HeaderPolicy.isPlain(value)) {
+        headers.header(name, value);
       }
     }
     return headers;

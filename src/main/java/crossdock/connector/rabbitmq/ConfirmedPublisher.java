@@ -18,13 +18,13 @@ import org.springframework.amqp.AmqpException;
 
 /** Publishes messages and waits for RabbitMQ to confirm each. Any thread may use it. */
 final class ConfirmedPublisher implements Closeable {
-  private final SafeRabbitEndpoint endpoint;
+  private final RabbitEndpoint endpoint;
   private final Deque<Line> idle = new ConcurrentLinkedDeque<>();
 
   /** A channel with one message under way at a time, so that a return can only be that one's. */
   private record Line(Channel channel, AtomicBoolean returned) {}
 
-  ConfirmedPublisher(SafeRabbitEndpoint endpoint) {
+  ConfirmedPublisher(RabbitEndpoint endpoint) {
     this.endpoint = endpoint;
   }
 
@@ -57,7 +57,7 @@ final class ConfirmedPublisher implements Closeable {
     } catch (IllegalArgumentException e) {
       throw new DataException("AMQP cannot carry the message: " + Explanation.of(e), e);
     } catch (IOException | ShutdownSignalException | AmqpException e) {
-      int code = SafeRabbitEndpoint.refusal(e).map(AMQP.Channel.Close::getReplyCode).orElse(0);
+      int code = RabbitEndpoint.refusal(e).map(AMQP.Channel.Close::getReplyCode).orElse(0);
       if (code == AMQP.NOT_FOUND || code == AMQP.PRECONDITION_FAILED) {
         throw new UsageException(endpoint.explain(e));
       }

@@ -4,19 +4,18 @@ import com.jcraft.jsch.ChannelSftp;
 import com.jcraft.jsch.JSchChangedHostKeyException;
 import com.jcraft.jsch.JSchHostKeyException;
 import com.jcraft.jsch.SftpException;
-import crossdock.camel.intake.Failures;
+import crossdock.connector.filestore.FileStore;
 import crossdock.convert.Explanation;
-import crossdock.store.Ids;
-import crossdock.store.SafeNames;
+import crossdock.record.OutageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
@@ -29,16 +28,16 @@ import org.apache.camel.util.FileUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One connection to an SFTP server. One thread may use it at a time. */
-final class SftpConnection extends SftpOperations {
+final class SftpConnection extends SftpOperations implements FileStore {
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
-  private final SafeSftpEndpoint endpoint;
+  private final SftpFolderEndpoint endpoint;
   private Duration pause = FIRST_PAUSE;
   private @Nullable GenericFileOperationFailedException lastRefusal;
   private long retryAt;
 
-  SftpConnection(SafeSftpEndpoint endpoint) {
+  SftpConnection(SftpFolderEndpoint endpoint) {
     super(endpoint.getProxy());
     this.endpoint = endpoint;
     setEndpoint(endpoint);
@@ -64,94 +63,116 @@ final class SftpConnection extends SftpOperations {
     }
   }
 
-  /** Whether the server answered with a refusal, rather than not at all. */
-  boolean hasRefused(GenericFileOperationFailedException fault) {
-    return !isTransportError(fault);
-  }
-
-  static boolean isNoSuchFile(Throwable fault) {
-    return Explanation.find(fault, SftpException.class)
-        .filter(answer -> answer.id == ChannelSftp.SSH_FX_NO_SUCH_FILE)
-        .isPresent();
-  }
-
-  /** Camel's own way of asking lists the whole folder. */
-  boolean has(String path) {
-    try {
-      isSymbolicLink(path);
-      return true;
-    } catch (GenericFileOperationFailedException e) {
-      if (isNoSuchFile(e)) {
-        return false;
-      }
-      throw e;
-    }
-  }
-
   @Override
-  public boolean existsFile(String path) {
-    return has(path);
-  }
-
-  /** What tells one state of a listed file from another, without reading it. */
-  static String fingerprint(GenericFile<?> file) {
-    return file.getFileLength() + " " + file.getLastModified();
-  }
-
-  /** Whether the file is there, and as it was listed. */
-  boolean isUnchanged(GenericFile<?> file) {
-    try {
-      return Stream.of(listFiles(file.getAbsoluteFilePath()))
-          .anyMatch(
-              now ->
-                  now.getFileLength() == file.getFileLength()
-                      && now.getLastModified() == file.getLastModified());
-    } catch (GenericFileOperationFailedException e) {
-      if (isNoSuchFile(e)) {
-        return false;
-      }
-      throw e;
-    }
-  }
-
-  boolean isLink(GenericFile<?> file) {
-    return file.getFile() instanceof SftpRemoteFile<?> listed && listed.isSymbolicLink();
-  }
-
-  /** What receipts call the endpoint. */
-  String source() {
-    return Failures.endpointName(endpoint.getEndpointUri());
-  }
-
-  /** What tells a path from every other, since each login may have folders of its own. */
-  String keyOf(String path) {
+  public String keyOf(String path) {
     return endpoint.remoteServerInformation() + "/" + path;
   }
 
-  /** Copies a file to this machine. */
-  void download(String path, Path copy) throws IOException {
-    GenericFile<?> file = newGenericFile();
-    Exchange transfer = endpoint.createExchange();
-    transfer.setProperty(ExchangePropertyKey.FILE_EXCHANGE_FILE, file);
-    retrieveFile(path, transfer, -1);
-    try (InputStream in = (InputStream) file.getBody();
-        OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
+  @Override
+  public String nameOf(String path) {
+    return "sftp:"
+        + endpoint.getConfiguration().getHost()
+        + ":"
+        + endpoint.getConfiguration().getPort()
+        + "/"
+        + path;
+  }
+
+  @Override
+  public boolean has(String path) throws IOException {
+    return call(() -> existsFile(path));
+  }
+
+  /** Camel's own way of asking lists the whole folder. */
+  @Override
+  public boolean existsFile(String path) {
+    return unlessMissing(
+        () -> {
+          isSymbolicLink(path);
+          return true;
+        });
+  }
+
+  @Override
+  public boolean isUnchanged(GenericFile<?> file) throws IOException {
+    return call(
+        () ->
+            unlessMissing(
+                () ->
+                    Stream.of(listFiles(file.getAbsoluteFilePath()))
+                        .anyMatch(
+                            now ->
+                                now.getFileLength() == file.getFileLength()
+                                    && now.getLastModified() == file.getLastModified())));
+  }
+
+  /** A file that cannot be read now is no fault of its content, so every failure is an outage. */
+  @Override
+  public boolean download(GenericFile<?> listed, Path copy) throws IOException {
+    try {
+      GenericFile<?> file = newGenericFile();
+      Exchange transfer = endpoint.createExchange();
+      transfer.setProperty(ExchangePropertyKey.FILE_EXCHANGE_FILE, file);
+      call(() -> retrieveFile(listed.getAbsoluteFilePath(), transfer, -1));
+      try (InputStream in = (InputStream) file.getBody();
+          OutputStream out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
+    } catch (IOException e) {
+      throw e instanceof OutageException
+          ? e
+          : new OutageException(e.getCause() == null ? explain(e) : String.valueOf(e.getMessage()));
+    }
+    // A link is listed with a length of its own.
+    return (listed.getFile() instanceof SftpRemoteFile<?> entry && entry.isSymbolicLink())
+        || (Files.size(copy) == listed.getFileLength() && isUnchanged(listed));
+  }
+
+  @Override
+  public void move(String path, String newPath) throws IOException {
+    String folder = FileUtil.onlyPath(newPath);
+    if (folder != null && !folder.equals(FileUtil.onlyPath(path))) {
+      call(() -> buildDirectory(folder, false));
+    }
+    call(() -> renameFile(path, newPath));
+  }
+
+  @Override
+  public void delete(String path) throws IOException {
+    call(() -> unlessMissing(() -> deleteFile(path)));
+  }
+
+  private boolean call(BooleanSupplier operation) throws IOException {
+    try {
+      if (!isConnected()) {
+        connect(endpoint.getConfiguration(), null);
+      }
+      return operation.getAsBoolean();
+    } catch (GenericFileOperationFailedException e) {
+      throw failure(e);
     }
   }
 
-  /** The path if it is free, and otherwise a free one that is marked with the receipt's id. */
-  String freeName(String wanted, String receipt) {
-    String name = FileUtil.stripPath(wanted);
-    String path = beside(wanted, SafeNames.fitted(name));
-    for (String mark = receipt; has(path); mark = Ids.next(Instant.now())) {
-      path = beside(wanted, SafeNames.marked(name, mark));
+  private static boolean unlessMissing(BooleanSupplier operation) {
+    try {
+      return operation.getAsBoolean();
+    } catch (GenericFileOperationFailedException e) {
+      if (Explanation.find(e, SftpException.class)
+          .filter(answer -> answer.id == ChannelSftp.SSH_FX_NO_SUCH_FILE)
+          .isPresent()) {
+        return false;
+      }
+      throw e;
     }
-    return path;
   }
 
-  static String beside(String path, String name) {
-    return path.substring(0, path.lastIndexOf('/') + 1) + name;
+  /** An outage if the server did not answer, and else its refusal. */
+  IOException failure(GenericFileOperationFailedException fault) {
+    if (!isTransportError(fault)) {
+      return new IOException(explain(fault));
+    }
+    forceDisconnect();
+    return new OutageException(explain(fault));
   }
 
   /** A fault of the client's, for users. */
@@ -169,11 +190,8 @@ final class SftpConnection extends SftpOperations {
           + login.getHost()
           + " prints, and add it to the knownHostsFile)";
     }
-    String cause = Explanation.of(fault);
-    String act = String.valueOf(fault.getMessage());
-    // Camel names the act and the path, and the innermost cause says why.
-    return server
-        + (act.matches("(?s)Cannot (?!connect).*") && !act.equals(cause) ? act + ": " : "")
-        + cause;
+    // Where the server has answered, Camel's message names the operation and the path.
+    boolean answered = fault.getCause() instanceof SftpException;
+    return server + (answered ? fault.getMessage() + ": " : "") + Explanation.of(fault);
   }
 }

@@ -1,6 +1,6 @@
 package crossdock.routes.cases;
 
-import crossdock.camel.intake.Failures;
+import crossdock.camel.intake.EndpointNames;
 import crossdock.record.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,8 +34,7 @@ final class RecordedTraffic {
 
   /** What a case calls an endpoint: its URI as a route has it, without options or credentials. */
   String name(String uri) {
-    return plain(Failures.endpointName(uri.replaceFirst("^durable:(//)?", "")))
-        .replaceFirst("/+$", "");
+    return plain(EndpointNames.of(uri.replaceFirst("^durable:(//)?", ""))).replaceFirst("/+$", "");
   }
 
   /** The text without the folder that stands in for the data folder. */

@@ -2,7 +2,7 @@ package crossdock.routes.cases;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.camel.intake.InputContext;
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.intake.StoredMessages;
 import crossdock.convert.Converter;
 import crossdock.convert.Job;
@@ -49,7 +49,7 @@ record SentMessage(
                 headers.put(name, value.toString());
               }
             });
-    StoredMessage packed = StoredMessages.pack(exchange, InputContext.senderHeaders(exchange));
+    StoredMessage packed = StoredMessages.pack(exchange, HeaderPolicy.foreign(exchange));
     try (InputStream in = packed.content().open()) {
       return new SentMessage(
           new StoredMessage(packed.label(), Spool.copyOf(in, scratch)),

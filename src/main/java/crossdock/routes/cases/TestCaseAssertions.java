@@ -106,7 +106,7 @@ final class TestCaseAssertions {
   private List<String> errors() {
     List<String> reasons =
         traffic.faults().stream()
-            .map(fault -> traffic.plain(Failures.describe(fault).reason()))
+            .map(fault -> traffic.plain(Failures.classify(fault).reason()))
             .toList();
     List<String> lines = new ArrayList<>();
     for (String words : given.error()) {

@@ -1,9 +1,14 @@
 package crossdock.routes.cases;
 
+import crossdock.connector.Connectors;
+import crossdock.store.Ids;
+import crossdock.camel.body.InputContext;
+import crossdock.intake.InputRun;
+import java.time.Instant;
+import crossdock.intake.Intake;
+import crossdock.camel.intake.RouteRunner;
 import crossdock.camel.body.Workspace;
 import crossdock.camel.durable.DurableComponent;
-import crossdock.camel.intake.InputContext;
-import crossdock.camel.intake.Intake;
 import crossdock.camel.intake.OpenUnit;
 import crossdock.camel.intake.ReceiptTracking;
 import crossdock.camel.intake.StockSource;
@@ -80,6 +85,7 @@ final class TestCaseRunner implements AutoCloseable {
     // Stopping waits for a poll to end.
     seda.setDefaultPollTimeout(10);
     context.getRegistry().bind("seda", seda);
+ context.getRegistry().bind(StoredMessages.KeptHeaders.BEAN, new Connectors(environment.plugins()).storedHeaders());
     loader =
         new RouteLoader(
             context, environment, camel -> ReceiptTracking.install(camel, new StockSource(intake)));
@@ -127,7 +133,7 @@ final class TestCaseRunner implements AutoCloseable {
         throw new UsageException(
             "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
       }
-      String input = InputContext.of(exchange).map(its -> its.identity().name()).orElse("message");
+      String input = InputContext.of(exchange).map(its -> its.run().name()).orElse("message");
       outbox.add(new Queued(inside, input, SentMessage.of(exchange, scratch).envelope()));
     };
   }
@@ -212,15 +218,8 @@ final class TestCaseRunner implements AutoCloseable {
 
   private void pass(Exchange exchange, String input, StoredMessage envelope, Processor work)
       throws IOException {
-    try (Workspace workspace = intake.newWorkspace(exchange, input)) {
-      StoredMessages.unpack(envelope, exchange);
-      InputContext.Identity identity = new InputContext.Identity("test", "test", "test", input);
-      InputContext inputContext =
-          new InputContext(
-              exchange, identity, workspace, envelope.label().fromSender(), () -> true);
-      OpenUnit.around(exchange, work);
-      inputContext.end();
-    }
+    String id = Ids.next(Instant.now());
+    new RouteRunner(intake).run(exchange, new InputRun(id, id, "test", input, intake.ledger().journal(id, id, true)), envelope, work);
     if (exchange.getException() != null) {
       traffic.fail(exchange.getException());
     }

@@ -1,6 +1,6 @@
 package crossdock.routes.cases;
 
-import crossdock.camel.intake.Intake;
+import crossdock.intake.Intake;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
 import crossdock.database.Databases;

@@ -1,12 +1,12 @@
 package crossdock.service.api;
 
 import crossdock.camel.durable.Replays;
-import crossdock.camel.intake.Disposition;
-import crossdock.camel.intake.Intake;
 import crossdock.connector.http.Problem;
 import crossdock.connector.http.Reply;
 import crossdock.deadletter.DeadLetter;
 import crossdock.deadletter.DeadLetters;
+import crossdock.intake.Disposition;
+import crossdock.intake.Intake;
 import crossdock.record.Messages;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;

@@ -1,6 +1,7 @@
 package crossdock.service.api;
 
 import crossdock.console.ServiceCondition;
+import crossdock.intake.SourceStates;
 import crossdock.service.access.AccessFilter;
 import crossdock.service.startup.Startup;
 import crossdock.settings.Secrets;
@@ -21,12 +22,20 @@ public final class Health implements ServiceCondition {
   private final Secrets secrets;
   private final List<Supplier<Optional<String>>> checks = new CopyOnWriteArrayList<>();
   private volatile Supplier<List<Startup.Status>> tasks = List::of;
+  private volatile SourceStates sources = new SourceStates();
   private volatile List<String> refusedEdit = List.of();
   private volatile @Nullable String phase = "starting";
 
-  /** A refused edit does not make the service unready, since the last good routes are running. */
+  /**
+   * Neither a refused edit nor an unreachable source makes the service unready, since its other
+   * routes run.
+   */
   private record Report(
-      String status, List<String> reasons, List<Startup.Status> tasks, List<String> refusedEdit) {}
+      String status,
+      List<String> reasons,
+      List<Startup.Status> tasks,
+      List<String> refusedEdit,
+      List<SourceStates.Unreachable> unreachable) {}
 
   public Health(Secrets secrets) {
     this.secrets = secrets;
@@ -35,6 +44,10 @@ public final class Health implements ServiceCondition {
   /** Adds a check, which gives the reason why the service is not ready, if there is one. */
   public void watch(Supplier<Optional<String>> check) {
     checks.add(check);
+  }
+
+  public void watch(SourceStates states) {
+    sources = states;
   }
 
   public void watch(Startup startup) {
@@ -102,6 +115,7 @@ public final class Health implements ServiceCondition {
                         task.millis(),
                         secrets.hide(task.detail())))
             .toList();
-    return new Report(reasons.isEmpty() ? "UP" : "DOWN", reasons, statuses, refusals());
+    return new Report(
+        reasons.isEmpty() ? "UP" : "DOWN", reasons, statuses, refusals(), sources.unreachable());
   }
 }

@@ -1,7 +1,7 @@
 package crossdock.service.api;
 
-import crossdock.camel.intake.Intake;
 import crossdock.console.ServiceCondition;
+import crossdock.intake.Intake;
 import crossdock.intake.Stores;
 import crossdock.outbox.Outbox;
 import crossdock.store.UnavailableException;

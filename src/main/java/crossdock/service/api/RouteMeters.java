@@ -2,7 +2,7 @@ package crossdock.service.api;
 
 import static java.util.Objects.requireNonNull;
 
-import crossdock.camel.intake.InputListener;
+import crossdock.intake.InputListener;
 import crossdock.outbox.OutboxMessage;
 import crossdock.receipt.Origin;
 import crossdock.receipt.ReceiptCounts;
@@ -76,7 +76,7 @@ final class RouteMeters implements InputListener {
 
     void count(ReceiptCounts account) {
       for (ReceiptCounts.Step step : account.steps()) {
-        if (step.step().startsWith("read ") || step.step().startsWith("query ")) {
+        if (step.kind().isInput()) {
           read.increment((double) step.in());
         }
         rejected.increment((double) step.rejected());

@@ -1,6 +1,6 @@
 package crossdock.service.api;
 
-import crossdock.background.MaintenanceScheduler;
+import crossdock.background.IoAction;
 import crossdock.connector.http.HttpSourceEngine;
 import crossdock.connector.http.Problem;
 import io.vertx.core.Context;
@@ -31,7 +31,7 @@ public final class UnroutedRequests {
   }
 
   /** Holds the requests that find no route until the work is done. */
-  public void holdDuring(MaintenanceScheduler.Chore work) throws IOException {
+  public void holdDuring(IoAction work) throws IOException {
     replacement = new CompletableFuture<>();
     waitingRoom.enable();
     try {

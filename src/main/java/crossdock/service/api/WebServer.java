@@ -1,5 +1,6 @@
 package crossdock.service.api;
 
+import crossdock.background.BackgroundTasks;
 import crossdock.connector.http.Problem;
 import crossdock.console.SignIn;
 import crossdock.service.Ports;
@@ -55,7 +56,8 @@ public final class WebServer implements AutoCloseable {
             Math.max(1, settings.get(Setting.HTTP_REQUESTS)),
             1,
             TimeUnit.MINUTES,
-            new SynchronousQueue<>());
+            new SynchronousQueue<>(),
+            BackgroundTasks.named("http"));
     vertx =
         Vertx.vertx(
             new VertxOptions()

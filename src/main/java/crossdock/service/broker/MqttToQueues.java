@@ -2,6 +2,7 @@ package crossdock.service.broker;
 
 import static java.util.Objects.requireNonNull;
 
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Headers;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -53,7 +54,7 @@ final class MqttToQueues implements ActiveMQServerMessagePlugin {
     }
     for (SimpleString property : List.copyOf(message.getPropertyNames())) {
       Matcher name = USER_PROPERTY.matcher(property.toString());
-      if (name.matches() && Headers.senderMaySet(name.group(1))) {
+      if (name.matches() && HeaderPolicy.senderMaySet(name.group(1))) {
         message.putStringProperty(name.group(1), message.getStringProperty(property));
       }
     }

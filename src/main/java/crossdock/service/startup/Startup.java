@@ -1,5 +1,6 @@
 package crossdock.service.startup;
 
+import crossdock.background.BackgroundTasks;
 import crossdock.convert.Explanation;
 import crossdock.record.UsageException;
 import crossdock.store.UnavailableException;
@@ -33,7 +34,8 @@ public final class Startup implements AutoCloseable {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
 
   private final Collaborators collaborators;
-  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(BackgroundTasks.named("startup"));
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Map<String, Status> statuses = Collections.synchronizedMap(new LinkedHashMap<>());
   private final Deque<StartupTask> done = new ConcurrentLinkedDeque<>();
@@ -108,7 +110,7 @@ public final class Startup implements AutoCloseable {
           LOG.warn("The start-up task {} is waiting: {}", task.name(), reason);
         }
         lastReason = reason;
-      } catch (RuntimeException | LinkageError e) {
+      } catch (RuntimeException | Error e) {
         throw failed(task, began, e);
       }
       rest(pause);

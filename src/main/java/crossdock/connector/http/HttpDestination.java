@@ -1,0 +1,110 @@
+package crossdock.connector.http;
+
+import crossdock.camel.body.Bodies;
+import crossdock.camel.body.Headers;
+import crossdock.camel.body.Payload;
+import crossdock.connector.Destination;
+import crossdock.connector.OutboundMessage;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.Producer;
+import org.apache.camel.component.http.HttpEndpoint;
+import org.apache.camel.support.service.ServiceHelper;
+import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.io.entity.InputStreamEntity;
+
+/** Makes one call with Camel's producer, which sees only the headers that may be sent. */
+final class HttpDestination implements Destination {
+  private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
+
+  private final HttpEndpoint stock;
+  private final Producer producer;
+
+  HttpDestination(HttpEndpoint stock) throws Exception {
+    this.stock = stock;
+    this.producer = stock.createProducer();
+  }
+
+  @Override
+  public String name(Exchange exchange) {
+    return "http";
+  }
+
+  @Override
+  public Deduplication deduplication(OutboundMessage message) throws IOException {
+    return SAFE_METHODS.contains(method(message))
+        ? Deduplication.HARMLESS
+        : Deduplication.JOURNALED;
+  }
+
+  /** Left alone, Camel would make a call whose URI has a query a GET, and drop its body. */
+  private String method(OutboundMessage outbound) throws IOException {
+    Message message = outbound.exchange().getMessage();
+    if (stock.getHttpMethod() != null) {
+      return stock.getHttpMethod().name();
+    }
+    String named = message.getHeader(Exchange.HTTP_METHOD, String.class);
+    if (named != null && !outbound.withheldHeaders().contains(Exchange.HTTP_METHOD)) {
+      return named.toUpperCase(Locale.ROOT);
+    }
+    boolean relayedGet =
+        "GET".equals(named)
+            && message.getBody() instanceof Payload payload
+            && payload.length() == 0
+            && Bodies.count(outbound.exchange()) < 0;
+    return message.getBody() == null || relayedGet ? "GET" : "POST";
+  }
+
+  @Override
+  public void send(OutboundMessage outbound) throws Exception {
+    Exchange exchange = outbound.exchange();
+    Object body = exchange.getMessage().getBody();
+    Map<String, Object> added = new HashMap<>(Map.of(Exchange.HTTP_METHOD, method(outbound)));
+    outbound.key().ifPresent(key -> added.put(Headers.IDEMPOTENCY_KEY, key));
+    Map<String, Object> headers = exchange.getMessage().getHeaders();
+    Map<String, Object> hidden = new HashMap<>();
+    outbound.withheldHeaders().forEach(name -> hidden.put(name, headers.remove(name)));
+    added.keySet().removeIf(name -> headers.get(name) != null);
+    headers.putAll(added);
+    HttpEntity entity =
+        body instanceof Payload payload && !stock.isMultipartUpload()
+            ? entity(payload, exchange.getMessage())
+            : null;
+    try (entity) {
+      if (entity != null) {
+        exchange.getMessage().setBody(entity);
+      }
+      producer.process(exchange);
+    } finally {
+      Message message = exchange.getMessage();
+      added.keySet().forEach(message::removeHeader);
+      hidden.forEach(message.getHeaders()::putIfAbsent);
+      if (entity != null && entity.equals(message.getBody())) {
+        message.setBody(body);
+      }
+    }
+  }
+
+  /** With its length, since many receivers refuse a chunked body. */
+  private static HttpEntity entity(Payload payload, Message message) throws IOException {
+    ContentType type =
+        ContentType.parseLenient(message.getHeader(Exchange.CONTENT_TYPE, String.class));
+    return new InputStreamEntity(payload.bytes().open(), payload.length(), type);
+  }
+
+  @Override
+  public void start() {
+    ServiceHelper.startService(stock, producer);
+  }
+
+  @Override
+  public void stop() {
+    ServiceHelper.stopService(producer);
+  }
+}

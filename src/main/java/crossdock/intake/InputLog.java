@@ -1,0 +1,84 @@
+package crossdock.intake;
+
+import crossdock.convert.StepKind;
+import crossdock.receipt.ReceiptCounts;
+import crossdock.record.Messages;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** The log's one line for each input. */
+public final class InputLog {
+  private static final Logger LOG = LoggerFactory.getLogger(InputLog.class);
+
+  /** What each route last said that it waits for, so that it says so once. */
+  private final Map<String, String> waits = new ConcurrentHashMap<>();
+
+  public void done(InputRun input, ReceiptCounts account) {
+    waits.remove(input.route());
+    StringJoiner line = new StringJoiner(", ");
+    account.steps().stream()
+        .filter(step -> step.kind() == StepKind.READ || step.kind() == StepKind.WRITE)
+        .forEach(step -> line.add(step.step()));
+    long rejected = account.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+    long filtered = account.steps().stream().mapToLong(ReceiptCounts.Step::filtered).sum();
+    if (rejected > 0) {
+      line.add(rejected + " rejected");
+    }
+    if (filtered > 0) {
+      line.add(filtered + " filtered");
+    }
+    for (ReceiptCounts.Destination each : account.destinations()) {
+      String unit = each.unit().substring(0, each.unit().length() - 1);
+      line.add(
+          Messages.count(each.handedOver() - each.dead(), unit)
+              + (each.queue().isEmpty() ? " to " : " queued for ")
+              + each.destination()
+              + (each.dead() > 0
+                  ? " (" + each.dead() + " refused, and handled by the route)"
+                  : ""));
+    }
+    String notice = account.notice().isEmpty() ? "" : "; " + RouteSpelling.of(account.notice());
+    LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));
+  }
+
+  public void failed(InputRun input, Failure failure) {
+    waits.remove(input.route());
+    LOG.warn("{}", line(input, "FAILED: " + failure.reason().replace("\n", "; ")));
+    LOG.debug("The fault behind receipt {}", input.receipt(), failure.cause());
+  }
+
+  /** Says why a route or queue cannot go on, unless that was the last thing said of it. */
+  public void waiting(String route, String reason) {
+    if (!reason.equals(waits.put(route, reason))) {
+      LOG.warn("{}", Messages.oneLine("[" + route + "] waiting: " + reason));
+    }
+  }
+
+  private static String line(InputRun input, String what) {
+    return Messages.oneLine(
+        "["
+            + input.route()
+            + "] "
+            + input.name()
+            + ": "
+            + what
+            + " (receipt "
+            + input.receipt()
+            + ")");
+  }
+
+  /** Notes a parcel that a durable destination took at this attempt, perhaps through a route. */
+  public void delivered(InputRun input, String destination, ReceiptCounts account, int attempt) {
+    if (!account.equals(ReceiptCounts.EMPTY)) {
+      done(input, account);
+      return;
+    }
+    boolean waited = waits.remove(input.route()) != null;
+    LOG.atLevel(waited ? Level.INFO : Level.DEBUG)
+        .log("{}", line(input, "delivered to " + destination + " at attempt " + attempt));
+  }
+}

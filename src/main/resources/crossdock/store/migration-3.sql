@@ -1,0 +1,26 @@
+-- The sends that an unfinished input or delivery has made, so that its next try passes over them.
+-- scope is the id of the input or of the outbox message. answer is what the send did to the message.
+create table sends (
+  receipt text not null,
+  scope text not null,
+  send_key text not null,
+  answer text not null,
+  body BLOB not null,
+  primary key (receipt, scope, send_key)
+);
+
+-- Steps get a kind. Up to version 2 it was only the first word of the step's label.
+update receipts set account =
+  replace(replace(replace(replace(account,
+    '{"step":"read ', '{"kind":"read","step":"read '),
+    '{"step":"query ', '{"kind":"query","step":"query '),
+    '{"step":"write ', '{"kind":"write","step":"write '),
+    '{"step":"split"', '{"kind":"split","step":"split"')
+where account like '%{"step":%';
+update parcels set account =
+  replace(replace(replace(replace(account,
+    '{"step":"read ', '{"kind":"read","step":"read '),
+    '{"step":"query ', '{"kind":"query","step":"query '),
+    '{"step":"write ', '{"kind":"write","step":"write '),
+    '{"step":"split"', '{"kind":"split","step":"split"')
+where account like '%{"step":%';
