@@ -5,7 +5,7 @@
 @param Frame frame
 @param ActivityChart chart
 @param List<RouteSummary> routes
-@param List<BacklogQuery.Holdup> backlogs
+@param List<BacklogQuery.Waiting> backlogs
 @param List<DeadLetter> letters
 @param List<String> hindrances
 @param List<String> refusals

@@ -8,7 +8,7 @@
 @param Excerpt rejects
 !{
   var origin = receipt.origin();
-  ReceiptCounts account = receipt.account();
+  ReceiptCounts account = receipt.counts();
   long rejected = account.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
   boolean open = receipt.state() == ReceiptState.RUNNING || receipt.state() == ReceiptState.PENDING;
 }

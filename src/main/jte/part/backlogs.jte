@@ -2,7 +2,7 @@
 @import crossdock.outbox.BacklogQuery
 @import java.util.List
 @param Frame frame
-@param List<BacklogQuery.Holdup> backlogs
+@param List<BacklogQuery.Waiting> backlogs
 <section class="card">
   <header><h2>Backlogs</h2></header>
   @if(backlogs.isEmpty())
@@ -12,7 +12,7 @@
       @for(var backlog : backlogs)
         <li>
           <a href="${Links.receipt(backlog.oldest())}">${backlog.queue()}</a>
-          <span class="muted">${Words.count(backlog.parcels(), "message")}, the oldest @template.part.ago(backlog.since(), frame)</span>
+          <span class="muted">${Words.count(backlog.messages(), "message")}, the oldest @template.part.ago(backlog.since(), frame)</span>
           <p>${backlog.route().isEmpty() ? "No route names this destination. Add durable.name=" + backlog.queue() + " to the URI that should get them." : backlog.error().isEmpty() ? "Being delivered" : Words.brief(backlog.error())}</p>
         </li>
       @endfor

@@ -9,7 +9,7 @@
   </thead>
   <tbody>
     @for(Receipt receipt : receipts)
-      !{var steps = receipt.account().steps();}
+      !{var steps = receipt.counts().steps();}
       <tr>
         <td class="main">
           <a href="${Links.receipt(receipt.id())}">${Words.name(receipt.origin().name())}</a>

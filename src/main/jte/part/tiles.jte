@@ -3,10 +3,10 @@
 @import java.util.List
 @param Frame frame
 @param ActivityChart chart
-@param List<BacklogQuery.Holdup> backlogs
+@param List<BacklogQuery.Waiting> backlogs
 @param long deadLetters
 @param String route
-!{long waiting = backlogs.stream().mapToLong(BacklogQuery.Holdup::parcels).sum();}
+!{long waiting = backlogs.stream().mapToLong(BacklogQuery.Waiting::messages).sum();}
 @if(!chart.whole())
   <p class="alert plain">Earlier receipts are still being summed, so the counts of records are not complete yet.</p>
 @endif
@@ -21,7 +21,7 @@
   </div>
   <a href="${Links.receiptsOf(route, "pending")}">
     <span>Backlog</span><b class="${waiting > 0 ? "warn" : null}">${Words.number(waiting)}</b>
-    <small>${backlogs.stream().map(BacklogQuery.Holdup::since).sorted().findFirst().map(since -> "oldest came " + Words.ago(since, frame.now())).orElse("nothing is waiting")}</small>
+    <small>${backlogs.stream().map(BacklogQuery.Waiting::since).sorted().findFirst().map(since -> "oldest came " + Words.ago(since, frame.now())).orElse("nothing is waiting")}</small>
   </a>
   <a href="${Links.lettersOf(route)}">
     <span>Dead letters</span><b class="${deadLetters > 0 ? "bad" : null}">${Words.number(deadLetters)}</b>

@@ -36,7 +36,7 @@ import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnectorFactor
 import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 
-/** {@code run --demo}: sends each sample through the three shipped doors, as any client would. */
+/** {@code run --demo}: sends each sample through the three shipped sources, as any client would. */
 final class Demo {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -166,8 +166,8 @@ final class Demo {
     throw new IOException("the inbox did not take " + sample.getFileName());
   }
 
-  private void note(String door, Path sample, Path result) {
+  private void note(String source, Path sample, Path result) {
     results.add(
-        "  %-7s%-16s-> %s".formatted(door, sample.getFileName(), RoutesFolder.shown(result)));
+        "  %-7s%-16s-> %s".formatted(source, sample.getFileName(), RoutesFolder.shown(result)));
   }
 }

@@ -85,7 +85,7 @@ public final class IncomingHeaders {
   public static InboundMessage inbound(String source, String defaultName, StoredMessage content) {
     return new InboundMessage(
         source,
-        String.valueOf(content.label().headers().getOrDefault(Exchange.FILE_NAME, defaultName)),
+        String.valueOf(content.metadata().headers().getOrDefault(Exchange.FILE_NAME, defaultName)),
         content);
   }
 }

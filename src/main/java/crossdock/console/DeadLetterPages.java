@@ -51,7 +51,7 @@ final class DeadLetterPages {
   DeadLetterPages(PageRenderer pages, Console.Subject subject) {
     this.pages = pages;
     this.subject = subject;
-    this.letters = subject.intake().ledger().deadLetters();
+    this.letters = subject.intake().stores().deadLetters();
   }
 
   void list(RoutingContext request) {
@@ -82,7 +82,7 @@ final class DeadLetterPages {
             && PageRenderer.parameter(request, "content").isEmpty();
     Map<String, String> headers = new TreeMap<>();
     letter
-        .label()
+        .metadata()
         .headers()
         .forEach(
             (name, value) ->
@@ -114,11 +114,11 @@ final class DeadLetterPages {
       String charset =
           subject
               .intake()
-              .ledger()
+              .stores()
               .receipts()
               .find(letter.receipt())
               .filter(receipt -> letter.queue() == null || letter.line() > 0)
-              .map(receipt -> receipt.account().readOptions().getOrDefault("charset", ""))
+              .map(receipt -> receipt.counts().readOptions().getOrDefault("charset", ""))
               .orElse("");
       return new Excerpts(subject.converter())
           .of(
@@ -129,14 +129,14 @@ final class DeadLetterPages {
   }
 
   private static boolean holdsRecords(DeadLetter letter) {
-    return letter.label().body() == MessageMetadata.Body.RECORD
-        || letter.label().body() == MessageMetadata.Body.RECORDS;
+    return letter.metadata().body() == MessageMetadata.Body.RECORD
+        || letter.metadata().body() == MessageMetadata.Body.RECORDS;
   }
 
   /** One letter comes as it is, and several in a zip archive, each in a folder named by its id. */
   void download(RoutingContext request) throws IOException, InterruptedException {
     List<DeadLetter> chosen = chosen(request).stream().map(this::letter).toList();
-    subject.intake().room().require();
+    subject.intake().disk().require();
     try (Scratch scratch = subject.intake().newScratch();
         Spool spool = new Spool(scratch)) {
       if (chosen.size() == 1) {
@@ -192,16 +192,16 @@ final class DeadLetterPages {
       return new Replayed(id, id, false, "", "it has been replayed or dropped meanwhile");
     }
     try {
-      Disposition verdict = subject.replays().replay(letter);
+      Disposition disposition = subject.replays().replay(letter);
       String reason =
-          verdict.outcome() == Disposition.Outcome.BUSY
+          disposition.outcome() == Disposition.Outcome.BUSY
               ? "it is being replayed now"
-              : verdict.reason();
+              : disposition.reason();
       return new Replayed(
           id,
           letter.name(),
           letter.queue() != null,
-          verdict.isFinal() ? verdict.receipt() : "",
+          disposition.isFinal() ? disposition.receipt() : "",
           reason);
     } catch (IOException | UsageException | UnavailableException e) {
       return new Replayed(id, letter.name(), false, "", pages.reason(e));

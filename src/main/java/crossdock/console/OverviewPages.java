@@ -27,15 +27,15 @@ final class OverviewPages {
   private final Console.Subject subject;
   private final DeadLetters letters;
   private final Activity activity;
-  private final BacklogQuery holdups;
+  private final BacklogQuery backlogQuery;
   private final Clock clock;
 
   OverviewPages(PageRenderer pages, Console.Subject subject, Clock clock) {
     this.pages = pages;
     this.subject = subject;
-    this.letters = subject.intake().ledger().deadLetters();
+    this.letters = subject.intake().stores().deadLetters();
     this.activity = new Activity(subject.store(), clock);
-    this.holdups = new BacklogQuery(subject.store());
+    this.backlogQuery = new BacklogQuery(subject.store());
     this.clock = clock;
   }
 
@@ -44,7 +44,7 @@ final class OverviewPages {
     Instant start = span.start(clock.instant());
     Activity.History history = activity.since(start);
     Map<String, Long> dead = letters.countByRoute();
-    List<BacklogQuery.Holdup> backlogs = holdups.list();
+    List<BacklogQuery.Waiting> backlogs = backlogQuery.list();
     List<RouteSummary> routes =
         subject.routes().statuses().stream()
             .sorted(
@@ -74,7 +74,7 @@ final class OverviewPages {
       RouteStatus route,
       ActivityChart chart,
       Map<String, Long> dead,
-      List<BacklogQuery.Holdup> backlogs) {
+      List<BacklogQuery.Waiting> backlogs) {
     return new RouteSummary(
         route,
         chart,
@@ -101,7 +101,7 @@ final class OverviewPages {
         "route",
         Map.of(
             "route",
-            summary(route, chart, letters.countByRoute(), holdups.list()),
+            summary(route, chart, letters.countByRoute(), backlogQuery.list()),
             "steps",
             new Diagram(yaml::hide, subject.routes().statuses()).of(written.definition()),
             "fileName",
@@ -109,13 +109,13 @@ final class OverviewPages {
             "yaml",
             yaml.linesOf(route.id()),
             "receipts",
-            subject.intake().ledger().receipts().search(latest),
+            subject.intake().stores().receipts().search(latest),
             "refusals",
             refusals));
   }
 
   void pause(RoutingContext request) {
-    RouteStatus route = door(request);
+    RouteStatus route = source(request);
     if (route.mode() == RouteStatus.Mode.RUNNING) {
       subject.routes().pause(route.id());
     }
@@ -123,14 +123,14 @@ final class OverviewPages {
   }
 
   void resume(RoutingContext request) {
-    RouteStatus route = door(request);
+    RouteStatus route = source(request);
     if (route.mode() != RouteStatus.Mode.RUNNING) {
       subject.routes().resume(route.id());
     }
     PageRenderer.redirect(request, Links.route(route.id()));
   }
 
-  private RouteStatus door(RoutingContext request) {
+  private RouteStatus source(RoutingContext request) {
     RouteStatus route = route(request);
     if (!route.isDoor()) {
       throw new Problem(

@@ -59,7 +59,7 @@ final class PageRenderer {
 
   /** Answers with a template, whose parameters are {@code frame} and those given. */
   void show(RoutingContext request, String template, Map<String, Object> parameters) {
-    send(request, template, parameters, subject.intake().ledger().deadLetters().count());
+    send(request, template, parameters, subject.intake().stores().deadLetters().count());
   }
 
   /** As {@link #show}, with nothing from the store in the frame. */

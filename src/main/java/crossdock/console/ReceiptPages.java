@@ -50,7 +50,7 @@ final class ReceiptPages {
   ReceiptPages(PageRenderer pages, Console.Subject subject) {
     this.pages = pages;
     this.subject = subject;
-    this.receipts = subject.intake().ledger().receipts();
+    this.receipts = subject.intake().stores().receipts();
   }
 
   void search(RoutingContext request) {

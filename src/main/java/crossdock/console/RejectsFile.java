@@ -27,8 +27,7 @@ record RejectsFile(Path path, Excerpt start) {
    * there now may be something else.
    */
   static Optional<RejectsFile> of(Receipt receipt, Console.Subject subject) throws IOException {
-    long rejected =
-        receipt.account().steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+    long rejected = receipt.counts().steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
     for (Receipt.StoredFile file : receipt.files()) {
       if (rejected > 0
           && file.role().equals("output")
@@ -62,7 +61,7 @@ record RejectsFile(Path path, Excerpt start) {
       if (rows.rows().size() >= Math.min(rejected, ROWS)) {
         return new Excerpt(List.of(), rows, false);
       }
-      String charset = receipt.account().readOptions().getOrDefault("charset", "");
+      String charset = receipt.counts().readOptions().getOrDefault("charset", "");
       return new Excerpts(subject.converter())
           .of(input, new Excerpts.Complaint("", "", charset), job);
     }

@@ -18,7 +18,7 @@ public interface RouteControl {
 
   Written written(String id) throws IOException;
 
-  /** Returns once the route has finished its work in hand. */
+  /** Returns once the route has finished its work in flight. */
   void pause(String id);
 
   void resume(String id);

@@ -111,7 +111,7 @@ final class TryPage {
 
   private void serve(RoutingContext request, Upload upload, Use use)
       throws IOException, InterruptedException {
-    subject.intake().room().require();
+    subject.intake().disk().require();
     try (Job job = subject.newJob("upload")) {
       ByteSource bytes = upload.receive(job.scratch(), converter.limits(), host.patience());
       String name = SafeNames.fromSender(requireNonNullElse(upload.fileName(), ""));

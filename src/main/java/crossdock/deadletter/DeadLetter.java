@@ -25,7 +25,7 @@ public record DeadLetter(
     String place,
     long line,
     String response,
-    MessageMetadata label,
+    MessageMetadata metadata,
     long size,
     Instant diedAt) {
 
@@ -57,7 +57,7 @@ public record DeadLetter(
         place,
         line,
         response,
-        Json.write(label),
+        Json.write(metadata),
         size,
         diedAt);
   }

@@ -24,7 +24,7 @@ public final class DeadLetters {
   private final Store store;
   private final Clock clock;
 
-  /** What failed: an input of a route, or a parcel on a queue. */
+  /** What failed: an input of a route, or an outbox message on a queue. */
   public record Subject(
       String id, String receipt, String route, @Nullable String queue, String name) {}
 
@@ -37,11 +37,11 @@ public final class DeadLetters {
    * Stores the bytes of a dead letter, which exists once it is passed to {@link Receipts#end} or
    * {@link Outbox#die}. Each chunk is committed by itself, so that a large one holds nobody up.
    */
-  public DeadLetter prepare(Subject subject, StoredMessage envelope, FailureDetails failure)
+  public DeadLetter prepare(Subject subject, StoredMessage stored, FailureDetails failure)
       throws IOException {
     store.update("delete-chunks", subject.id());
     long size = 0;
-    try (InputStream in = envelope.content().open()) {
+    try (InputStream in = stored.content().open()) {
       int number = 0;
       for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
         store.update("add-chunk", subject.id(), number++, chunk);
@@ -59,7 +59,7 @@ public final class DeadLetters {
         failure.position().describe(),
         line,
         failure.response(),
-        envelope.label(),
+        stored.metadata(),
         size,
         clock.instant());
   }
@@ -112,7 +112,7 @@ public final class DeadLetters {
                 .orElseThrow(
                     () -> new IOException("the dead letter " + letter.id() + " was dropped")));
       }
-      return new StoredMessage(letter.label(), spool.finish());
+      return new StoredMessage(letter.metadata(), spool.finish());
     }
   }
 

@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 public final class Housekeeping {
   private static final Logger LOG = LoggerFactory.getLogger(Housekeeping.class);
 
-  private final Stores ledger;
+  private final Stores stores;
   private final Path archive;
   private final Retention retention;
   private final Clock clock;
@@ -26,8 +26,8 @@ public final class Housekeeping {
   /** How long things are kept; null is for ever. */
   public record Retention(@Nullable Duration receipts, @Nullable Duration archive) {}
 
-  public Housekeeping(Stores ledger, Path archive, Retention retention, Clock clock) {
-    this.ledger = ledger;
+  public Housekeeping(Stores stores, Path archive, Retention retention, Clock clock) {
+    this.stores = stores;
     this.archive = archive;
     this.retention = retention;
     this.clock = clock;
@@ -35,31 +35,31 @@ public final class Housekeeping {
 
   /** Clears up after this instance's last run. It must come before any input is taken. */
   public void recover() throws IOException {
-    ledger.instances().beat();
-    clearAfter(ledger.instances().self());
+    stores.instances().beat();
+    clearAfter(stores.instances().self());
   }
 
   /** Clears up after an outage of the store, and after the other instances that are gone. */
   public void clearAfterOthers() throws IOException {
-    ledger.publications().clearLeftovers();
-    for (ServiceInstances.Silence gone : ledger.instances().gone()) {
+    stores.publications().clearLeftovers();
+    for (ServiceInstances.Silence gone : stores.instances().gone()) {
       LOG.info("The instance {} is gone, and its work is taken over", gone.instance());
       clearAfter(gone.instance());
-      ledger.instances().forget(gone);
+      stores.instances().forget(gone);
     }
   }
 
   private void clearAfter(String instance) throws IOException {
-    ledger.publications().clearAfter(instance);
-    ledger.receipts().interruptAllOf(instance);
-    ledger.holds().releaseAllOf(instance);
+    stores.publications().clearAfter(instance);
+    stores.receipts().interruptAllOf(instance);
+    stores.leases().releaseAllOf(instance);
   }
 
   public void expire() throws IOException {
-    ledger.publications().forgetFoldersOfTheGone();
+    stores.publications().forgetFoldersOfTheGone();
     Duration receipts = retention.receipts();
     if (receipts != null) {
-      ledger.receipts().expire(clock.instant().minus(receipts));
+      stores.receipts().expire(clock.instant().minus(receipts));
     }
     Duration archived = retention.archive();
     if (archived != null && Files.isDirectory(archive)) {

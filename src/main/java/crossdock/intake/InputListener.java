@@ -5,18 +5,21 @@ import crossdock.receipt.Origin;
 import crossdock.receipt.ReceiptCounts;
 import crossdock.receipt.ReceiptState;
 
-/** Hears what became of inputs and parcels, on the thread that ran them. It must be quick. */
+/**
+ * Hears what became of inputs and outbox messages, on the thread that ran them. It must be quick.
+ */
 public interface InputListener {
   InputListener NONE = new InputListener() {};
 
   /** An input's route has ended as {@code DONE}, {@code FAILED} or {@code INTERRUPTED}. */
-  default void ended(Origin origin, ReceiptState outcome, ReceiptCounts account, long nanos) {}
+  default void ended(Origin origin, ReceiptState outcome, ReceiptCounts counts, long nanos) {}
 
   /**
-   * A try at delivering a parcel has left it {@code DONE}, {@code FAILED} or {@code PENDING}.
+   * A try at delivering an outbox message has left it {@code DONE}, {@code FAILED} or {@code
+   * PENDING}.
    *
-   * @param account that of any route behind the destination
+   * @param counts that of any route behind the destination
    */
   default void attempted(
-      OutboxMessage parcel, String queue, ReceiptState outcome, ReceiptCounts account) {}
+      OutboxMessage outboxMessage, String queue, ReceiptState outcome, ReceiptCounts counts) {}
 }

@@ -17,21 +17,21 @@ public final class InputLog {
   /** What each route last said that it waits for, so that it says so once. */
   private final Map<String, String> waits = new ConcurrentHashMap<>();
 
-  public void done(InputRun input, ReceiptCounts account) {
+  public void done(InputRun input, ReceiptCounts counts) {
     waits.remove(input.route());
     StringJoiner line = new StringJoiner(", ");
-    account.steps().stream()
+    counts.steps().stream()
         .filter(step -> step.kind() == StepKind.READ || step.kind() == StepKind.WRITE)
         .forEach(step -> line.add(step.step()));
-    long rejected = account.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
-    long filtered = account.steps().stream().mapToLong(ReceiptCounts.Step::filtered).sum();
+    long rejected = counts.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+    long filtered = counts.steps().stream().mapToLong(ReceiptCounts.Step::filtered).sum();
     if (rejected > 0) {
       line.add(rejected + " rejected");
     }
     if (filtered > 0) {
       line.add(filtered + " filtered");
     }
-    for (ReceiptCounts.Destination each : account.destinations()) {
+    for (ReceiptCounts.Destination each : counts.destinations()) {
       String unit = each.unit().substring(0, each.unit().length() - 1);
       line.add(
           Messages.count(each.handedOver() - each.dead(), unit)
@@ -41,7 +41,7 @@ public final class InputLog {
                   ? " (" + each.dead() + " refused, and handled by the route)"
                   : ""));
     }
-    String notice = account.notice().isEmpty() ? "" : "; " + RouteSpelling.of(account.notice());
+    String notice = counts.notice().isEmpty() ? "" : "; " + RouteSpelling.of(counts.notice());
     LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));
   }
 
@@ -71,10 +71,13 @@ public final class InputLog {
             + ")");
   }
 
-  /** Notes a parcel that a durable destination took at this attempt, perhaps through a route. */
-  public void delivered(InputRun input, String destination, ReceiptCounts account, int attempt) {
-    if (!account.equals(ReceiptCounts.EMPTY)) {
-      done(input, account);
+  /**
+   * Notes an outbox message that a durable destination took at this attempt, perhaps through a
+   * route.
+   */
+  public void delivered(InputRun input, String destination, ReceiptCounts counts, int attempt) {
+    if (!counts.equals(ReceiptCounts.EMPTY)) {
+      done(input, counts);
       return;
     }
     boolean waited = waits.remove(input.route()) != null;

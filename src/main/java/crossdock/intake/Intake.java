@@ -46,11 +46,11 @@ public final class Intake {
     this.exhaustion = new ExhaustionTracker(disk);
   }
 
-  public Stores ledger() {
+  public Stores stores() {
     return stores;
   }
 
-  public DiskSpaceGuard room() {
+  public DiskSpaceGuard disk() {
     return disk;
   }
 
@@ -155,7 +155,7 @@ public final class Intake {
       return new Admitted(message, origin, run, began).process(runner, batch);
     } finally {
       if (batch == null || !batch.holds(receipt)) {
-        stores.claims().letGo(receipt);
+        stores.claims().endWork(receipt);
       }
     }
   }

@@ -60,7 +60,7 @@ public final class ReceiptBatch implements AutoCloseable {
   @Override
   public void close() {
     if (last != null) {
-      stores.claims().letGo(last.receipt());
+      stores.claims().endWork(last.receipt());
       last = null;
     }
   }

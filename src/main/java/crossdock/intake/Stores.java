@@ -19,13 +19,13 @@ import java.time.Duration;
 public record Stores(
     Store store,
     ServiceInstances instances,
-    Leases holds,
+    Leases leases,
     ScheduleTicks schedules,
     Claims claims,
     Receipts receipts,
     Publications publications,
     Uploads uploads,
-    Outbox parcels,
+    Outbox outbox,
     QueueNames queueNames,
     DeadLetters deadLetters) {
 

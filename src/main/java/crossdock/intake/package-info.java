@@ -1,4 +1,7 @@
-/** All that is stored of inputs, put together, and its expiry. Nothing here imports Camel. */
+/**
+ * The source contract, and all that every input goes through: claim, receipt, retry and dead
+ * letter. Nothing here imports Camel.
+ */
 @NullMarked
 package crossdock.intake;
 

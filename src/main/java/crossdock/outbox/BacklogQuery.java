@@ -18,15 +18,15 @@ public final class BacklogQuery {
    * @param oldest the receipt that has waited longest
    * @param error why its last try failed; empty if none has
    */
-  public record Holdup(
-      String queue, String route, long parcels, String oldest, Instant since, String error) {}
+  public record Waiting(
+      String queue, String route, long messages, String oldest, Instant since, String error) {}
 
   public BacklogQuery(Store store) {
     this.store = store;
   }
 
   /** In order of the queues' names. */
-  public List<Holdup> list() {
+  public List<Waiting> list() {
     return store.transaction(
         transaction -> {
           Map<String, String> routes = new HashMap<>();
@@ -40,7 +40,7 @@ public final class BacklogQuery {
               row -> {
                 String queue = row.getString("queue");
                 String oldest = row.getString("oldest");
-                return new Holdup(
+                return new Waiting(
                     queue,
                     routes.getOrDefault(queue, ""),
                     row.getLong("parcels"),

@@ -16,58 +16,65 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What became of each parcel. The broker holds the parcel itself, and may hold it twice after a
- * crash; its row here is what keeps it from being counted or delivered again.
+ * What became of each outbox message. The broker holds the outbox message itself, and may hold it
+ * twice after a crash; its row here is what keeps it from being counted or delivered again.
  */
 public final class Outbox {
   private final Store store;
 
   /** What waits on one queue, and when the oldest of it came in. */
-  public record Backlog(String queue, long parcels, Instant since) {}
+  public record Backlog(String queue, long messages, Instant since) {}
 
   public Outbox(Store store) {
     this.store = store;
   }
 
-  /** Notes a parcel that the broker has stored. Noting it again changes nothing. */
-  public void queued(OutboxMessage parcel, String queue) {
-    store.transaction(transaction -> add(parcel, queue, transaction));
+  /** Notes an outbox message that the broker has stored. Noting it again changes nothing. */
+  public void queued(OutboxMessage outboxMessage, String queue) {
+    store.transaction(transaction -> add(outboxMessage, queue, transaction));
   }
 
   public boolean isKnown(String id) {
-    return fate(id).isPresent();
+    return deliveryState(id).isPresent();
   }
 
-  /** Whether the parcel is delivered or dead. */
+  /** Whether the outbox message is delivered or dead. */
   public boolean isSettled(String id) {
-    return fate(id).filter(fate -> fate != DeliveryState.PENDING).isPresent();
+    return deliveryState(id)
+        .filter(deliveryState -> deliveryState != DeliveryState.PENDING)
+        .isPresent();
   }
 
-  private Optional<DeliveryState> fate(String id) {
+  private Optional<DeliveryState> deliveryState(String id) {
     return store.one(
         "parcel-state", row -> Transaction.constant(row, "state", DeliveryState.class), id);
   }
 
-  public Optional<Attempt> lastAttempt(OutboxMessage parcel) {
-    return store.one("last-attempt", Attempt::of, parcel.receipt(), parcel.id());
+  public Optional<Attempt> lastAttempt(OutboxMessage outboxMessage) {
+    return store.one("last-attempt", Attempt::of, outboxMessage.receipt(), outboxMessage.id());
   }
 
   /** Notes a try that failed and will be made again. */
-  public void attempted(OutboxMessage parcel, Attempt attempt) {
-    store.transaction(transaction -> note(parcel, attempt, transaction));
+  public void attempted(OutboxMessage outboxMessage, Attempt attempt) {
+    store.transaction(transaction -> note(outboxMessage, attempt, transaction));
   }
 
-  /** Notes the try that delivered a parcel, with the account of any route that it went through. */
-  public void deliver(OutboxMessage parcel, Attempt attempt, ReceiptCounts account) {
+  /**
+   * Notes the try that delivered an outbox message, with the counts of any route that it went
+   * through.
+   */
+  public void deliver(OutboxMessage outboxMessage, Attempt attempt, ReceiptCounts counts) {
     store.transaction(
-        transaction -> settle(parcel, attempt, account, DeliveryState.DELIVERED, transaction));
+        transaction ->
+            settle(outboxMessage, attempt, counts, DeliveryState.DELIVERED, transaction));
   }
 
-  /** Notes a parcel's last try, and in the same step keeps its dead letter. */
-  public void die(OutboxMessage parcel, Attempt attempt, ReceiptCounts account, DeadLetter letter) {
+  /** Notes an outbox message's last try, and in the same step keeps its dead letter. */
+  public void die(
+      OutboxMessage outboxMessage, Attempt attempt, ReceiptCounts counts, DeadLetter letter) {
     store.transaction(
         transaction -> {
-          boolean died = settle(parcel, attempt, account, DeliveryState.DEAD, transaction);
+          boolean died = settle(outboxMessage, attempt, counts, DeliveryState.DEAD, transaction);
           if (died) {
             letter.add(transaction);
           }
@@ -87,50 +94,53 @@ public final class Outbox {
 
   /** False if another instance, for which this one seemed gone, has settled it meanwhile. */
   private static boolean settle(
-      OutboxMessage parcel,
+      OutboxMessage outboxMessage,
       Attempt attempt,
-      ReceiptCounts account,
-      DeliveryState fate,
+      ReceiptCounts counts,
+      DeliveryState deliveryState,
       Transaction transaction)
       throws SQLException {
-    transaction.update("lock-receipt", parcel.receipt());
-    add(parcel, attempt.queue(), transaction);
+    transaction.update("lock-receipt", outboxMessage.receipt());
+    add(outboxMessage, attempt.queue(), transaction);
     int settled =
         transaction.update(
             "settle-parcel",
-            fate,
+            deliveryState,
             attempt.error(),
-            account.equals(ReceiptCounts.EMPTY) ? null : Json.write(account),
-            parcel.id());
+            counts.equals(ReceiptCounts.EMPTY) ? null : Json.write(counts),
+            outboxMessage.id());
     if (settled == 0) {
       return false;
     }
-    note(parcel, attempt, transaction);
-    transaction.update("delete-sends-of-scope", parcel.receipt(), parcel.id());
-    // Summing the parcels of a running route each time would take time in the square of their
+    note(outboxMessage, attempt, transaction);
+    transaction.update("delete-sends-of-scope", outboxMessage.receipt(), outboxMessage.id());
+    // Summing the outbox messages of a running route each time would take time in the square of
+    // their
     // number.
     boolean running =
         transaction
-            .one("receipt", ReceiptRow::of, parcel.receipt())
+            .one("receipt", ReceiptRow::of, outboxMessage.receipt())
             .filter(row -> row.outcome() == ReceiptState.RUNNING)
             .isPresent();
-    if (!running && transaction.list("pending-parcel", row -> true, parcel.receipt()).isEmpty()) {
-      ReceiptRow.restate(parcel.receipt(), attempt.madeAt(), transaction);
+    if (!running
+        && transaction.list("pending-parcel", row -> true, outboxMessage.receipt()).isEmpty()) {
+      ReceiptRow.restate(outboxMessage.receipt(), attempt.madeAt(), transaction);
     }
     return true;
   }
 
-  private static int add(OutboxMessage parcel, String queue, Transaction transaction)
+  private static int add(OutboxMessage outboxMessage, String queue, Transaction transaction)
       throws SQLException {
-    return transaction.update("add-parcel", parcel.id(), parcel.receipt(), queue, parcel.weight());
+    return transaction.update(
+        "add-parcel", outboxMessage.id(), outboxMessage.receipt(), queue, outboxMessage.weight());
   }
 
-  private static int note(OutboxMessage parcel, Attempt attempt, Transaction transaction)
+  private static int note(OutboxMessage outboxMessage, Attempt attempt, Transaction transaction)
       throws SQLException {
     return transaction.update(
         "add-attempt",
-        parcel.receipt(),
-        parcel.id(),
+        outboxMessage.receipt(),
+        outboxMessage.id(),
         attempt.number(),
         attempt.queue(),
         attempt.madeAt(),

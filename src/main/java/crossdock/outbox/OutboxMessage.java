@@ -2,6 +2,7 @@ package crossdock.outbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import crossdock.deadletter.MessageMetadata;
 import crossdock.deadletter.StoredMessage;
 import crossdock.format.ByteSource;
@@ -23,16 +24,21 @@ import java.util.Optional;
  * @param name the name of the input that it came of
  */
 public record OutboxMessage(
-    String id, String receipt, String route, String name, long queuedAt, MessageMetadata label) {
+    String id,
+    String receipt,
+    String route,
+    String name,
+    long queuedAt,
+    @JsonProperty("label") MessageMetadata metadata) {
   private static final int VERSION_1 = 0x43445001;
   private static final int HEAD = 2 * Integer.BYTES;
 
   /** What it counts for on its receipt: its records, or 1. */
   public long weight() {
-    return label.records() < 0 ? 1 : label.records();
+    return metadata.records() < 0 ? 1 : metadata.records();
   }
 
-  /** This parcel around a body, as it goes on the queue. */
+  /** This outbox message around a body, as it goes on the queue. */
   public ByteSource around(ByteSource body) {
     byte[] json = Json.write(this).getBytes(UTF_8);
     byte[] head =
@@ -54,14 +60,14 @@ public record OutboxMessage(
     };
   }
 
-  /** A parcel and its body. */
-  public record Opened(OutboxMessage parcel, ByteSource body) {
-    public StoredMessage envelope() {
-      return new StoredMessage(parcel.label(), body);
+  /** An outbox message and its body. */
+  public record Opened(OutboxMessage outboxMessage, ByteSource body) {
+    public StoredMessage stored() {
+      return new StoredMessage(outboxMessage.metadata(), body);
     }
   }
 
-  /** Takes a queue's bytes apart; empty if they are not a parcel. */
+  /** Takes a queue's bytes apart; empty if they are not an outbox message. */
   public static Optional<Opened> open(ByteSource queued) throws IOException {
     byte[] json;
     try (InputStream in = queued.open()) {

@@ -175,9 +175,9 @@ public final class Activity {
     return new Group(row.getString("route"), state, tally);
   }
 
-  private static List<ReceiptCounts.Step> steps(@Nullable String account) {
-    return account == null || account.equals("{}")
+  private static List<ReceiptCounts.Step> steps(@Nullable String counts) {
+    return counts == null || counts.equals("{}")
         ? List.of()
-        : Json.read(account, ReceiptCounts.class).steps();
+        : Json.read(counts, ReceiptCounts.class).steps();
   }
 }

@@ -28,11 +28,11 @@ public final class Claims {
   private final Clock clock;
 
   /** The receipts that threads of this service are working on. */
-  private final Set<String> inHand = ConcurrentHashMap.newKeySet();
+  private final Set<String> inFlight = ConcurrentHashMap.newKeySet();
 
   /** What a claim comes to. */
   public enum Standing {
-    /** The input is new, and the caller's to work on until it calls {@link Claims#letGo}. */
+    /** The input is new, and the caller's to work on until it calls {@link Claims#endWork}. */
     NEW,
     /** Likewise, but an earlier try has begun it. */
     RESUMED,
@@ -75,7 +75,7 @@ public final class Claims {
             return take(origin, claim, marked, transaction);
           });
     } catch (UnavailableException e) {
-      marked.forEach(inHand::remove);
+      marked.forEach(inFlight::remove);
       throw e;
     }
   }
@@ -100,7 +100,7 @@ public final class Claims {
             instances.self(),
             now);
     if (claim == null || added > 0) {
-      inHand.add(id);
+      inFlight.add(id);
       marked.add(id);
       return new Answer(Standing.NEW, id, "");
     }
@@ -126,7 +126,7 @@ public final class Claims {
     if (transaction.update(
                 "resume-receipt", instances.self(), holder.id(), holder.owner(), holder.outcome())
             == 0
-        || !inHand.add(holder.id())) {
+        || !inFlight.add(holder.id())) {
       return Standing.BUSY;
     }
     marked.add(holder.id());
@@ -143,8 +143,8 @@ public final class Claims {
   }
 
   /** Ends the work on a receipt that was taken. */
-  public void letGo(String receipt) {
-    inHand.remove(receipt);
+  public void endWork(String receipt) {
+    inFlight.remove(receipt);
   }
 
   /** Frees a receipt's key, so that what comes under it next is a new input. */
@@ -176,6 +176,6 @@ public final class Claims {
         holder.outcome() == ReceiptState.RUNNING
             && !holder.owner().equals(instances.self())
             && instances.isAlive(holder.owner(), transaction);
-    return elsewhere || inHand.contains(holder.id());
+    return elsewhere || inFlight.contains(holder.id());
   }
 }

@@ -19,7 +19,7 @@ public record Receipt(
     Instant receivedAt,
     @Nullable Instant finishedAt,
     String error,
-    @JsonUnwrapped ReceiptCounts account,
+    @JsonUnwrapped ReceiptCounts counts,
     boolean balanced,
     List<String> faults,
     List<StoredFile> files,

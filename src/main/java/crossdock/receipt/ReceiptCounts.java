@@ -120,7 +120,7 @@ public record ReceiptCounts(
     return joined(other, merged(steps, other.steps, Step::step, Step::plus));
   }
 
-  /** This account, followed by that of the routes behind its durable destinations. */
+  /** These counts, followed by that of the routes behind its durable destinations. */
   ReceiptCounts then(ReceiptCounts other) {
     return joined(other, Stream.concat(steps.stream(), other.steps.stream()).toList());
   }

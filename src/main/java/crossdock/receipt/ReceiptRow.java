@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A receipt as its route left it, to which what has since become of its parcels is added.
+ * A receipt as its route left it, to which what has since become of its outbox messages is added.
  *
  * @param outcome how the route ended
  */
@@ -26,9 +26,10 @@ public record ReceiptRow(
     Instant receivedAt,
     @Nullable Instant finishedAt,
     String error,
-    ReceiptCounts account) {
+    ReceiptCounts counts) {
 
-  private record ParcelSum(String queue, DeliveryState fate, long weight, String error) {}
+  private record DeliverySum(
+      String queue, DeliveryState deliveryState, long weight, String error) {}
 
   public static ReceiptRow of(ResultSet row) throws SQLException {
     Origin origin =
@@ -39,7 +40,7 @@ public record ReceiptRow(
             row.getLong("size"),
             row.getString("sha256"),
             row.getString("replay_of"));
-    String account = row.getString("account");
+    String counts = row.getString("account");
     return new ReceiptRow(
         row.getString("id"),
         Transaction.constant(row, "outcome", ReceiptState.class),
@@ -47,7 +48,7 @@ public record ReceiptRow(
         Transaction.time(row, "received_at"),
         row.getObject("finished_at") == null ? null : Transaction.time(row, "finished_at"),
         row.getString("error"),
-        account.equals("{}") ? ReceiptCounts.EMPTY : Json.read(account, ReceiptCounts.class));
+        counts.equals("{}") ? ReceiptCounts.EMPTY : Json.read(counts, ReceiptCounts.class));
   }
 
   /** Stores the state that searches go by. The caller has locked the receipt's row. */
@@ -61,11 +62,11 @@ public record ReceiptRow(
   }
 
   Receipt complete(Transaction transaction) throws SQLException {
-    List<ParcelSum> sums =
+    List<DeliverySum> sums =
         transaction.list(
             "parcel-sums",
             row ->
-                new ParcelSum(
+                new DeliverySum(
                     row.getString("queue"),
                     Transaction.constant(row, "state", DeliveryState.class),
                     row.getLong("weight"),
@@ -78,11 +79,11 @@ public record ReceiptRow(
             routes.getAndAccumulate(
                 Json.read(row.getString("account"), ReceiptCounts.class), ReceiptCounts::plus),
         id);
-    ReceiptCounts whole = withParcels(account.then(requireNonNull(routes.get())), sums);
-    boolean pending = sums.stream().anyMatch(sum -> sum.fate() == DeliveryState.PENDING);
+    ReceiptCounts whole = withDeliveries(counts.then(requireNonNull(routes.get())), sums);
+    boolean pending = sums.stream().anyMatch(sum -> sum.deliveryState() == DeliveryState.PENDING);
     List<String> faults = faults(outcome, whole);
     String firstError =
-        Stream.concat(Stream.of(error), sums.stream().map(ParcelSum::error))
+        Stream.concat(Stream.of(error), sums.stream().map(DeliverySum::error))
             .filter(each -> !each.isEmpty())
             .findFirst()
             .orElse("");
@@ -104,10 +105,10 @@ public record ReceiptRow(
         transaction.list("dead-letters-of-receipt", row -> row.getString("id"), id));
   }
 
-  /** The state of a receipt, of whose parcels some may be pending. */
+  /** The state of a receipt, of whose outbox messages some may be pending. */
   static ReceiptState state(
-      ReceiptState outcome, String error, ReceiptCounts account, boolean pending) {
-    if (!faults(outcome, account).isEmpty()) {
+      ReceiptState outcome, String error, ReceiptCounts counts, boolean pending) {
+    if (!faults(outcome, counts).isEmpty()) {
       return ReceiptState.FAULT;
     } else if (outcome == ReceiptState.DONE && pending) {
       return ReceiptState.PENDING;
@@ -115,20 +116,20 @@ public record ReceiptRow(
     return outcome == ReceiptState.DONE && !error.isEmpty() ? ReceiptState.FAILED : outcome;
   }
 
-  private static List<String> faults(ReceiptState outcome, ReceiptCounts account) {
+  private static List<String> faults(ReceiptState outcome, ReceiptCounts counts) {
     return outcome == ReceiptState.DONE || outcome == ReceiptState.FAILED
-        ? account.faults()
+        ? counts.faults()
         : List.of();
   }
 
   /**
-   * The route counted what it handed to each durable destination; the parcels' own rows say what
-   * became of it. Parcels beyond that count are from a run or try that did not get to store its
-   * account, so they were handed over too. Fewer parcels than counted is a fault.
+   * The route counted what it handed to each durable destination; the outbox's rows say what became
+   * of it. Messages beyond that count are from a run or try that did not get to store its account,
+   * so they were handed over too. Fewer outbox messages than counted is a fault.
    */
-  private static ReceiptCounts withParcels(ReceiptCounts account, List<ParcelSum> sums) {
-    List<ReceiptCounts.Destination> destinations = new ArrayList<>(account.destinations());
-    for (ParcelSum sum : sums) {
+  private static ReceiptCounts withDeliveries(ReceiptCounts counts, List<DeliverySum> sums) {
+    List<ReceiptCounts.Destination> destinations = new ArrayList<>(counts.destinations());
+    for (DeliverySum sum : sums) {
       if (destinations.stream().noneMatch(each -> each.queue().equals(sum.queue()))) {
         destinations.add(
             new ReceiptCounts.Destination(
@@ -148,13 +149,13 @@ public record ReceiptRow(
               each.destination(), each.queue(), each.unit(), handedOver, delivered, pending, dead);
         });
     return new ReceiptCounts(
-        account.format(), account.readOptions(), account.notice(), account.steps(), destinations);
+        counts.format(), counts.readOptions(), counts.notice(), counts.steps(), destinations);
   }
 
-  private static long weight(List<ParcelSum> sums, String queue, DeliveryState fate) {
+  private static long weight(List<DeliverySum> sums, String queue, DeliveryState deliveryState) {
     return sums.stream()
-        .filter(sum -> sum.queue().equals(queue) && sum.fate() == fate)
-        .mapToLong(ParcelSum::weight)
+        .filter(sum -> sum.queue().equals(queue) && sum.deliveryState() == deliveryState)
+        .mapToLong(DeliverySum::weight)
         .sum();
   }
 }

@@ -35,7 +35,7 @@ public final class Receipts {
       int limit) {}
 
   /** How a route ended: {@code DONE}, {@code FAILED} or {@code INTERRUPTED}. */
-  public record Ending(ReceiptState outcome, String error, ReceiptCounts account, String sha256) {}
+  public record Ending(ReceiptState outcome, String error, ReceiptCounts counts, String sha256) {}
 
   public Receipts(Store store, String owner, Clock clock) {
     this.owner = owner;
@@ -55,9 +55,8 @@ public final class Receipts {
   /** How a route ended, to be stored later. */
   public ReceiptEnding closing(String id, Ending ending, @Nullable DeadLetter letter) {
     Instant now = clock.instant();
-    String account = Json.write(ending.account());
-    ReceiptState state =
-        ReceiptRow.state(ending.outcome(), ending.error(), ending.account(), false);
+    String counts = Json.write(ending.counts());
+    ReceiptState state = ReceiptRow.state(ending.outcome(), ending.error(), ending.counts(), false);
     return new ReceiptEnding(
         transaction -> {
           int ended =
@@ -66,7 +65,7 @@ public final class Receipts {
                   ending.outcome(),
                   state,
                   ending.error(),
-                  account,
+                  counts,
                   ending.sha256(),
                   now,
                   id,

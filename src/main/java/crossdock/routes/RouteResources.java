@@ -63,7 +63,6 @@ public final class RouteResources implements AutoCloseable {
   private final List<Refreshed> tables = new ArrayList<>();
   private final Resources resources;
 
-
   private record Refreshed(LookupTable table, Duration interval, @Nullable Path file) {
     void refresh() throws IOException {
       if (file == null || !table.isLoaded() || isQuiet(file)) {

@@ -1,11 +1,10 @@
 package crossdock.routes;
 
-import crossdock.camel.intake.EndpointNames;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.durable.OutboxDispatchers;
-import crossdock.camel.intake.Failures;
+import crossdock.camel.intake.EndpointNames;
 import crossdock.camel.intake.ReceiptTracking;
 import crossdock.camel.intake.StartupComponent;
 import crossdock.camel.intake.StockSource;

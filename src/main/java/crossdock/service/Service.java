@@ -1,9 +1,8 @@
 package crossdock.service;
 
-import java.time.Duration;
-import crossdock.background.RepeatingTask;
 import static java.util.Objects.requireNonNull;
 
+import crossdock.background.RepeatingTask;
 import crossdock.convert.Explanation;
 import crossdock.routes.Plugins;
 import crossdock.routes.Reload;
@@ -21,6 +20,7 @@ import crossdock.store.StateFolder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -138,7 +138,8 @@ public final class Service implements AutoCloseable {
             edit -> checker.check(edit, settings),
             parts::replace,
             health::refusedEdit);
-    RepeatingTask watching = parts.background().every(Reload.INTERVAL, "reload the routes", reload::poll);
+    RepeatingTask watching =
+        parts.background().every(Reload.INTERVAL, "reload the routes", reload::poll);
     keep(() -> RepeatingTask.stopAll(List.of(watching), Duration.ofSeconds(30)));
     health.started();
     return parts.addresses();
@@ -157,7 +158,7 @@ public final class Service implements AutoCloseable {
     return kept.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElseThrow();
   }
 
-  /** Takes no more input, lets the work in hand finish, and stops. */
+  /** Takes no more input, lets the work in flight finish, and stops. */
   @Override
   public synchronized void close() {
     closed = true;

@@ -1,26 +1,25 @@
 package crossdock.service;
 
-import crossdock.background.BackgroundTasks;
-import crossdock.connector.ConnectorContext;
-import crossdock.connector.Connectors;
-import crossdock.intake.Intake;
-import crossdock.camel.intake.StoredMessages;
 import static java.util.Objects.requireNonNull;
 
+import crossdock.background.BackgroundTasks;
 import crossdock.camel.durable.DurableComponent;
 import crossdock.camel.durable.OutboxDispatchers;
 import crossdock.camel.durable.Replays;
 import crossdock.camel.intake.StartupComponent;
 import crossdock.camel.intake.StockSource;
+import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.queue.Queues;
-import crossdock.connector.http.HttpSourceEngine;
+import crossdock.connector.ConnectorContext;
+import crossdock.connector.Connectors;
 import crossdock.console.Console;
 import crossdock.convert.Converter;
 import crossdock.format.Format;
 import crossdock.format.Limits;
 import crossdock.format.WritableFormat;
 import crossdock.intake.Housekeeping;
+import crossdock.intake.Intake;
 import crossdock.intake.Stores;
 import crossdock.routes.Plugins;
 import crossdock.routes.RouteEnvironment;
@@ -77,8 +76,8 @@ final class ServiceAssembly implements Collaborators {
   private final Broker broker;
   private final Queues queues;
   private final RouteResources resources;
-  private final OutboxDispatchers couriers;
-  
+  private final OutboxDispatchers dispatchers;
+
   private final Routes routes;
   private final BackgroundTasks background = new BackgroundTasks();
 
@@ -108,44 +107,54 @@ final class ServiceAssembly implements Collaborators {
                 settings.optional(Setting.STORE_USER),
                 settings.optional(Setting.STORE_PASSWORD));
     keep.accept(store);
-    Stores ledger =
+    Stores stores =
         Stores.in(store, state.instance(), settings.get(Setting.GONE_AFTER), Clock.systemUTC());
-    DiskSpaceGuard room =
+    DiskSpaceGuard disk =
         new DiskSpaceGuard(
             List.of(folders.data(), state.spool()),
             (long) settings.get(Setting.DISK_RESERVE) << 20,
             site.freeBytes());
-    intake = new Intake(ledger, room, state.spool(), settings.secrets());
+    intake = new Intake(stores, disk, state.spool(), settings.secrets());
     Housekeeping.Retention retention =
         new Housekeeping.Retention(
             settings.get(Setting.KEEP_RECEIPTS).orElse(null),
             settings.get(Setting.KEEP_ARCHIVE).orElse(null));
-    housekeeping = new Housekeeping(ledger, archive, retention, Clock.systemUTC());
+    housekeeping = new Housekeeping(stores, archive, retention, Clock.systemUTC());
 
     broker = new Broker(settings, state.broker());
     queues = new Queues(broker.connections());
     resources = new RouteResources(settings, folders, converter, site.plugins().steps());
     keep.accept(resources);
- keep.accept(background);
-    couriers = new OutboxDispatchers(intake, queues, background);
-    
-    StockSource sideDoor = new StockSource(intake);
+    keep.accept(background);
+    dispatchers = new OutboxDispatchers(intake, queues, background);
+
+    StockSource stockSource = new StockSource(intake);
     routes =
         new Routes(
             new RouteEnvironment(folders, settings, site.plugins().loader(), resources.resources()),
-            components(sideDoor, new Connectors(site.plugins().loader())),
-            sideDoor,
-            couriers);
+            components(stockSource, new Connectors(site.plugins().loader())),
+            stockSource,
+            dispatchers);
     keep.accept(new Metrics(intake, health, web, routes::sources, folders.data()));
   }
 
-  private Map<String, Object> components(StockSource sideDoor, Connectors connectors) {
-    ConnectorContext.HttpServer http = new ConnectorContext.HttpServer(web.router(), web.address().getPort(), web.workers());
+  private Map<String, Object> components(StockSource stockSource, Connectors connectors) {
+    ConnectorContext.HttpServer http =
+        new ConnectorContext.HttpServer(web.router(), web.address().getPort(), web.workers());
     Map<String, Object> beans =
-        new HashMap<>(connectors.components(new ConnectorContext(intake, settings, converter.limits(), folders.data(), background, queues, http)));
+        new HashMap<>(
+            connectors.components(
+                new ConnectorContext(
+                    intake,
+                    settings,
+                    converter.limits(),
+                    folders.data(),
+                    background,
+                    queues,
+                    http)));
     beans.put(StoredMessages.KeptHeaders.BEAN, connectors.storedHeaders());
     beans.put("seda", new WaitingSedaComponent());
-    beans.put("durable", new DurableComponent(couriers, sideDoor));
+    beans.put("durable", new DurableComponent(dispatchers, stockSource));
     beans.put("startup", new StartupComponent());
     return beans;
   }
@@ -154,8 +163,8 @@ final class ServiceAssembly implements Collaborators {
   void open(RouteFolderSnapshot files) throws IOException {
     routes.load(files);
     health.mount(web.router());
-    new ReceiptsApi(intake.ledger().receipts()).mount(web.router());
-    Replays replays = new Replays(routes.context(), intake, couriers);
+    new ReceiptsApi(intake.stores().receipts()).mount(web.router());
+    Replays replays = new Replays(routes.context(), intake, dispatchers);
     new DeadLettersApi(intake, replays).mount(web.router());
     RouteBoard board = new RouteBoard(routes, folders.data(), intake.secrets());
     new Console(
@@ -169,13 +178,13 @@ final class ServiceAssembly implements Collaborators {
 
   /**
    * The built-in tasks and those of the routes that run once, then {@code others}, and last the
-   * doors.
+   * sources.
    */
   List<StartupTask> tasks(List<StartupTask> others) {
     List<StartupTask> tasks = new ArrayList<>();
     tasks.add(
         BuiltInTask.required(
-            "store", List.of(), this::openStore, intake.ledger().instances()::leave));
+            "store", List.of(), this::openStore, intake.stores().instances()::leave));
     tasks.add(BuiltInTask.required("broker", List.of(), broker::start, this::stopBroker));
     tasks.add(
         BuiltInTask.required(
@@ -197,7 +206,7 @@ final class ServiceAssembly implements Collaborators {
     tasks.addAll(others);
     List<String> required =
         tasks.stream().filter(StartupTask::required).map(StartupTask::name).toList();
-    tasks.add(BuiltInTask.required("routes", required, this::startDoors, routes::stopSources));
+    tasks.add(BuiltInTask.required("routes", required, this::startSources, routes::stopSources));
     return tasks;
   }
 
@@ -214,13 +223,16 @@ final class ServiceAssembly implements Collaborators {
   private void startCamel() {
     routes.startInner();
     resources.start(background);
-    DiskSpaceGuard room = intake.room();
-    health.watch(room::shortage);
- health.watch(() -> background.failures().stream().reduce((first, next) -> first + "; " + next));
- health.watch(intake.sources());
-    ServiceInstances instances = intake.ledger().instances();
-    health.watch(background.every(instances.interval(), "reach the store", instances::beat)::failure);
-    health.watch(background.every(ServiceInstances.BEAT, "reach the broker", () -> broker.probe(room))::failure);
+    DiskSpaceGuard disk = intake.disk();
+    health.watch(disk::shortage);
+    health.watch(() -> background.failures().stream().reduce((first, next) -> first + "; " + next));
+    health.watch(intake.sources());
+    ServiceInstances instances = intake.stores().instances();
+    health.watch(
+        background.every(instances.interval(), "reach the store", instances::beat)::failure);
+    health.watch(
+        background.every(ServiceInstances.BEAT, "reach the broker", () -> broker.probe(disk))
+            ::failure);
     background.every(
         ServiceInstances.BEAT, "clear up after another instance", housekeeping::clearAfterOthers);
     background.every(Duration.ofHours(1), "delete what has expired", housekeeping::expire);
@@ -236,7 +248,7 @@ final class ServiceAssembly implements Collaborators {
     }
   }
 
-  private void startDoors() throws IOException {
+  private void startSources() throws IOException {
     if (routes.sources().containsValue("file:" + folders.data().resolve("inbox"))) {
       // So that users can see where things go.
       Files.createDirectories(folders.data().resolve("outbox"));
@@ -263,7 +275,8 @@ final class ServiceAssembly implements Collaborators {
     return background;
   }
 
-  @Override public Path routesFolder() {
+  @Override
+  public Path routesFolder() {
     return folders.routes();
   }
 

@@ -4,8 +4,9 @@ import java.sql.SQLException;
 import java.util.Optional;
 
 /**
- * Gives one instance a thing to itself, until it lets go or is gone. A claim covers an input only
- * while its route runs; a hold also covers what comes before and after, such as moving a file away.
+ * Gives one instance a thing to itself, until it releases that or is gone. A claim covers an input
+ * only while its route runs; a lease also covers what comes before and after, such as moving a file
+ * away.
  */
 public final class Leases {
   private final Store store;
@@ -16,7 +17,7 @@ public final class Leases {
     this.instances = instances;
   }
 
-  /** Whether other instances can use this store. If they cannot, every hold is free. */
+  /** Whether other instances can use this store. If they cannot, every lease is free. */
   public boolean areContested() {
     return store.isShared();
   }

@@ -98,20 +98,20 @@ class SharedStoreIT {
   @Test
   void workIsTakenOverOnlyAfterAnUnbrokenSilenceWhateverTheClocksSay() {
     String id = one.claims().take(ORDERS, FILE).receipt();
-    assertThat(one.holds().take("a file")).isTrue();
+    assertThat(one.leases().take("a file")).isTrue();
     oneIsSilent(27);
     one.instances().beat();
     oneIsSilent(30);
     assertThat(two.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.BUSY);
-    assertThat(two.holds().take("a file")).isFalse();
+    assertThat(two.leases().take("a file")).isFalse();
 
     oneIsSilent(3);
 
     assertThat(two.claims().take(ORDERS, FILE))
         .isEqualTo(new Claims.Answer(Standing.RESUMED, id, ""));
-    assertThat(two.holds().take("a file")).isTrue();
-    one.holds().release("a file");
-    assertThat(one.holds().take("a file")).isFalse();
+    assertThat(two.leases().take("a file")).isTrue();
+    one.leases().release("a file");
+    assertThat(one.leases().take("a file")).isFalse();
   }
 
   @Test
@@ -193,17 +193,17 @@ class SharedStoreIT {
     String id = one.claims().take(ORDERS, null).receipt();
     MessageMetadata label =
         new MessageMetadata(MessageMetadata.Body.BYTES, Map.of(), List.of(), -1);
-    OutboxMessage parcel = new OutboxMessage(id + "-a", id, "inbox", "orders.csv", 0, label);
-    Attempt attempt = new Attempt(parcel.id(), 1, "erp", Instant.now(), "", Instant.EPOCH);
-    two.parcels().deliver(parcel, attempt, ReceiptCounts.EMPTY);
+    OutboxMessage outboxMessage = new OutboxMessage(id + "-a", id, "inbox", "orders.csv", 0, label);
+    Attempt attempt = new Attempt(outboxMessage.id(), 1, "erp", Instant.now(), "", Instant.EPOCH);
+    two.outbox().deliver(outboxMessage, attempt, ReceiptCounts.EMPTY);
     DeadLetter letter =
         one.deadLetters()
             .prepare(
-                new DeadLetters.Subject(parcel.id(), id, "inbox", "erp", "orders.csv"),
+                new DeadLetters.Subject(outboxMessage.id(), id, "inbox", "erp", "orders.csv"),
                 new StoredMessage(label, ByteSource.of(new byte[0])),
                 new FailureDetails("timed out", Position.line(1), ""));
 
-    one.parcels().die(parcel, attempt, ReceiptCounts.EMPTY, letter);
+    one.outbox().die(outboxMessage, attempt, ReceiptCounts.EMPTY, letter);
 
     assertThat(one.deadLetters().count()).isZero();
   }

@@ -62,7 +62,7 @@ abstract class StoresContract {
 
   @TempDir Path folder;
   private Store store;
-  private Stores ledger;
+  private Stores stores;
 
   abstract Store newStore() throws Exception;
 
@@ -70,8 +70,8 @@ abstract class StoresContract {
   void open() throws Exception {
     store = newStore();
     store.migrate();
-    ledger = ledger("one", Duration.ZERO);
-    ledger.instances().beat();
+    stores = stores("one", Duration.ZERO);
+    stores.instances().beat();
   }
 
   @AfterEach
@@ -82,7 +82,7 @@ abstract class StoresContract {
   }
 
   /** The books as an instance sees them that starts so much later. */
-  private Stores ledger(String instance, Duration later) {
+  private Stores stores(String instance, Duration later) {
     return Stores.in(store, instance, GONE_AFTER, Clock.offset(Clock.systemUTC(), later));
   }
 
@@ -90,58 +90,60 @@ abstract class StoresContract {
     Housekeeping.Retention retention =
         new Housekeeping.Retention(Duration.ofDays(1), Duration.ofDays(1));
     return new Housekeeping(
-        ledger(instance, later),
+        stores(instance, later),
         folder.resolve("archive"),
         retention,
         Clock.offset(Clock.systemUTC(), later));
   }
 
   private String take() {
-    return ledger.claims().take(ORDERS, null).receipt();
+    return stores.claims().take(ORDERS, null).receipt();
   }
 
   private void end(String id, ReceiptCounts.Destination... destinations) {
-    ReceiptCounts account =
-        new ReceiptCounts("csv", Map.of(), "", List.of(), List.of(destinations));
-    ledger.receipts().end(id, new Receipts.Ending(ReceiptState.DONE, "", account, "abc"), null);
-    ledger.claims().letGo(id);
+    ReceiptCounts counts = new ReceiptCounts("csv", Map.of(), "", List.of(), List.of(destinations));
+    stores.receipts().end(id, new Receipts.Ending(ReceiptState.DONE, "", counts, "abc"), null);
+    stores.claims().endWork(id);
   }
 
   private Receipt receipt(String id) {
-    return ledger.receipts().find(id).orElseThrow();
+    return stores.receipts().find(id).orElseThrow();
   }
 
   private OutboxMessage queued(String receipt, String suffix) {
-    OutboxMessage parcel =
+    OutboxMessage outboxMessage =
         new OutboxMessage(receipt + suffix, receipt, "inbox", "orders.csv", 0, BYTES);
-    ledger.parcels().queued(parcel, "erp");
-    return parcel;
+    stores.outbox().queued(outboxMessage, "erp");
+    return outboxMessage;
   }
 
   private static ReceiptCounts.Destination erp(long handedOver) {
     return new ReceiptCounts.Destination("https://erp", "erp", "records", handedOver, 0, 0, 0);
   }
 
-  private static Attempt attempt(OutboxMessage parcel, String error) {
-    return new Attempt(parcel.id(), 1, "erp", Instant.now(), error, Instant.EPOCH);
+  private static Attempt attempt(OutboxMessage outboxMessage, String error) {
+    return new Attempt(outboxMessage.id(), 1, "erp", Instant.now(), error, Instant.EPOCH);
   }
 
-  private DeadLetter die(OutboxMessage parcel, byte[] bytes) throws IOException {
+  private DeadLetter die(OutboxMessage outboxMessage, byte[] bytes) throws IOException {
     DeadLetters.Subject subject =
-        new DeadLetters.Subject(parcel.id(), parcel.receipt(), "inbox", "erp", "orders.csv");
+        new DeadLetters.Subject(
+            outboxMessage.id(), outboxMessage.receipt(), "inbox", "erp", "orders.csv");
     DeadLetter letter =
-        ledger
+        stores
             .deadLetters()
             .prepare(
                 subject,
                 new StoredMessage(BYTES, ByteSource.of(bytes)),
                 new FailureDetails("refused", Position.line(3), "no"));
-    ledger.parcels().die(parcel, attempt(parcel, "refused"), ReceiptCounts.EMPTY, letter);
+    stores
+        .outbox()
+        .die(outboxMessage, attempt(outboxMessage, "refused"), ReceiptCounts.EMPTY, letter);
     return letter;
   }
 
   private Path staged(String receipt, String text) throws IOException {
-    return Files.writeString(ledger.publications().stage(folder.resolve("out"), receipt), text);
+    return Files.writeString(stores.publications().stage(folder.resolve("out"), receipt), text);
   }
 
   private List<String> outputs() throws IOException {
@@ -158,33 +160,33 @@ abstract class StoresContract {
   void endsOneReceiptAndClaimsTheNextInputTogetherOrNotAtAll() {
     Receipts.Ending done = new Receipts.Ending(ReceiptState.DONE, "", ReceiptCounts.EMPTY, "abc");
     String first = take();
-    ReceiptEnding notOurs = ledger("two", Duration.ZERO).receipts().closing(first, done, null);
+    ReceiptEnding notOurs = stores("two", Duration.ZERO).receipts().closing(first, done, null);
 
-    assertThatThrownBy(() -> ledger.claims().takeAfter(notOurs, ORDERS, FILE))
+    assertThatThrownBy(() -> stores.claims().takeAfter(notOurs, ORDERS, FILE))
         .isInstanceOf(UnavailableException.class);
-    assertThat(ledger.claims().ofRoute("inbox")).isEmpty();
+    assertThat(stores.claims().ofRoute("inbox")).isEmpty();
 
     Claims.Answer next =
-        ledger.claims().takeAfter(ledger.receipts().closing(first, done, null), ORDERS, FILE);
+        stores.claims().takeAfter(stores.receipts().closing(first, done, null), ORDERS, FILE);
     assertThat(receipt(first).state()).isEqualTo(ReceiptState.DONE);
     assertThat(receipt(next.receipt()).state()).isEqualTo(ReceiptState.RUNNING);
   }
 
   @Test
   void anInputKeepsItsIdThroughARestartAndIsNotRunTwice() {
-    String id = ledger.claims().take(ORDERS, FILE).receipt();
-    assertThat(ledger.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.BUSY);
+    String id = stores.claims().take(ORDERS, FILE).receipt();
+    assertThat(stores.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.BUSY);
 
-    ledger = ledger("one", Duration.ZERO);
-    assertThat(ledger.claims().take(ORDERS, FILE))
+    stores = stores("one", Duration.ZERO);
+    assertThat(stores.claims().take(ORDERS, FILE))
         .isEqualTo(new Claims.Answer(Standing.RESUMED, id, ""));
     end(id);
 
-    assertThat(ledger.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.DONE);
-    assertThat(ledger.claims().take(ORDERS, new Claim(FILE.key(), "13 bytes")).standing())
+    assertThat(stores.claims().take(ORDERS, FILE).standing()).isEqualTo(Standing.DONE);
+    assertThat(stores.claims().take(ORDERS, new Claim(FILE.key(), "13 bytes")).standing())
         .isEqualTo(Standing.OTHER_INPUT);
-    ledger.claims().release(id);
-    assertThat(ledger.claims().take(ORDERS, FILE).receipt()).isNotEqualTo(id);
+    stores.claims().release(id);
+    assertThat(stores.claims().take(ORDERS, FILE).receipt()).isNotEqualTo(id);
   }
 
   @Test
@@ -194,17 +196,17 @@ abstract class StoresContract {
     OutboxMessage second = queued(id, "-b");
     queued(id, "-b");
     end(id, erp(6));
-    ledger.parcels().deliver(first, attempt(first, ""), ReceiptCounts.EMPTY);
+    stores.outbox().deliver(first, attempt(first, ""), ReceiptCounts.EMPTY);
     assertThat(receipt(id).state()).isEqualTo(ReceiptState.PENDING);
-    assertThat(ledger.parcels().backlogs())
+    assertThat(stores.outbox().backlogs())
         .singleElement()
-        .extracting(Outbox.Backlog::parcels)
+        .extracting(Outbox.Backlog::messages)
         .isEqualTo(1L);
 
     die(second, new byte[0]);
 
     assertThat(receipt(id).state()).isEqualTo(ReceiptState.FAILED);
-    assertThat(receipt(id).account().destinations())
+    assertThat(receipt(id).counts().destinations())
         .containsExactly(
             new ReceiptCounts.Destination("https://erp", "erp", "records", 6, 3, 0, 3));
   }
@@ -223,7 +225,7 @@ abstract class StoresContract {
   private List<String> search(String name, ReceiptState state) {
     Receipts.Search search =
         new Receipts.Search(name, "", state, Instant.EPOCH, Instant.now().plusSeconds(1), "", 10);
-    return ledger.receipts().search(search).stream().map(Receipt::id).toList();
+    return stores.receipts().search(search).stream().map(Receipt::id).toList();
   }
 
   @Test
@@ -240,14 +242,14 @@ abstract class StoresContract {
     new Random(4).nextBytes(bytes);
     String id = die(queued(take(), "-a"), bytes).id();
 
-    DeadLetter letter = ledger("two", Duration.ZERO).deadLetters().find(id).orElseThrow();
-    try (InputStream in = ledger.deadLetters().open(letter, new Scratch(folder)).content().open()) {
+    DeadLetter letter = stores("two", Duration.ZERO).deadLetters().find(id).orElseThrow();
+    try (InputStream in = stores.deadLetters().open(letter, new Scratch(folder)).content().open()) {
       assertThat(in.readAllBytes()).isEqualTo(bytes);
     }
-    assertThat(letter.label()).isEqualTo(BYTES);
+    assertThat(letter.metadata()).isEqualTo(BYTES);
     assertThat(letter.place()).isEqualTo("line 3");
-    assertThat(ledger.deadLetters().drop(id)).isTrue();
-    assertThat(ledger.deadLetters().count()).isZero();
+    assertThat(stores.deadLetters().drop(id)).isTrue();
+    assertThat(stores.deadLetters().count()).isZero();
   }
 
   @Test
@@ -277,9 +279,9 @@ abstract class StoresContract {
   void aSlotIsPublishedOnceEvenIfItsReaderHasTakenTheFile() throws IOException {
     Slot slot = new Slot(take(), "k", Role.OUTPUT);
     Path wanted = folder.resolve("out/a.json");
-    Files.delete(ledger.publications().publish(slot, staged(slot.receipt(), "first"), wanted));
+    Files.delete(stores.publications().publish(slot, staged(slot.receipt(), "first"), wanted));
 
-    assertThat(ledger.publications().publish(slot, staged(slot.receipt(), "again"), wanted))
+    assertThat(stores.publications().publish(slot, staged(slot.receipt(), "again"), wanted))
         .isEqualTo(wanted);
     assertThat(outputs()).isEmpty();
   }
@@ -311,12 +313,12 @@ abstract class StoresContract {
     assertThat(queues("x", "y").values()).containsExactlyInAnyOrder("orders-3", "orders-4");
     queues("x");
     assertThat(queues("x", "unrelated")).containsEntry("unrelated", "orders-5");
-    assertThat(ledger.queueNames().assign(List.of(new QueueNames.Use("other", "z", "orders"))))
+    assertThat(stores.queueNames().assign(List.of(new QueueNames.Use("other", "z", "orders"))))
         .containsEntry("z", "orders");
   }
 
   private Map<String, String> queues(String... uris) {
-    return ledger
+    return stores
         .queueNames()
         .assign(Stream.of(uris).map(uri -> new QueueNames.Use("orders", uri, null)).toList());
   }
@@ -340,13 +342,13 @@ abstract class StoresContract {
                 "",
                 List.of(ReceiptCounts.Step.of(StepKind.OTHER, "filter", StepCounts.all(count))),
                 List.of());
-    ledger
+    stores
         .receipts()
         .end(id, new Receipts.Ending(ReceiptState.DONE, "", filtering.apply(6L), ""), null);
-    for (OutboxMessage parcel : List.of(queued(id, "-a"), queued(id, "-b"))) {
-      ledger.parcels().deliver(parcel, attempt(parcel, ""), filtering.apply(2L));
+    for (OutboxMessage outboxMessage : List.of(queued(id, "-a"), queued(id, "-b"))) {
+      stores.outbox().deliver(outboxMessage, attempt(outboxMessage, ""), filtering.apply(2L));
     }
 
-    assertThat(receipt(id).account().steps()).map(ReceiptCounts.Step::in).containsExactly(6L, 4L);
+    assertThat(receipt(id).counts().steps()).map(ReceiptCounts.Step::in).containsExactly(6L, 4L);
   }
 }

@@ -26,21 +26,21 @@ class ActivityTest {
     return Clock.fixed(NOON.plus(Duration.ofMinutes(minutes)), ZoneOffset.UTC);
   }
 
-  private Stores ledger(int minute) {
+  private Stores stores(int minute) {
     return Stores.in(store, "one", Duration.ofMinutes(1), minutesOn(minute));
   }
 
   private String begin(String route, int minute) {
-    return ledger(minute)
+    return stores(minute)
         .claims()
         .take(new Origin(route, "test", "a.csv", 1, "", null), null)
         .receipt();
   }
 
   private void end(String receipt, ReceiptState outcome, ReceiptCounts.Step... steps) {
-    ReceiptCounts account = new ReceiptCounts("", Map.of(), "", List.of(steps), List.of());
+    ReceiptCounts counts = new ReceiptCounts("", Map.of(), "", List.of(steps), List.of());
     String error = outcome == ReceiptState.FAILED ? "bad" : "";
-    ledger(0).receipts().end(receipt, new Receipts.Ending(outcome, error, account, ""), null);
+    stores(0).receipts().end(receipt, new Receipts.Ending(outcome, error, counts, ""), null);
   }
 
   @Test

@@ -145,7 +145,7 @@ class SeveralInstancesIT {
     try (Store store = new Store(schema.url(), null, null)) {
       Stores dead = Stores.in(store, "dead", Duration.ofSeconds(30), Clock.systemUTC());
       dead.instances().beat();
-      dead.holds().take("file:" + file);
+      dead.leases().take("file:" + file);
       Origin origin = new Origin("aside", "file:" + file.getParent(), "a.csv", 1, "", null);
       String receipt = dead.claims().take(origin, new Claim("file:" + file, "")).receipt();
       dead.publications()

@@ -47,7 +47,7 @@ final class DeliveryAttempts implements AutoCloseable {
     this.queue = queue;
     this.context = context;
     this.intake = intake;
-    this.outbox = intake.ledger().parcels();
+    this.outbox = intake.stores().outbox();
   }
 
   /**
@@ -60,7 +60,7 @@ final class DeliveryAttempts implements AutoCloseable {
       keepForeignMessage(queued);
       return Optional.empty();
     }
-    OutboxMessage message = opened.parcel();
+    OutboxMessage message = opened.outboxMessage();
     if (outbox.isSettled(message.id())) {
       return Optional.empty();
     }
@@ -74,7 +74,7 @@ final class DeliveryAttempts implements AutoCloseable {
             message.receipt(),
             queue.queue(),
             message.name(),
-            intake.ledger().journal(message.receipt(), message.id(), false));
+            intake.stores().journal(message.receipt(), message.id(), false));
     RunResult result =
         intake
             .exhaustion()
@@ -83,7 +83,7 @@ final class DeliveryAttempts implements AutoCloseable {
             .orElseGet(
                 () ->
                     new RouteRunner(intake)
-                        .run(new DefaultExchange(context), run, opened.envelope(), this::send));
+                        .run(new DefaultExchange(context), run, opened.stored(), this::send));
     int number = last.map(Attempt::number).orElse(0) + 1;
     Failure failure = result.failure();
     if (failure != null) {
@@ -108,7 +108,7 @@ final class DeliveryAttempts implements AutoCloseable {
     if (failure.kind().isOwn()) {
       throw new UnavailableException(failure.reason(), failure.cause());
     }
-    OutboxMessage message = opened.parcel();
+    OutboxMessage message = opened.outboxMessage();
     Attempt attempt =
         new Attempt(
             message.id(),
@@ -142,7 +142,7 @@ final class DeliveryAttempts implements AutoCloseable {
           message,
           attempt,
           counts,
-          intake.ledger().deadLetters().prepare(subject, opened.envelope(), last.details()));
+          intake.stores().deadLetters().prepare(subject, opened.stored(), last.details()));
       intake.exhaustion().ended(run.scope());
       intake.log().failed(run, last);
     }

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * it was.
  */
 public final class DurableComponent extends DefaultComponent {
-  private final OutboxDispatchers couriers;
-  private final StockSource sideDoor;
+  private final OutboxDispatchers dispatchers;
+  private final StockSource stockSource;
 
-  public DurableComponent(OutboxDispatchers couriers, StockSource sideDoor) {
-    this.couriers = couriers;
-    this.sideDoor = sideDoor;
+  public DurableComponent(OutboxDispatchers dispatchers, StockSource stockSource) {
+    this.dispatchers = dispatchers;
+    this.stockSource = stockSource;
   }
 
   /** The endpoint that a {@code durable:} URI delivers to. Its own options are checked. */
@@ -38,7 +38,8 @@ public final class DurableComponent extends DefaultComponent {
     return new ProcessorEndpoint(
         uri,
         this,
-        exchange -> sideDoor.within(exchange, inside -> couriers.queueFor(key).enqueue(inside)));
+        exchange ->
+            stockSource.within(exchange, inside -> dispatchers.queueFor(key).enqueue(inside)));
   }
 
   @Override

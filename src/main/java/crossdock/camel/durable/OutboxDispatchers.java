@@ -27,7 +27,7 @@ import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The durable destinations that the routes name, each with its queue and its courier. */
+/** The durable destinations that the routes name, each with its queue and its dispatcher. */
 public final class OutboxDispatchers {
   private static final Logger LOG = LoggerFactory.getLogger(OutboxDispatchers.class);
 
@@ -38,7 +38,7 @@ public final class OutboxDispatchers {
   private final BackgroundTasks tasks;
   private final Queues queues;
   private final Map<String, OutboxDispatcher> running = new HashMap<>();
-  private volatile Map<String, OutboxQueue> posts = Map.of();
+  private volatile Map<String, OutboxQueue> outboxQueues = Map.of();
 
   public OutboxDispatchers(Intake intake, Queues queues, BackgroundTasks tasks) {
     this.intake = intake;
@@ -70,7 +70,7 @@ public final class OutboxDispatchers {
     }
     Map<String, OutboxQueue> assigned = new HashMap<>();
     intake
-        .ledger()
+        .stores()
         .queueNames()
         .assign(uses)
         .forEach(
@@ -81,8 +81,8 @@ public final class OutboxDispatchers {
                         queue,
                         requireNonNull(destinations.get(key)),
                         queues,
-                        intake.ledger().parcels())));
-    posts = Map.copyOf(assigned);
+                        intake.stores().outbox())));
+    outboxQueues = Map.copyOf(assigned);
   }
 
   private static List<String> urisOf(RouteDefinition route) {
@@ -97,51 +97,53 @@ public final class OutboxDispatchers {
     return uris;
   }
 
-  /** Has one courier running for each destination as last surveyed, and no other. */
+  /** Has one dispatcher running for each destination as last surveyed, and no other. */
   public synchronized void start(CamelContext context) {
     stop(
         running.values().stream()
-            .filter(courier -> !posts.containsValue(courier.queue()))
+            .filter(dispatcher -> !outboxQueues.containsValue(dispatcher.queue()))
             .toList());
     running.values().forEach(OutboxDispatcher::renew);
-    for (OutboxQueue post : posts.values()) {
+    for (OutboxQueue outboxQueue : outboxQueues.values()) {
       running.computeIfAbsent(
-          post.queue(),
+          outboxQueue.queue(),
           queue ->
               new OutboxDispatcher(
-                  post, new DeliveryAttempts(post, context, intake), intake, tasks));
+                  outboxQueue, new DeliveryAttempts(outboxQueue, context, intake), intake, tasks));
     }
-    for (Outbox.Backlog backlog : intake.ledger().parcels().backlogs()) {
+    for (Outbox.Backlog backlog : intake.stores().outbox().backlogs()) {
       if (!running.containsKey(backlog.queue())) {
         LOG.warn(
             "The queue {} holds {} and no route names its destination (add durable.name={} to the URI that should get them)",
             backlog.queue(),
-            Messages.count(backlog.parcels(), "message"),
+            Messages.count(backlog.messages(), "message"),
             backlog.queue());
       }
     }
   }
 
-  /** Lets each delivery in hand end, and starts no other. */
+  /** Lets each delivery in flight end, and starts no other. */
   public synchronized void stop() {
     stop(List.copyOf(running.values()));
   }
 
-  private void stop(List<OutboxDispatcher> couriers) {
-    RepeatingTask.stopAll(couriers.stream().map(OutboxDispatcher::task).toList(), LONGEST_STOP);
-    running.values().removeAll(couriers);
+  private void stop(List<OutboxDispatcher> dispatchers) {
+    RepeatingTask.stopAll(dispatchers.stream().map(OutboxDispatcher::task).toList(), LONGEST_STOP);
+    running.values().removeAll(dispatchers);
   }
 
   OutboxQueue queueFor(String key) {
-    OutboxQueue post = posts.get(key);
-    if (post == null) {
+    OutboxQueue outboxQueue = outboxQueues.get(key);
+    if (outboxQueue == null) {
       throw new UsageException(
           "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
     }
-    return post;
+    return outboxQueue;
   }
 
   Optional<OutboxQueue> queueNamed(String queue) {
-    return posts.values().stream().filter(post -> post.queue().equals(queue)).findFirst();
+    return outboxQueues.values().stream()
+        .filter(outboxQueue -> outboxQueue.queue().equals(queue))
+        .findFirst();
   }
 }

@@ -17,7 +17,7 @@ import java.io.IOException;
 import org.apache.camel.Exchange;
 
 /** The sending end of one durable destination's queue. */
-record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox parcels) {
+record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox outbox) {
   /**
    * The queue's name on the broker. Exclusive, so that of several instances one delivers, in order.
    */
@@ -27,33 +27,36 @@ record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox p
 
   /** Returns once the broker has stored the exchange's message. */
   void enqueue(Exchange exchange) throws IOException {
-    InputContext passage = InputContext.of(exchange).orElseThrow();
-    InputRun input = passage.run();
-    StoredMessage envelope = StoredMessages.pack(exchange, HeaderPolicy.foreign(exchange));
+    InputContext inputContext = InputContext.of(exchange).orElseThrow();
+    InputRun input = inputContext.run();
+    StoredMessage stored = StoredMessages.pack(exchange, HeaderPolicy.foreign(exchange));
     String id =
         input.receipt()
             + "-"
-            + passage.sendKey(
-                exchange, DurableUri.SCHEME + queue, () -> Ids.sha256(envelope.content()));
-    OutboxMessage parcel =
+            + inputContext.sendKey(
+                exchange, DurableUri.SCHEME + queue, () -> Ids.sha256(stored.content()));
+    OutboxMessage outboxMessage =
         new OutboxMessage(
             id,
             input.receipt(),
             input.route(),
             input.name(),
             System.currentTimeMillis(),
-            envelope.label());
-    passage.requireUnchanged();
-    if (!parcels.isKnown(id)) {
+            stored.metadata());
+    inputContext.requireUnchanged();
+    if (!outbox.isKnown(id)) {
       try {
         queues.send(
-            address(), session -> MessageBytes.message(parcel.around(envelope.content()), session));
+            address(),
+            session -> MessageBytes.message(outboxMessage.around(stored.content()), session));
       } catch (JMSException e) {
         throw new UnavailableException(
             "the broker did not take the message: " + Explanation.of(e), e);
       }
-      parcels.queued(parcel, queue);
+      outbox.queued(outboxMessage, queue);
     }
-    passage.destinations().queued(exchange, destination.label(), queue, envelope.label().records());
+    inputContext
+        .destinations()
+        .queued(exchange, destination.label(), queue, stored.metadata().records());
   }
 }

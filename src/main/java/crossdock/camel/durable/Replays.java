@@ -41,7 +41,7 @@ public final class Replays {
   public Disposition replay(DeadLetter letter) throws IOException {
     RouteSource route =
         new RouteSource(letter.route(), () -> new DefaultExchange(context), steps(letter), intake);
-    DeadLetters letters = intake.ledger().deadLetters();
+    DeadLetters letters = intake.stores().deadLetters();
     try (Scratch scratch = intake.newScratch()) {
       String source = "replay:" + letter.id();
       Disposition disposition =

@@ -30,7 +30,7 @@ public final class RouteRunner {
     try {
       openWorkspace(exchange, run.name());
       StoredMessages.unpack(message, exchange);
-      return run(exchange, new InputContext(exchange, run, message.label(), () -> true), steps);
+      return run(exchange, new InputContext(exchange, run, message.metadata(), () -> true), steps);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       return new RunResult(ReceiptCounts.EMPTY, classify(e), "");
     } finally {

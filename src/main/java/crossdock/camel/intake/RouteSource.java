@@ -134,7 +134,7 @@ public final class RouteSource {
           message,
           run -> {
             InputContext input =
-                new InputContext(exchange, run, message.content().label(), message::isUnchanged);
+                new InputContext(exchange, run, message.content().metadata(), message::isUnchanged);
             return runner.run(exchange, input, claimed -> callback.run(claimed, steps));
           },
           batch);
@@ -167,7 +167,7 @@ public final class RouteSource {
 
   /** Lets the message of an acknowledged input be a new input, should it come again. */
   public void forget(Disposition acknowledged) {
-    intake.ledger().claims().release(acknowledged.receipt());
+    intake.stores().claims().release(acknowledged.receipt());
   }
 
   /** The failure that a fault is, without secrets. */

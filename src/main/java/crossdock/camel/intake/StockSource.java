@@ -57,6 +57,8 @@ public final class StockSource {
     InboundMessage message =
         new InboundMessage(from == null ? "" : EndpointNames.of(from), name, content);
     // A timer's tick has nothing to keep, and the next one is its replay.
-    return content.label().body() == MessageMetadata.Body.NONE ? message.keptBySender() : message;
+    return content.metadata().body() == MessageMetadata.Body.NONE
+        ? message.keptBySender()
+        : message;
   }
 }

@@ -83,20 +83,19 @@ public final class StoredMessages {
     return headers;
   }
 
-  /** Gives an exchange the envelope's headers and body. */
-  public static void unpack(StoredMessage envelope, Exchange exchange) throws IOException {
+  /** Gives an exchange a stored message's headers and body. */
+  public static void unpack(StoredMessage stored, Exchange exchange) throws IOException {
     Message message = exchange.getMessage();
-    message.getHeaders().putAll(envelope.label().headers());
-    message.setBody(body(envelope, exchange));
-    if (envelope.label().records() >= 0) {
-      Bodies.written(exchange, envelope.label().records());
+    message.getHeaders().putAll(stored.metadata().headers());
+    message.setBody(body(stored, exchange));
+    if (stored.metadata().records() >= 0) {
+      Bodies.written(exchange, stored.metadata().records());
     }
   }
 
-  private static @Nullable Object body(StoredMessage envelope, Exchange exchange)
-      throws IOException {
-    ByteSource content = envelope.content();
-    return switch (envelope.label().body()) {
+  private static @Nullable Object body(StoredMessage stored, Exchange exchange) throws IOException {
+    ByteSource content = stored.content();
+    return switch (stored.metadata().body()) {
       case NONE -> null;
       case BYTES -> Workspace.of(exchange).payload(content);
       case RECORDS -> new Records(RecordEncoding.read(content));

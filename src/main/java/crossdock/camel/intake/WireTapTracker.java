@@ -103,7 +103,7 @@ public final class WireTapTracker {
     StoredMessage message = StoredMessages.pack(copy, HeaderPolicy.foreign(copy));
     String id =
         run.receipt() + "-" + input.sendKey(copy, name, () -> Ids.sha256(message.content()));
-    DeadLetters letters = intake.ledger().deadLetters();
+    DeadLetters letters = intake.stores().deadLetters();
     String route = requireNonNullElse(copy.getFromRouteId(), run.route());
     letters.add(
         letters.prepare(

@@ -1,7 +1,7 @@
 /**
- * What happens to every input, whichever door it came through: it is claimed, run through its
- * route, and accounted for on a receipt, with a dead letter if it failed. Doors only say what
- * arrived, and act on the verdict.
+ * Runs inputs through Camel's routes. Sources offer their messages to a {@code RouteSource}, and
+ * {@code ReceiptTracking} puts receipts and counts on every route. Claims and dead letters are
+ * {@code crossdock.intake}'s.
  */
 @NullMarked
 package crossdock.camel.intake;

@@ -43,10 +43,10 @@ final class Load implements Action {
   public void process(Exchange exchange) throws IOException {
     Object body = exchange.getMessage().getBody();
     RecordSource records = Bodies.records(body);
-    Optional<InputContext> passage = InputContext.of(exchange);
-    String delivery = passage.isPresent() ? key(passage.get(), exchange) : null;
+    Optional<InputContext> inputContext = InputContext.of(exchange);
+    String delivery = inputContext.isPresent() ? key(inputContext.get(), exchange) : null;
     try {
-      long count = load(passage.map(its -> its.guard(records)).orElse(records), delivery);
+      long count = load(inputContext.map(its -> its.guard(records)).orElse(records), delivery);
       if (body instanceof Records) {
         exchange.getMessage().setBody(new Records(records, count));
       } else {
@@ -57,8 +57,8 @@ final class Load implements Action {
     }
   }
 
-  private String key(InputContext passage, Exchange exchange) throws IOException {
-    return passage.sendKey(exchange, "table " + name + " " + table.table());
+  private String key(InputContext inputContext, Exchange exchange) throws IOException {
+    return inputContext.sendKey(exchange, "table " + name + " " + table.table());
   }
 
   /** A delivery that was made before a crash is still read, for the counts and the rejects. */

@@ -43,7 +43,7 @@ final class LocalFile implements PolledFile, ByteSource {
 
   LocalFile(LocalFolderEndpoint endpoint, Path listed, String fingerprint, Targets targets) {
     this.endpoint = endpoint;
-    this.stores = endpoint.context().intake().ledger();
+    this.stores = endpoint.context().intake().stores();
     this.publications = stores.publications();
     this.listed = listed;
     this.current = listed;
@@ -142,7 +142,7 @@ final class LocalFile implements PolledFile, ByteSource {
     }
     // Camel remembers a file that it leaves in place, but only in this instance's memory.
     boolean readsOnce = endpoint.isNoop() && Boolean.TRUE.equals(endpoint.isIdempotent());
-    return readsOnce && stores.holds().areContested() && Files.exists(listed);
+    return readsOnce && stores.leases().areContested() && Files.exists(listed);
   }
 
   /** Returns the name for the failed input that goes with the error file's. */

@@ -34,8 +34,8 @@ final class LocalFileProducer extends GenericFileProducer<File> implements FileP
     super(folder, new FileOperations(folder));
     this.folder = folder;
     this.name = name;
-    this.publications = folder.context().intake().ledger().publications();
-    this.disk = folder.context().intake().room();
+    this.publications = folder.context().intake().stores().publications();
+    this.disk = folder.context().intake().disk();
   }
 
   @Override

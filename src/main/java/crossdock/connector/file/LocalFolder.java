@@ -30,7 +30,7 @@ final class LocalFolder implements FilePoller.Folder {
   LocalFolder(LocalFolderEndpoint endpoint, RouteSource route) {
     this.endpoint = endpoint;
     this.routeId = route.routeId();
-    this.stores = route.intake().ledger();
+    this.stores = route.intake().stores();
   }
 
   /**
@@ -85,7 +85,7 @@ final class LocalFolder implements FilePoller.Folder {
     long departures = stores.instances().departures();
     for (Map.Entry<String, String> claim : stores.claims().ofRoute(routeId).entrySet()) {
       String key = claim.getKey();
-      if (key.startsWith(KEY) && stores.holds().take(key)) {
+      if (key.startsWith(KEY) && stores.leases().take(key)) {
         try {
           if (stores.claims().isIdle(key)) {
             Path file = Path.of(key.substring(KEY.length()));
@@ -95,7 +95,7 @@ final class LocalFolder implements FilePoller.Folder {
             }
           }
         } finally {
-          stores.holds().release(key);
+          stores.leases().release(key);
         }
       }
     }

@@ -45,7 +45,7 @@ public final class FilePoller implements Processor {
   public FilePoller(RouteSource route, Folder folder) {
     this.route = route;
     this.folder = folder;
-    this.leases = route.intake().ledger().holds();
+    this.leases = route.intake().stores().leases();
   }
 
   @Override

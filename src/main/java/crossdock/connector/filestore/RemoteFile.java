@@ -93,7 +93,7 @@ final class RemoteFile implements PolledFile, ByteSource {
 
   private void archive(Disposition disposition) throws IOException {
     ConnectorContext context = folder.context();
-    Publications publications = context.intake().ledger().publications();
+    Publications publications = context.intake().stores().publications();
     Publications.Slot slot =
         Publications.Slot.of(
             disposition.receipt(),

@@ -43,8 +43,8 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
   private final RouteSource route;
   private final ConnectorContext context;
 
-  /** Each request in hand holds a permit. */
-  private final Semaphore inHand = new Semaphore(Integer.MAX_VALUE);
+  /** Each request in flight holds a permit. */
+  private final Semaphore inFlight = new Semaphore(Integer.MAX_VALUE);
 
   private @Nullable Route path;
 
@@ -85,21 +85,21 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
   }
 
   /**
-   * Camel suspends a route's consumer before it stops the route, so the requests in hand finish
+   * Camel suspends a route's consumer before it stops the route, so the requests in flight finish
    * here.
    */
   @Override
   protected void doSuspend() throws InterruptedException {
     long patience = endpoint.getCamelContext().getShutdownStrategy().getTimeout();
-    if (inHand.tryAcquire(Integer.MAX_VALUE, patience, TimeUnit.SECONDS)) {
-      inHand.release(Integer.MAX_VALUE);
+    if (inFlight.tryAcquire(Integer.MAX_VALUE, patience, TimeUnit.SECONDS)) {
+      inFlight.release(Integer.MAX_VALUE);
     }
   }
 
   private void accept(RoutingContext request) {
-    boolean admitted = inHand.tryAcquire();
+    boolean admitted = inFlight.tryAcquire();
     if (!admitted || !isStarted()) {
-      inHand.release(admitted ? 1 : 0);
+      inFlight.release(admitted ? 1 : 0);
       request.put(HttpSourceEngine.PASSED_OVER, getRouteId()).next();
       return;
     }
@@ -107,7 +107,7 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     try {
       context.http().workers().execute(() -> serve(request, upload));
     } catch (RejectedExecutionException full) {
-      inHand.release();
+      inFlight.release();
       refuse(request, upload, new Problem(503, "too many requests are in hand"));
     }
   }
@@ -123,7 +123,7 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
   private void serve(RoutingContext request, Upload upload) {
     try (Scratch scratch = context.intake().newScratch()) {
       try {
-        context.intake().room().require();
+        context.intake().disk().require();
         ByteSource body =
             upload.receive(scratch, context.limits(), context.settings().get(Setting.HTTP_TIMEOUT));
         offer(RequestHeaders.of(request, upload, body), request)
@@ -138,7 +138,7 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
       Thread.currentThread().interrupt();
       refuse(request, upload, new Problem(503, "the service is stopping"));
     } finally {
-      inHand.release();
+      inFlight.release();
     }
   }
 

@@ -92,13 +92,13 @@ final class JmsSource {
 
   private void take(Message message, ReceiptBatch batch)
       throws JMSException, IOException, InterruptedException {
-    while (route.intake().room().shortage().isPresent()) {
+    while (route.intake().disk().shortage().isPresent()) {
       pause(batch);
     }
     try (Scratch scratch = route.intake().newScratch()) {
       ReceivedMessage received = ReceivedMessage.of(message, scratch);
       String source = "jms:queue:" + endpoint.getDestinationName();
-      InboundMessage inbound = IncomingHeaders.inbound(source, "message", received.envelope());
+      InboundMessage inbound = IncomingHeaders.inbound(source, "message", received.stored());
       String digest = inbound.digest();
       inbound.claimedAs(
           new Claim(String.join(" ", source, received.identity(), digest), digest),
@@ -182,7 +182,7 @@ final class JmsSource {
         return;
       }
       exchange.getMessage().getHeaders().clear();
-      StoredMessages.unpack(received.envelope(), exchange);
+      StoredMessages.unpack(received.stored(), exchange);
       exchange.getMessage().removeHeader("JMSReplyTo");
       exchange.getMessage().setHeader("CrossdockQueue", endpoint.getDestinationName());
       queues.send(

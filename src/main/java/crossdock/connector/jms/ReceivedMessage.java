@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param refusal why no route can have it, if that is so
  */
 record ReceivedMessage(
-    StoredMessage envelope,
+    StoredMessage stored,
     String identity,
     @Nullable String replyTo,
     @Nullable String correlation,
@@ -59,18 +59,18 @@ record ReceivedMessage(
     String correlation = message.getJMSCorrelationID();
     headers.fact("JMSReplyTo", replyTo);
     headers.fact("JMSCorrelationID", correlation);
-    StoredMessage envelope;
+    StoredMessage stored;
     if (message instanceof TextMessage text) {
-      envelope =
+      stored =
           headers.with(
               MessageMetadata.Body.TEXT,
               ByteSource.of(requireNonNullElse(text.getText(), "").getBytes(UTF_8)));
     } else if (message instanceof MapMessage map) {
-      envelope = headers.with(MessageMetadata.Body.RECORD, encoded(map, scratch));
+      stored = headers.with(MessageMetadata.Body.RECORD, encoded(map, scratch));
     } else if (message instanceof ObjectMessage) {
-      envelope = headers.with(new byte[0]);
+      stored = headers.with(new byte[0]);
     } else {
-      envelope = headers.with(MessageMetadata.Body.BYTES, MessageBytes.spool(message, scratch));
+      stored = headers.with(MessageMetadata.Body.BYTES, MessageBytes.spool(message, scratch));
     }
     // A sender chooses the JMS id of an AMQP message and may repeat it; the broker's own is unique.
     String identity =
@@ -79,7 +79,7 @@ record ReceivedMessage(
             : message.getJMSMessageID();
     boolean opaque = message instanceof ObjectMessage || message instanceof StreamMessage;
     return new ReceivedMessage(
-        envelope,
+        stored,
         identity + " " + message.getJMSTimestamp(),
         replyTo,
         correlation != null ? correlation : message.getJMSMessageID(),

@@ -173,14 +173,14 @@ final class RabbitSource extends ReconnectingConsumer {
     incoming.fact(SpringRabbitMQConstants.USER_ID, given.getUserId());
     incoming.fact(SpringRabbitMQConstants.EXCHANGE_NAME, message.getEnvelope().getExchange());
     incoming.fact(SpringRabbitMQConstants.ROUTING_KEY, message.getEnvelope().getRoutingKey());
-    StoredMessage envelope = incoming.with(message.getBody());
+    StoredMessage stored = incoming.with(message.getBody());
     // RabbitMQ gives a message no id. Without its sender's, a repeat cannot be told from a twin.
     boolean mayBeRepeat =
         message.getEnvelope().isRedeliver()
             && !requireNonNullElse(given.getMessageId(), "").isEmpty();
-    return IncomingHeaders.inbound("spring-rabbitmq:" + fetched.queue(), "message", envelope)
+    return IncomingHeaders.inbound("spring-rabbitmq:" + fetched.queue(), "message", stored)
         .identifiedBy(
-            envelope.label().headers().toString(),
+            stored.metadata().headers().toString(),
             mayBeRepeat
                 ? InboundMessage.KeyReuse.NEW_IF_CHANGED
                 : InboundMessage.KeyReuse.NEW_IF_ENDED);

@@ -21,7 +21,7 @@ import org.quartz.SimpleTrigger;
 record TickFilter(RouteSource source) implements Processor {
   @Override
   public void process(Exchange exchange) throws Exception {
-    ScheduleTicks ticks = source.intake().ledger().schedules();
+    ScheduleTicks ticks = source.intake().stores().schedules();
     if (of(exchange, source.routeId()).map(ticks::take).orElse(true)) {
       source.steps().process(exchange);
     }

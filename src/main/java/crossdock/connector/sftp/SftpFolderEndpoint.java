@@ -129,7 +129,7 @@ final class SftpFolderEndpoint extends SftpEndpoint {
   }
 
   Uploads uploads() {
-    return context.intake().ledger().uploads();
+    return context.intake().stores().uploads();
   }
 
   Lock naming() {

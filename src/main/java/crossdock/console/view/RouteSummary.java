@@ -11,8 +11,8 @@ public record RouteSummary(
     ActivityChart chart,
     @Nullable Instant lastInput,
     long deadLetters,
-    List<BacklogQuery.Holdup> backlogs) {
+    List<BacklogQuery.Waiting> backlogs) {
   public long waiting() {
-    return backlogs.stream().mapToLong(BacklogQuery.Holdup::parcels).sum();
+    return backlogs.stream().mapToLong(BacklogQuery.Waiting::messages).sum();
   }
 }

@@ -52,7 +52,7 @@ record SentMessage(
     StoredMessage packed = StoredMessages.pack(exchange, HeaderPolicy.foreign(exchange));
     try (InputStream in = packed.content().open()) {
       return new SentMessage(
-          new StoredMessage(packed.label(), Spool.copyOf(in, scratch)),
+          new StoredMessage(packed.metadata(), Spool.copyOf(in, scratch)),
           headers,
           headers.getOrDefault(Exchange.FILE_NAME, ""),
           0);
@@ -73,8 +73,8 @@ record SentMessage(
 
   /** Whether the body is records in no format. */
   boolean isRecords() {
-    return envelope.label().body() == MessageMetadata.Body.RECORDS
-        || envelope.label().body() == MessageMetadata.Body.RECORD;
+    return envelope.metadata().body() == MessageMetadata.Body.RECORDS
+        || envelope.metadata().body() == MessageMetadata.Body.RECORD;
   }
 
   /** The format that its {@code SuppliedMessage-Type} or else its name says. */

@@ -1,28 +1,26 @@
 package crossdock.routes.cases;
 
-import crossdock.connector.Connectors;
-import crossdock.store.Ids;
 import crossdock.camel.body.InputContext;
-import crossdock.intake.InputRun;
-import java.time.Instant;
-import crossdock.intake.Intake;
-import crossdock.camel.intake.RouteRunner;
-import crossdock.camel.body.Workspace;
 import crossdock.camel.durable.DurableComponent;
-import crossdock.camel.intake.OpenUnit;
 import crossdock.camel.intake.ReceiptTracking;
+import crossdock.camel.intake.RouteRunner;
 import crossdock.camel.intake.StockSource;
 import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.intake.WrittenUris;
 import crossdock.camel.records.RouteOrder;
+import crossdock.connector.Connectors;
 import crossdock.deadletter.StoredMessage;
+import crossdock.intake.InputRun;
+import crossdock.intake.Intake;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
 import crossdock.routes.RouteEnvironment;
 import crossdock.routes.RouteLoader;
+import crossdock.store.Ids;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -85,7 +83,10 @@ final class TestCaseRunner implements AutoCloseable {
     // Stopping waits for a poll to end.
     seda.setDefaultPollTimeout(10);
     context.getRegistry().bind("seda", seda);
- context.getRegistry().bind(StoredMessages.KeptHeaders.BEAN, new Connectors(environment.plugins()).storedHeaders());
+    context
+        .getRegistry()
+        .bind(
+            StoredMessages.KeptHeaders.BEAN, new Connectors(environment.plugins()).storedHeaders());
     loader =
         new RouteLoader(
             context, environment, camel -> ReceiptTracking.install(camel, new StockSource(intake)));
@@ -219,7 +220,12 @@ final class TestCaseRunner implements AutoCloseable {
   private void pass(Exchange exchange, String input, StoredMessage envelope, Processor work)
       throws IOException {
     String id = Ids.next(Instant.now());
-    new RouteRunner(intake).run(exchange, new InputRun(id, id, "test", input, intake.ledger().journal(id, id, true)), envelope, work);
+    new RouteRunner(intake)
+        .run(
+            exchange,
+            new InputRun(id, id, "test", input, intake.stores().journal(id, id, true)),
+            envelope,
+            work);
     if (exchange.getException() != null) {
       traffic.fail(exchange.getException());
     }

@@ -1,10 +1,10 @@
 package crossdock.routes.cases;
 
-import crossdock.intake.Intake;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
 import crossdock.database.Databases;
 import crossdock.format.Limits;
+import crossdock.intake.Intake;
 import crossdock.intake.Stores;
 import crossdock.record.UsageException;
 import crossdock.routes.Plugins;

@@ -37,7 +37,7 @@ public final class AccessFilter implements SignIn {
     this.site = site;
   }
 
-  /** To be called once the service's own pages are on the router, and before any door is. */
+  /** To be called once the service's own pages are on the router, and before any source is. */
   public void guard(Router router) {
     Areas areas = new Areas(router.getRoutes());
     router.route().order(Integer.MIN_VALUE).handler(request -> check(request, areas));

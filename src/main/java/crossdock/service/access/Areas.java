@@ -19,7 +19,7 @@ final class Areas {
   /** The methods that the service itself answers, by the first segment of their paths. */
   private final Map<String, Set<HttpMethod>> own = new HashMap<>();
 
-  /** The routes are those from before any door is opened. */
+  /** The routes are those from before any source is opened. */
   Areas(List<Route> routes) {
     for (Route route : routes) {
       String path = route.getPath();

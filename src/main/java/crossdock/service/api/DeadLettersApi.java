@@ -41,7 +41,7 @@ public final class DeadLettersApi {
       Map<String, Object> headers) {
 
     static View of(DeadLetter letter, Secrets secrets) {
-      Map<String, Object> headers = new TreeMap<>(letter.label().headers());
+      Map<String, Object> headers = new TreeMap<>(letter.metadata().headers());
       headers.replaceAll(
           (name, value) -> value instanceof String text ? secrets.hide(text) : value);
       return new View(
@@ -61,7 +61,7 @@ public final class DeadLettersApi {
 
   public DeadLettersApi(Intake intake, Replays replays) {
     this.intake = intake;
-    this.letters = intake.ledger().deadLetters();
+    this.letters = intake.stores().deadLetters();
     this.replays = replays;
   }
 
@@ -107,20 +107,20 @@ public final class DeadLettersApi {
   }
 
   private void replay(RoutingContext request) throws IOException {
-    Disposition verdict;
+    Disposition disposition;
     try {
-      verdict = replays.replay(letter(request));
+      disposition = replays.replay(letter(request));
     } catch (UsageException nowhereToGo) {
       throw new Problem(409, nowhereToGo.getMessage());
     }
-    if (verdict.outcome() == Disposition.Outcome.BUSY) {
+    if (disposition.outcome() == Disposition.Outcome.BUSY) {
       throw new Problem(409, "it is being replayed now");
     }
-    if (!verdict.isFinal()) {
-      throw new Problem(503, verdict.reason());
+    if (!disposition.isFinal()) {
+      throw new Problem(503, disposition.reason());
     }
     ApiResponses.json(
-        request, 200, intake.ledger().receipts().find(verdict.receipt()).orElseThrow());
+        request, 200, intake.stores().receipts().find(disposition.receipt()).orElseThrow());
   }
 
   private void drop(RoutingContext request) {

@@ -46,7 +46,7 @@ public final class Metrics implements AutoCloseable {
   private final MultiGauge age = gauges("backlog.age.seconds", "Of the oldest that waits");
   private final MultiGauge dead = gauges("dead.letters", "Kept now");
 
-  private final Stores ledger;
+  private final Stores stores;
   private final ServiceCondition health;
   private final WebServer web;
   private final Supplier<Map<String, String>> sources;
@@ -60,7 +60,7 @@ public final class Metrics implements AutoCloseable {
       WebServer web,
       Supplier<Map<String, String>> sources,
       Path data) {
-    this.ledger = intake.ledger();
+    this.stores = intake.stores();
     this.health = health;
     this.web = web;
     this.sources = sources;
@@ -135,11 +135,11 @@ public final class Metrics implements AutoCloseable {
       messages.put(queue, 0L);
       ages.put(queue, 0.0);
     }
-    for (Outbox.Backlog each : ledger.parcels().backlogs()) {
-      messages.put(each.queue(), each.parcels());
+    for (Outbox.Backlog each : stores.outbox().backlogs()) {
+      messages.put(each.queue(), each.messages());
       ages.put(each.queue(), Duration.between(each.since(), Instant.now()).toMillis() / 1e3);
     }
-    Map<String, Long> letters = new HashMap<>(ledger.deadLetters().countByRoute());
+    Map<String, Long> letters = new HashMap<>(stores.deadLetters().countByRoute());
     routes.forEach(route -> letters.putIfAbsent(route, 0L));
     show(backlog, "queue", messages);
     show(age, "queue", ages);

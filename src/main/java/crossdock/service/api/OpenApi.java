@@ -19,7 +19,7 @@ import org.apache.camel.component.platform.http.PlatformHttpEndpoint;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
-/** {@code /openapi.json}: the service's own API, and the HTTP doors of the routes that it has. */
+/** {@code /openapi.json}: the service's own API, and the HTTP sources of the routes that it has. */
 public final class OpenApi {
   private static final Pattern PARAMETER = Pattern.compile("\\{(\\w+)}");
   private static final Set<String> METHODS =
@@ -44,17 +44,17 @@ public final class OpenApi {
       Object written = new Load(LoadSettings.builder().build()).loadFromInputStream(yaml);
       document = Json.read(Json.write(written), ObjectNode.class);
     }
-    JsonNode doors = document.remove("x-doors");
+    JsonNode sources = document.remove("x-doors");
     for (Route route : context.getRoutes()) {
-      if (route.getEndpoint() instanceof PlatformHttpEndpoint door) {
-        String path = ("/" + door.getPath()).replaceFirst("^//", "/");
+      if (route.getEndpoint() instanceof PlatformHttpEndpoint source) {
+        String path = ("/" + source.getPath()).replaceFirst("^//", "/");
         ObjectNode item = document.withObjectProperty("paths").withObjectProperty(path);
-        // A door that names no method takes any, and POST is the one that clients want.
+        // A source that names no method takes any, and POST is the one that clients want.
         for (String each :
-            requireNonNullElse(door.getHttpMethodRestrict(), "POST").split(",", -1)) {
+            requireNonNullElse(source.getHttpMethodRestrict(), "POST").split(",", -1)) {
           String method = each.strip().toLowerCase(Locale.ROOT);
           if (METHODS.contains(method) && !item.has(method)) {
-            item.set(method, operation(doors, route.getRouteId(), method, path));
+            item.set(method, operation(sources, route.getRouteId(), method, path));
           }
         }
       }
@@ -62,12 +62,12 @@ public final class OpenApi {
     return document;
   }
 
-  private static ObjectNode operation(JsonNode doors, String route, String method, String path) {
-    JsonNode shipped = doors.get(route + " " + method + " " + path);
+  private static ObjectNode operation(JsonNode sources, String route, String method, String path) {
+    JsonNode shipped = sources.get(route + " " + method + " " + path);
     if (shipped != null) {
       return shipped.deepCopy();
     }
-    ObjectNode operation = doors.path("any").deepCopy();
+    ObjectNode operation = sources.path("any").deepCopy();
     operation.put("operationId", route + "-" + method).put("summary", "The route " + route);
     if (!Set.of("post", "put", "patch").contains(method)) {
       operation.remove("requestBody");

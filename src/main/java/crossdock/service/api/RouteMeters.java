@@ -74,15 +74,15 @@ final class RouteMeters implements InputListener {
               .register(registry);
     }
 
-    void count(ReceiptCounts account) {
-      for (ReceiptCounts.Step step : account.steps()) {
+    void count(ReceiptCounts counts) {
+      for (ReceiptCounts.Step step : counts.steps()) {
         if (step.kind().isInput()) {
           read.increment((double) step.in());
         }
         rejected.increment((double) step.rejected());
         filtered.increment((double) step.filtered());
       }
-      for (ReceiptCounts.Destination each : account.destinations()) {
+      for (ReceiptCounts.Destination each : counts.destinations()) {
         if (each.queue().isEmpty()) {
           (each.unit().equals("records") ? records : messages).increment((double) each.delivered());
         } else {
@@ -134,7 +134,7 @@ final class RouteMeters implements InputListener {
   }
 
   @Override
-  public void ended(Origin origin, ReceiptState outcome, ReceiptCounts account, long nanos) {
+  public void ended(Origin origin, ReceiptState outcome, ReceiptCounts counts, long nanos) {
     OfRoute route = route(origin.route());
     route.lastInput = System.nanoTime();
     requireNonNull(route.inputs.get(outcome)).increment();
@@ -142,30 +142,32 @@ final class RouteMeters implements InputListener {
     if (outcome != ReceiptState.INTERRUPTED) {
       route.bytes.increment((double) Math.max(0, origin.size()));
       route.latency.record(nanos, TimeUnit.NANOSECONDS);
-      route.count(account);
+      route.count(counts);
     }
   }
 
   @Override
   public void attempted(
-      OutboxMessage parcel, String queueName, ReceiptState outcome, ReceiptCounts account) {
+      OutboxMessage outboxMessage, String queueName, ReceiptState outcome, ReceiptCounts counts) {
     OfQueue queue = queue(queueName);
     if (outcome == ReceiptState.PENDING) {
       queue.retried().increment();
       return;
     }
-    OfRoute route = route(parcel.route());
-    route.count(account);
+    OfRoute route = route(outboxMessage.route());
+    route.count(counts);
     if (outcome != ReceiptState.DONE) {
       queue.dead().increment();
       return;
     }
     queue.delivered().increment();
-    queue.delay().record(System.currentTimeMillis() - parcel.queuedAt(), TimeUnit.MILLISECONDS);
+    queue
+        .delay()
+        .record(System.currentTimeMillis() - outboxMessage.queuedAt(), TimeUnit.MILLISECONDS);
     // Where a route lies behind the queue, its own destinations have been counted.
-    if (account.steps().isEmpty() && account.destinations().isEmpty()) {
-      (parcel.label().records() < 0 ? route.messages : route.records)
-          .increment((double) parcel.weight());
+    if (counts.steps().isEmpty() && counts.destinations().isEmpty()) {
+      (outboxMessage.metadata().records() < 0 ? route.messages : route.records)
+          .increment((double) outboxMessage.weight());
     }
   }
 }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The HTTP server, which the routes' doors and the service's own pages share. */
+/** The HTTP server, which the routes' sources and the service's own pages share. */
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
@@ -78,7 +78,7 @@ public final class WebServer implements AutoCloseable {
     router.errorHandler(500, request -> Problem.of(request.failure()).send(request.response()));
   }
 
-  /** To be called once the service's own pages are on the router, and before any door is. */
+  /** To be called once the service's own pages are on the router, and before any source is. */
   public void listen() throws IOException {
     gate.guard(router);
     HttpServerOptions options =

@@ -29,7 +29,8 @@ public final class Broker {
                 settings.optional(Setting.BROKER_USER),
                 settings.optional(Setting.BROKER_PASSWORD));
     // An acknowledgement shares the broker's next sync, and the next message does not wait for it.
-    // If a crash comes first, the message comes again and is known by its receipt or parcel.
+    // If a crash comes first, the message comes again and is known by its receipt or outbox
+    // message.
     connections.setBlockOnAcknowledge(false);
     connections.setDeserializationDenyList("*");
     if (url != null && !url.contains("consumerWindowSize=")) {
@@ -61,7 +62,7 @@ public final class Broker {
    * Throws if the broker cannot be used now. The embedded one stops itself when a write to its disk
    * fails, and is started again here once there is room.
    */
-  public void probe(DiskSpaceGuard room) throws IOException {
+  public void probe(DiskSpaceGuard disk) throws IOException {
     if (embedded == null) {
       try (Connection connection = connections.createConnection()) {
         connection.start();
@@ -69,7 +70,7 @@ public final class Broker {
         throw new IOException(e);
       }
     } else if (!embedded.isRunning()) {
-      room.require();
+      disk.require();
       embedded.start();
     }
   }

@@ -126,7 +126,7 @@ final class EmbeddedBroker {
         .addQueueConfiguration(
             QueueConfiguration.of(Queues.DEAD_LETTERS).setRoutingType(RoutingType.ANYCAST))
         .addAddressSetting("#", everyAddress())
-        // A courier gives its message back at every stop, and keeps its own count of tries.
+        // A dispatcher gives its message back at every stop, and keeps its own count of tries.
         .addAddressSetting("durable.#", new AddressSettings().setMaxDeliveryAttempts(-1))
         .addAddressSetting(Queues.DEAD_LETTERS, new AddressSettings().setMaxDeliveryAttempts(-1))
         .registerBrokerPlugins(List.of(new PersistAllMessages(), new MqttToQueues()));
