@@ -16,6 +16,7 @@ public final class InboundMessage {
   private final String source;
   private final String name;
   private final StoredMessage content;
+  private String sender = "";
   private String sha256 = "";
   private @Nullable Claim claim;
   private KeyReuse keyReuse = KeyReuse.NEW_IF_CHANGED;
@@ -45,6 +46,12 @@ public final class InboundMessage {
     this.source = source;
     this.name = name;
     this.content = content;
+  }
+
+  /** Names the login that sent it, as the source has checked it. */
+  public InboundMessage sentBy(String login) {
+    sender = login;
+    return this;
   }
 
   /** Lets the message be known again by a key and a fingerprint. */
@@ -112,6 +119,6 @@ public final class InboundMessage {
   }
 
   Origin origin(String route) throws IOException {
-    return new Origin(route, source, name, content.content().size(), sha256, replayOf);
+    return new Origin(route, source, sender, name, content.content().size(), sha256, replayOf);
   }
 }

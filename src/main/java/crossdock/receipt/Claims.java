@@ -91,6 +91,7 @@ public final class Claims {
             id,
             origin.route(),
             origin.source(),
+            origin.sender(),
             origin.name(),
             origin.size(),
             origin.sha256(),

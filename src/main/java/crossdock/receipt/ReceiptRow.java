@@ -36,6 +36,7 @@ public record ReceiptRow(
         new Origin(
             row.getString("route"),
             row.getString("source"),
+            row.getString("sender"),
             row.getString("name"),
             row.getLong("size"),
             row.getString("sha256"),

@@ -24,3 +24,6 @@ update parcels set account =
     '{"step":"write ', '{"kind":"write","step":"write '),
     '{"step":"split"', '{"kind":"split","step":"split"')
 where account like '%{"step":%';
+
+-- The login that sent an input. It is empty if the input came without one.
+alter table receipts add column sender text not null default '';

@@ -29,9 +29,9 @@ select folder from staging_folders where owner = ?;
 delete from staging_folders where owner = ?;
 
 -- name: add-receipt
-insert into receipts (id, route, source, name, size, sha256, replay_of, claim, fingerprint, owner,
-                      received_at, outcome, state, error, account)
-values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'running', 'running', '', '{}')
+insert into receipts (id, route, source, sender, name, size, sha256, replay_of, claim, fingerprint,
+                      owner, received_at, outcome, state, error, account)
+values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'running', 'running', '', '{}')
 on conflict (claim) do nothing;
 -- name: claim
 select id, fingerprint, owner, outcome, error from receipts where claim = ?;

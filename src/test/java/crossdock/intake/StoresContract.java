@@ -54,7 +54,7 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class StoresContract {
   private static final Duration GONE_AFTER = Duration.ofSeconds(30);
   private static final Origin ORDERS =
-      new Origin("inbox", "file:/in", "Orders_100%\0.csv", 12, "", null);
+      new Origin("inbox", "file:/in", "", "Orders_100%\0.csv", 12, "", null);
   private static final Claim FILE = new Claim("file:/in/orders.csv", "12 bytes");
   private static final MessageMetadata BYTES =
       new MessageMetadata(

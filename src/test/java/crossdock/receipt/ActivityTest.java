@@ -33,7 +33,7 @@ class ActivityTest {
   private String begin(String route, int minute) {
     return stores(minute)
         .claims()
-        .take(new Origin(route, "test", "a.csv", 1, "", null), null)
+        .take(new Origin(route, "test", "", "a.csv", 1, "", null), null)
         .receipt();
   }
 

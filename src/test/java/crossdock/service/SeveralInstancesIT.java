@@ -146,7 +146,7 @@ class SeveralInstancesIT {
       Stores dead = Stores.in(store, "dead", Duration.ofSeconds(30), Clock.systemUTC());
       dead.instances().beat();
       dead.leases().take("file:" + file);
-      Origin origin = new Origin("aside", "file:" + file.getParent(), "a.csv", 1, "", null);
+      Origin origin = new Origin("aside", "file:" + file.getParent(), "", "a.csv", 1, "", null);
       String receipt = dead.claims().take(origin, new Claim("file:" + file, "")).receipt();
       dead.publications()
           .move(

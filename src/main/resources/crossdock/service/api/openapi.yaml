@@ -358,13 +358,14 @@ components:
         receipt: {type: string}
     Receipt:
       type: object
-      required: [id, state, route, source, name, size, sha256, receivedAt, error, format, readOptions,
+      required: [id, state, route, source, sender, name, size, sha256, receivedAt, error, format, readOptions,
                  notice, steps, destinations, balanced, faults, files, attempts, deadLetters]
       properties:
         id: {type: string}
         state: {$ref: "#/components/schemas/State"}
         route: {type: string}
         source: {type: string}
+        sender: {type: string, description: The login that sent it; empty if it came without one}
         name: {type: string}
         size: {type: integer}
         sha256: {type: string, description: Empty until it is known}
