@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Consecutive records that share a statement, sent together. Their order is kept. */
 final class Batch implements AutoCloseable {
-  private static final int MOST_VALUES = 24_000;
+  private static final int MOST_VALUES = 6_000;
   private static final int MOST_CHARACTERS = 4_000_000;
 
   private final Connection connection;

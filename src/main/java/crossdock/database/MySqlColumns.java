@@ -2,6 +2,8 @@ package crossdock.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crossdock.database.TableColumn.ScalarCheck;
+import crossdock.database.TableColumn.ValueCheck;
 import crossdock.record.BytesValue;
 import crossdock.record.DataException;
 import crossdock.record.FloatValue;
@@ -12,7 +14,6 @@ import crossdock.record.NullValue;
 import crossdock.record.OffsetTimestampValue;
 import crossdock.record.Scalar;
 import crossdock.record.TimestampValue;
-import crossdock.record.Value;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -21,7 +22,6 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -74,7 +74,7 @@ final class MySqlColumns {
     if (!notNull || !declared.type.equals("timestamp")) {
       return column;
     }
-    UnaryOperator<Value> withoutNull =
+    ValueCheck withoutNull =
         value -> {
           if (value == NullValue.NULL) {
             throw new DataException(
@@ -85,7 +85,7 @@ final class MySqlColumns {
     return new TableColumn(name, required, withoutNull, null);
   }
 
-  private UnaryOperator<Scalar> check(boolean utc) {
+  private ScalarCheck check(boolean utc) {
     return switch (type) {
       case "tinyint", "smallint", "mediumint", "int", "bigint" -> this::integer;
       case "bit" -> this::bits;
@@ -189,7 +189,7 @@ final class MySqlColumns {
   }
 
   /** The server would take a number for a member's position, and ignore case and accents. */
-  private UnaryOperator<Scalar> members() {
+  private ScalarCheck members() {
     Set<String> members =
         MEMBER
             .matcher(declaration)

@@ -1,5 +1,6 @@
 package crossdock.database;
 
+import crossdock.database.TableColumn.ScalarCheck;
 import crossdock.record.Kind;
 import crossdock.record.Messages;
 import crossdock.record.Scalar;
@@ -10,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -52,7 +52,7 @@ final class PostgresBaseTypes {
   }
 
   /** The check for a type by its name in the catalog, if there is one. */
-  Optional<UnaryOperator<Scalar>> check(String type) {
+  Optional<ScalarCheck> check(String type) {
     int length = modifier < 0 ? ValueChecks.UNLIMITED : modifier - HEADER;
     // The scale is the low eleven bits, with a sign.
     int scale = modifier < 0 ? ValueChecks.UNLIMITED : length << 21 >> 21;
@@ -86,7 +86,7 @@ final class PostgresBaseTypes {
   }
 
   /** Lets the words pass that a type has for values of its own, as a query gives them. */
-  private static UnaryOperator<Scalar> or(Set<String> words, UnaryOperator<Scalar> check) {
+  private static ScalarCheck or(Set<String> words, ScalarCheck check) {
     return value ->
         value instanceof TextValue text && words.contains(text.text()) ? value : check.apply(value);
   }

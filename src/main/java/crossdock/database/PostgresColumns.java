@@ -2,17 +2,16 @@ package crossdock.database;
 
 import static java.util.Objects.requireNonNull;
 
+import crossdock.database.TableColumn.ScalarCheck;
+import crossdock.database.TableColumn.ValueCheck;
 import crossdock.record.ListValue;
-import crossdock.record.Scalar;
 import crossdock.record.TextValue;
-import crossdock.record.Value;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +77,7 @@ final class PostgresColumns {
   }
 
   /** How to check one type. A domain's {@code type} is its base. */
-  private record TypeCheck(TypeUse type, UnaryOperator<Value> check, Doubt doubt) {
+  private record TypeCheck(TypeUse type, ValueCheck check, Doubt doubt) {
     /** Checks a part of a literal, which is sent as it was written. */
     void checkPart(@Nullable String part) {
       if (part == null || type.name().equals("bytea")) {
@@ -151,7 +150,7 @@ final class PostgresColumns {
   }
 
   private static TypeCheck base(TypeUse type, ValueChecks checks) {
-    Optional<UnaryOperator<Scalar>> known =
+    Optional<ScalarCheck> known =
         type.builtIn() || type.name().equals("citext")
             ? new PostgresBaseTypes(checks, type.modifier()).check(type.name())
             : Optional.empty();
@@ -162,7 +161,7 @@ final class PostgresColumns {
     return scalar(type, known.get(), limitedInterval ? Doubt.MODIFIER : Doubt.NONE);
   }
 
-  private static TypeCheck scalar(TypeUse type, UnaryOperator<Scalar> check, Doubt doubt) {
+  private static TypeCheck scalar(TypeUse type, ScalarCheck check, Doubt doubt) {
     return new TypeCheck(type, TableColumn.forAnyValue(check), doubt);
   }
 
@@ -173,7 +172,7 @@ final class PostgresColumns {
     // A list within the list is a further dimension, unless an element can hold it.
     boolean holdsLists =
         element.type().kind() == 'a' || Set.of("json", "jsonb").contains(element.type().name());
-    UnaryOperator<Value> literal =
+    ValueCheck literal =
         TableColumn.forAnyValue(
             value -> {
               PostgresLiterals.elements(value.text(), delimiter).forEach(element::checkPart);

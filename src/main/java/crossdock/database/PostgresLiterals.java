@@ -1,5 +1,6 @@
 package crossdock.database;
 
+import crossdock.database.TableColumn.ValueCheck;
 import crossdock.record.BytesValue;
 import crossdock.record.DataException;
 import crossdock.record.ListValue;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +32,7 @@ final class PostgresLiterals {
    * @param holdsLists whether a list within it is an element, rather than a further dimension
    * @param check turns an item into a single value or null
    */
-  static String array(
-      ListValue list, char delimiter, boolean holdsLists, UnaryOperator<Value> check) {
+  static String array(ListValue list, char delimiter, boolean holdsLists, ValueCheck check) {
     StringJoiner array = new StringJoiner(String.valueOf(delimiter), "{", "}");
     for (Value item : list.items()) {
       if (item instanceof ListValue inner && !holdsLists) {

@@ -1,5 +1,6 @@
 package crossdock.database;
 
+import crossdock.database.TableColumn.ScalarCheck;
 import crossdock.record.BooleanValue;
 import crossdock.record.BytesValue;
 import crossdock.record.ExactNumber;
@@ -115,14 +116,14 @@ sealed class SqlDialect permits PostgresDialect, SqliteDialect, MySqlDialect {
     for (int i = 1; i <= selected.getColumnCount(); i++) {
       String name = selected.getColumnName(i);
       ValueChecks checks = new ValueChecks(name, selected.getColumnTypeName(i));
-      UnaryOperator<Scalar> check =
+      ScalarCheck check =
           check(checks, selected.getColumnType(i), selected.getPrecision(i), selected.getScale(i));
       columns.add(TableColumn.ofScalars(name, false, check));
     }
     return columns;
   }
 
-  private static UnaryOperator<Scalar> check(ValueChecks checks, int type, int size, int scale) {
+  private static ScalarCheck check(ValueChecks checks, int type, int size, int scale) {
     return switch (type) {
       case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> checks::whole;
       case Types.NUMERIC, Types.DECIMAL ->

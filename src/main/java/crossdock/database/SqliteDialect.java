@@ -1,5 +1,6 @@
 package crossdock.database;
 
+import crossdock.database.TableColumn.ScalarCheck;
 import crossdock.record.DecimalValue;
 import crossdock.record.ExactNumber;
 import crossdock.record.FloatValue;
@@ -16,7 +17,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** SQLite, which holds anything in any column, but may make a number of what looks like one. */
@@ -62,14 +62,14 @@ final class SqliteDialect extends SqlDialect {
         COLUMNS,
         row -> {
           String name = row.getString(1);
-          UnaryOperator<Scalar> check = byAffinity(name, row.getString(2), row.getBoolean(4));
+          ScalarCheck check = byAffinity(name, row.getString(2), row.getBoolean(4));
           return TableColumn.ofScalars(name, row.getBoolean(3), check);
         },
         DatabaseTable.ownName(table),
         DatabaseTable.schemaName(table));
   }
 
-  private static UnaryOperator<Scalar> byAffinity(String column, String type, boolean strict) {
+  private static ScalarCheck byAffinity(String column, String type, boolean strict) {
     ValueChecks checks = new ValueChecks(column, type.isEmpty() ? "untyped" : type);
     if (type.contains("int")) {
       return value -> numeric(checks, value, false);

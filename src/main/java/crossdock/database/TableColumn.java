@@ -9,7 +9,6 @@ import crossdock.record.Value;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,19 @@ import org.jspecify.annotations.Nullable;
  * @param serverCheck for a type of which only the server can tell that
  */
 record TableColumn(
-    String name, boolean required, UnaryOperator<Value> check, @Nullable ServerCheck serverCheck) {
+    String name, boolean required, ValueCheck check, @Nullable ServerCheck serverCheck) {
+
+  /** Checks any value. A generic function would cast each one, which slows a large load. */
+  @FunctionalInterface
+  interface ValueCheck {
+    Value apply(Value value);
+  }
+
+  /** Checks a single value that is not null. */
+  @FunctionalInterface
+  interface ScalarCheck {
+    Scalar apply(Scalar value);
+  }
 
   /** Asks the server about many values at once. */
   @FunctionalInterface
@@ -33,13 +44,17 @@ record TableColumn(
   /** A text that a column would change. */
   record Changed(String text, DataException refusal) {}
 
-  static TableColumn ofScalars(String name, boolean required, UnaryOperator<Scalar> check) {
+  static TableColumn ofScalars(String name, boolean required, ScalarCheck check) {
     return new TableColumn(name, required, forAnyValue(check), null);
   }
 
   /** Lets null pass, and turns a list or a nested record into JSON text. */
-  static UnaryOperator<Value> forAnyValue(UnaryOperator<Scalar> check) {
+  static ValueCheck forAnyValue(ScalarCheck check) {
     return value -> {
+      // Most values are text, and testing for a class is faster than for an interface.
+      if (value instanceof TextValue text) {
+        return check.apply(text);
+      }
       if (value instanceof Scalar scalar) {
         return check.apply(scalar);
       }

@@ -155,6 +155,17 @@ class PostgresCopyIT extends DatabaseFixture {
   }
 
   @Test
+  void aPartitionedTableIsUpsertedInBulk() throws Exception {
+    execute(TABLE + " partition by hash (id)");
+    execute("create table c0 partition of c for values with (modulus 2, remainder 0)");
+    execute("create table c1 partition of c for values with (modulus 2, remainder 1)");
+    change("upsert", numbered(600, "id: #, name: a"));
+    change("upsert", numbered(700, "id: #, name: b"));
+    assertThat(ways()).isEqualTo("stage");
+    assertThat(one("select count(*) from c where name = 'b'")).isEqualTo("700");
+  }
+
+  @Test
   void aUserWithFewRightsLoadsByStatements() throws Exception {
     String user = schema.name();
     String url = schema.url() + "&options=-c%20role=" + user;
