@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.camel.Component;
 
 /**
- * A kind of source or destination. Implementations are listed in {@code META-INF/services}, and
+ * A kind of source or destination. Implementations are registered with {@code AutoService}, and
  * have a public constructor without parameters that does no work.
  */
 public interface Connector {

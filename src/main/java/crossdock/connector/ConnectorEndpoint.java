@@ -48,9 +48,8 @@ public class ConnectorEndpoint extends DefaultEndpoint
   }
 
   /** An endpoint that does all its work itself. */
-  protected ConnectorEndpoint(
-      String uri, Component component, Scheme scheme, ConnectorContext context) {
-    this(uri, component, null, scheme, context);
+  protected ConnectorEndpoint(StandaloneComponent.Address address) {
+    this(address.uri(), address.component(), null, address.scheme(), address.context());
   }
 
   private ConnectorEndpoint(

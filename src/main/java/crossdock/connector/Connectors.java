@@ -33,11 +33,12 @@ public final class Connectors {
     return schemes.values();
   }
 
+  public List<Connector> all() {
+    return byScheme.values().stream().distinct().toList();
+  }
+
   public List<Setting<?>> settings() {
-    return byScheme.values().stream()
-        .distinct()
-        .flatMap(connector -> connector.settings().stream())
-        .toList();
+    return all().stream().flatMap(connector -> connector.settings().stream()).toList();
   }
 
   /** A new component for each scheme, by its name. */

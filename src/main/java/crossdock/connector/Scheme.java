@@ -33,7 +33,15 @@ public record Scheme(
     /** Calls whose answer replaces the body; only a destination. */
     CALLS,
     /** Ticks without a body; only a source. */
-    TICKS
+    TICKS;
+
+    public boolean isSource() {
+      return this != CALLS;
+    }
+
+    public boolean isDestination() {
+      return this != REQUESTS && this != TICKS;
+    }
   }
 
   public static Scheme of(String name, Kind kind) {

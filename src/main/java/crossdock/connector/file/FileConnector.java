@@ -1,5 +1,6 @@
 package crossdock.connector.file;
 
+import com.google.auto.service.AutoService;
 import crossdock.connector.Connector;
 import crossdock.connector.ConnectorContext;
 import crossdock.connector.ConnectorEndpoint;
@@ -18,6 +19,7 @@ import org.apache.camel.component.file.GenericFileEndpoint;
 import org.jspecify.annotations.Nullable;
 
 /** {@code file:}, on Camel's component with safe defaults. An option that the user writes wins. */
+@AutoService(Connector.class)
 public final class FileConnector implements Connector {
   private static final Scheme FILE =
       Scheme.of("file", Scheme.Kind.FILES)

@@ -1,5 +1,6 @@
 package crossdock.connector.http;
 
+import com.google.auto.service.AutoService;
 import crossdock.camel.intake.RouteSource;
 import crossdock.connector.Connector;
 import crossdock.connector.ConnectorContext;
@@ -20,6 +21,7 @@ import org.apache.camel.component.platform.http.PlatformHttpComponent;
 import org.jspecify.annotations.Nullable;
 
 /** {@code platform-http:} as a source, and {@code http:} and {@code https:} as destinations. */
+@AutoService(Connector.class)
 public final class HttpConnector implements Connector {
   private static final Scheme REQUESTS = Scheme.of("platform-http", Scheme.Kind.REQUESTS);
 

@@ -1,5 +1,6 @@
 package crossdock.connector.jms;
 
+import com.google.auto.service.AutoService;
 import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Headers;
 import crossdock.camel.intake.RouteSource;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * {@code jms:}, on Camel's component with safe defaults: a message is acknowledged only once its
  * receipt is stored, and bodies stream. An option that the user writes wins.
  */
+@AutoService(Connector.class)
 public final class JmsConnector implements Connector {
   private static final Scheme JMS = Scheme.of("jms", Scheme.Kind.MESSAGES);
 

@@ -2,6 +2,7 @@ package crossdock.connector.kafka;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.auto.service.AutoService;
 import crossdock.connector.Connector;
 import crossdock.connector.ConnectorContext;
 import crossdock.connector.ConnectorEndpoint;
@@ -18,6 +19,7 @@ import org.apache.camel.component.kafka.KafkaEndpoint;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kafka:}, with Camel's options and safe defaults. An option that the user writes wins. */
+@AutoService(Connector.class)
 public final class KafkaConnector implements Connector {
   static final Scheme KAFKA =
       Scheme.of("kafka", Scheme.Kind.MESSAGES)

@@ -1,5 +1,6 @@
 package crossdock.connector.rabbitmq;
 
+import com.google.auto.service.AutoService;
 import crossdock.connector.Connector;
 import crossdock.connector.ConnectorContext;
 import crossdock.connector.ConnectorEndpoint;
@@ -20,6 +21,7 @@ import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
  * {@code spring-rabbitmq:}, with Camel's options and safe defaults. An option that the user writes
  * wins.
  */
+@AutoService(Connector.class)
 public final class RabbitConnector implements Connector {
   static final Scheme RABBITMQ =
       Scheme.of("spring-rabbitmq", Scheme.Kind.MESSAGES)

@@ -1,5 +1,6 @@
 package crossdock.connector.schedule;
 
+import com.google.auto.service.AutoService;
 import crossdock.camel.intake.RouteSource;
 import crossdock.connector.Connector;
 import crossdock.connector.ConnectorContext;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * {@code timer:} and {@code quartz:}, which are Camel's own but for firing on one instance at a
  * time.
  */
+@AutoService(Connector.class)
 public final class ScheduleConnector implements Connector {
   private static final Scheme TIMER = Scheme.of("timer", Scheme.Kind.TICKS);
   private static final Scheme QUARTZ = Scheme.of("quartz", Scheme.Kind.TICKS);

@@ -1,5 +1,6 @@
 package crossdock.connector.sftp;
 
+import com.google.auto.service.AutoService;
 import crossdock.connector.Connector;
 import crossdock.connector.ConnectorContext;
 import crossdock.connector.ConnectorEndpoint;
@@ -16,6 +17,7 @@ import org.apache.camel.component.file.remote.SftpConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** {@code sftp:}, on Camel's component with safe defaults. An option that the user writes wins. */
+@AutoService(Connector.class)
 public final class SftpConnector implements Connector {
   private static final Scheme SFTP =
       Scheme.of("sftp", Scheme.Kind.FILES)

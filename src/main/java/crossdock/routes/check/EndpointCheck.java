@@ -1,6 +1,7 @@
 package crossdock.routes.check;
 
 import crossdock.camel.intake.StartupComponent;
+import crossdock.connector.Scheme;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import java.time.Duration;
@@ -20,7 +21,6 @@ import org.apache.camel.tooling.model.ComponentModel;
 final class EndpointCheck {
   private static final List<String> OWN_COMPONENTS = List.of("records", "durable");
   private static final Set<String> HTTP = Set.of("http", "https");
-  private static final Set<String> FORWARDING = Set.of("http", "https", "kafka", "spring-rabbitmq");
 
   /** A shorter name in a query is too likely to be near one of Camel's options by chance. */
   private static final int SHORTEST_SUSPECT = 8;
@@ -78,8 +78,11 @@ final class EndpointCheck {
 
   private void checkComponent(EndpointUse address, String scheme) {
     Optional<ComponentModel> model = catalog.component(scheme);
+    Optional<Scheme> declared = catalog.connectors().scheme(scheme);
     if (catalog.isInstalled("component", scheme)) {
       model.ifPresent(known -> checkUse(address, known));
+    } else if (declared.isPresent()) {
+      checkUse(address, modelOf(declared.get()));
     } else if (model.isPresent()) {
       findings.error(
           address.part(),
@@ -88,6 +91,7 @@ final class EndpointCheck {
       // The nearest name is the first of those equally near, so the installed come first.
       List<String> known = new ArrayList<>(OWN_COMPONENTS);
       known.add("startup");
+      catalog.connectors().schemes().forEach(each -> known.add(each.name()));
       catalog.componentNames().stream()
           .sorted(Comparator.comparing(name -> !catalog.isInstalled("component", name)))
           .forEach(known::add);
@@ -96,6 +100,14 @@ final class EndpointCheck {
           CheckMessages.unknown(
               "component", scheme, known, "if it is a plug-in, add its JAR to plugins/"));
     }
+  }
+
+  /** A connector without a component of Camel's behind it has only the options that it declares. */
+  private static ComponentModel modelOf(Scheme scheme) {
+    ComponentModel model = new ComponentModel();
+    model.setProducerOnly(!scheme.kind().isSource());
+    model.setConsumerOnly(!scheme.kind().isDestination());
+    return model;
   }
 
   private void checkUse(EndpointUse address, ComponentModel model) {
@@ -125,16 +137,20 @@ final class EndpointCheck {
           address.part(),
           "the folder of file: cannot be computed (use {{name}} for a setting, or put ${...} in the option fileName)");
     } else if (address.path().contains("${")
-        && (FORWARDING.contains(scheme) || Set.of("jms", "sftp").contains(scheme))) {
+        && catalog
+            .connectors()
+            .scheme(scheme)
+            .filter(each -> each.kind().isDestination())
+            .isPresent()) {
       findings.warn(
           address.part(), "${...} is taken as plain text here (use toD to compute an address)");
     }
   }
 
   private void checkOption(EndpointUse address, ComponentModel model, String name, String value) {
-    if (name.isEmpty()
-        || name.contains(EndpointUse.COMPUTED)
-        || (name.equals("forwardHeaders") && FORWARDING.contains(address.scheme()))) {
+    Set<String> own =
+        catalog.connectors().scheme(address.scheme()).map(Scheme::ownOptions).orElse(Set.of());
+    if (name.isEmpty() || name.contains(EndpointUse.COMPUTED) || own.contains(name)) {
       return;
     }
     RouteNode part = address.partOf(name);
@@ -152,14 +168,15 @@ final class EndpointCheck {
       return;
     }
     List<String> known = new ArrayList<>(options.stream().map(BaseOptionModel::getName).toList());
-    if (FORWARDING.contains(address.scheme())) {
-      known.add("forwardHeaders");
-    }
+    own.stream().sorted().forEach(known::add);
     String suggestion = Messages.suggestion(name, known);
     if (name.startsWith("durable.")) {
       findings.error(part, name + " is an option of durable: (put durable: before the endpoint)");
     } else if (!model.isLenientProperties()) {
-      String way = "see the options of Camel's " + address.scheme() + " component";
+      String way =
+          options.isEmpty()
+              ? "it takes " + (known.isEmpty() ? "none" : String.join(", ", known))
+              : "see the options of Camel's " + address.scheme() + " component";
       findings.error(part, CheckMessages.unknown(address.scheme() + " option", name, known, way));
     } else if (name.length() >= SHORTEST_SUSPECT && !suggestion.isEmpty()) {
       findings.warn(

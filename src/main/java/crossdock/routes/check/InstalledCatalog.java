@@ -1,5 +1,6 @@
 package crossdock.routes.check;
 
+import crossdock.connector.Connectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ final class InstalledCatalog {
   private static final String SERVICES = "META-INF/services/org/apache/camel/";
 
   private final ClassLoader classes;
+  private final Connectors connectors;
   private final CamelCatalog camel = new DefaultCamelCatalog(true);
   private final Map<String, Optional<ComponentModel>> components = new HashMap<>();
   private final Set<String> languages = Set.copyOf(camel.findLanguageNames());
@@ -23,6 +25,11 @@ final class InstalledCatalog {
 
   InstalledCatalog(ClassLoader classes) {
     this.classes = classes;
+    this.connectors = new Connectors(classes);
+  }
+
+  Connectors connectors() {
+    return connectors;
   }
 
   YamlGrammar grammar() {

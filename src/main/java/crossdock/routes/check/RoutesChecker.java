@@ -47,7 +47,7 @@ public final class RoutesChecker {
       try (OfflineCamelContext camel = new OfflineCamelContext(environment)) {
         uses = new FolderCheck(environment, camel, catalog, findings).run();
       }
-      settingsCheck.check(declared.resources().templates());
+      settingsCheck.check(declared.resources().templates(), catalog.connectors().settings());
     } catch (IOException e) {
       findings.add(true, folders.routes(), 0, Explanation.of(e));
     }

@@ -73,9 +73,10 @@ final class SettingsCheck {
   }
 
   /** To be called once all else has asked for its settings. */
-  void check(Templates templates) throws IOException {
+  void check(Templates templates, List<Setting<?>> ofConnectors) throws IOException {
     Settings observed = observed();
-    for (Setting<?> setting : Setting.ofService()) {
+    for (Setting<?> setting :
+        Stream.concat(Setting.ofService().stream(), ofConnectors.stream()).toList()) {
       attempt(setting.key(), () -> observed.get(setting));
     }
     for (Limits.Limit limit : Limits.Limit.values()) {
