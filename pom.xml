@@ -207,13 +207,6 @@
       <version>0.1.2</version>
     </dependency>
 
-    <!-- Expressions in record steps -->
-    <dependency>
-      <groupId>com.ezylang</groupId>
-      <artifactId>EvalEx</artifactId>
-      <version>3.5.0</version>
-    </dependency>
-
     <!-- Reports -->
     <dependency>
       <groupId>org.apache.pdfbox</groupId>

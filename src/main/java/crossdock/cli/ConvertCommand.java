@@ -3,7 +3,9 @@ package crossdock.cli;
 import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
 import crossdock.convert.Job;
+import crossdock.convert.MappedDocument;
 import crossdock.convert.ReadRequest;
+import crossdock.convert.SchemaStages;
 import crossdock.convert.Stages;
 import crossdock.convert.Target;
 import crossdock.format.Compression;
@@ -15,10 +17,13 @@ import crossdock.record.DataException;
 import crossdock.record.Messages;
 import crossdock.record.RecordSource;
 import crossdock.record.UsageException;
+import crossdock.schema.ForeignTables;
+import crossdock.schema.Schema;
 import crossdock.transform.Lookups;
 import crossdock.transform.PreparedStep;
 import crossdock.transform.Steps;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +39,12 @@ final class ConvertCommand {
   private @Nullable String fields;
   private final RejectArguments rejects = new RejectArguments();
 
+  private final MapArgument map;
+  private @Nullable Path outSchema;
+
   ConvertCommand(Terminal terminal) {
     this.terminal = terminal;
+    this.map = new MapArgument(terminal);
   }
 
   CommandSyntax syntax() {
@@ -44,6 +53,7 @@ final class ConvertCommand {
             "Convert one file to another format. Without --rejects, nothing is written unless all of it converts.",
             this::call)
         .with(input::declareIn)
+        .with(map::declareIn)
         .operand("OUT", "The file to write, or - for standard output.", text -> output = text)
         .option(
             "--to",
@@ -52,6 +62,12 @@ final class ConvertCommand {
             "The output's format. Taken from OUT's extension if not given.",
             text -> format = text)
         .pairs("--out", "A write option; see 'crossdock formats NAME'.", options)
+        .option(
+            "--out-schema",
+            "FILE",
+            Path.class,
+            "A Table Schema that checks the output, and spells its values in a text format.",
+            file -> outSchema = file)
         .option(
             "--fields",
             "A,B",
@@ -62,7 +78,7 @@ final class ConvertCommand {
   }
 
   private int call() throws IOException {
-    try {
+    try (map) {
       return convert(terminal.converter());
     } catch (DataException | UsageException e) {
       // Several faults that were found together are easier to mend with a line for each.
@@ -76,7 +92,13 @@ final class ConvertCommand {
 
   private int convert(Converter converter) throws IOException {
     ReadRequest request = input.request(converter.formats());
-    Target target = target(converter.formats()).withSchema(request.schema());
+    Schema written = outSchema == null ? null : Schema.read(outSchema);
+    Target target =
+        target(converter.formats()).withSchema(written != null ? written : request.schema());
+    PreparedStep mapping = map.step(converter).orElse(null);
+    if (mapping != null && mapping.makesDocument()) {
+      MappedDocument.writerIn(target.format());
+    }
     PreparedStep selection =
         fields == null
             ? null
@@ -88,6 +110,12 @@ final class ConvertCommand {
       try (Progress progress = new Progress(input.bytes(terminal, job), terminal)) {
         RecordSource records =
             converter.read(new Input(input.name(), "", progress), request, job).records();
+        records = mapping == null ? records : Stages.apply(mapping, records, job);
+        if (written != null && outSchema != null) {
+          ForeignTables tables =
+              InputArguments.tablesBeside(outSchema, written, converter.formats());
+          records = SchemaStages.formatted(records, written, tables, target.format(), job);
+        }
         records = selection == null ? records : Stages.apply(selection, records, job);
         converter.write(records, target, out.aside(), job);
         // Rejects first: good records must never appear while the bad ones are nowhere.

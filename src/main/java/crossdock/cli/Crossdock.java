@@ -62,6 +62,7 @@ public final class Crossdock {
     commands.put("convert", () -> new ConvertCommand(terminal).syntax());
     commands.put("inspect", () -> new InspectCommand(terminal).syntax());
     commands.put("report", () -> new ReportCommand(terminal).syntax());
+    commands.put("map", () -> new MapCommand(terminal).syntax());
     commands.put("formats", () -> new FormatsCommand(terminal).syntax());
     commands.put("test", () -> new TestCommand(terminal).syntax());
     commands.put("check", () -> new CheckCommand(terminal).syntax());

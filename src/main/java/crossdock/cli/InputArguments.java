@@ -76,7 +76,7 @@ final class InputArguments {
   }
 
   /** With no routes folder to name them, lookup tables are the files beside the schema. */
-  private static ForeignTables tablesBeside(Path schemaFile, Schema schema, Formats formats)
+  static ForeignTables tablesBeside(Path schemaFile, Schema schema, Formats formats)
       throws IOException {
     List<LookupTable> tables = new ArrayList<>();
     Converter converter = new Converter(formats, Limits.DEFAULT);

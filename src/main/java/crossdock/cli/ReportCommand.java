@@ -4,6 +4,7 @@ import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
 import crossdock.convert.Job;
 import crossdock.convert.ReadRequest;
+import crossdock.convert.Stages;
 import crossdock.format.FileNames;
 import crossdock.format.Input;
 import crossdock.record.DataException;
@@ -18,6 +19,8 @@ import crossdock.report.template.Templates;
 import crossdock.routes.RouteFolders;
 import crossdock.routes.RouteResources;
 import crossdock.settings.Settings;
+import crossdock.transform.Lookups;
+import crossdock.transform.PreparedStep;
 import crossdock.transform.Steps;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,8 +37,11 @@ final class ReportCommand {
   private @Nullable String format;
   private String skip = "";
 
+  private final MapArgument map;
+
   ReportCommand(Terminal terminal) {
     this.terminal = terminal;
+    this.map = new MapArgument(terminal);
   }
 
   CommandSyntax syntax() {
@@ -46,6 +52,7 @@ final class ReportCommand {
             "A template's file, or the name of one in routes/reports.",
             text -> template = text)
         .with(input::declareIn)
+        .with(map::declareIn)
         .operand("OUT", "The file to write, or - for standard output.", text -> output = text)
         .option(
             "--to",
@@ -62,7 +69,7 @@ final class ReportCommand {
   }
 
   private int call() throws IOException {
-    try {
+    try (map) {
       report();
       return ExitStatus.DONE;
     } catch (DataException | UsageException e) {
@@ -91,12 +98,14 @@ final class ReportCommand {
               .read(file)
               .without(skip);
       ReadRequest request = input.request(converter.formats());
-      if (request.schema() == null && chosen.schema().isPresent()) {
-        request = request.withSchema(chosen.schema().get(), declared.resources().lookups());
+      Lookups lookups = declared.resources().lookups();
+      PreparedStep mapping = map.step(converter).orElse(null);
+      if (mapping == null && request.schema() == null && chosen.schema().isPresent()) {
+        request = request.withSchema(chosen.schema().get(), lookups);
       }
       try (OutputFile out = OutputFile.open(output, terminal, job.scratch())) {
-        writer.write(
-            fill(chosen, converter, request, job), out.aside(), templates.fonts(), job.findings());
+        Document document = fill(chosen, request, mapping, lookups, job);
+        writer.write(document, out.aside(), templates.fonts(), job.findings());
         out.publish();
       }
       if (!job.findings().notice().isEmpty()) {
@@ -105,11 +114,23 @@ final class ReportCommand {
     }
   }
 
-  private Document fill(ReportTemplate chosen, Converter converter, ReadRequest request, Job job)
+  /** The template's schema is that of the records which reach it, and so comes after any map. */
+  private Document fill(
+      ReportTemplate chosen,
+      ReadRequest request,
+      @Nullable PreparedStep mapping,
+      Lookups lookups,
+      Job job)
       throws IOException {
     try (Progress progress = new Progress(input.bytes(terminal, job), terminal)) {
       RecordSource records =
-          converter.read(new Input(input.name(), "", progress), request, job).records();
+          terminal.converter().read(new Input(input.name(), "", progress), request, job).records();
+      if (mapping != null) {
+        records = Stages.apply(mapping, records, job);
+        if (chosen.schema().isPresent()) {
+          records = Stages.validate(records, chosen.schema().get(), lookups, job);
+        }
+      }
       return chosen.fill(records, job.scratch()).document();
     } catch (DataException e) {
       throw e.inInput(input.name());

@@ -9,12 +9,15 @@ import crossdock.format.Limits;
 import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
+import crossdock.format.Rewindable;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
+import crossdock.format.document.WholeDocument;
 import crossdock.record.DataException;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
 import crossdock.record.Shape;
+import crossdock.schema.ControlTotals;
 import crossdock.schema.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -58,12 +61,26 @@ public final class Converter {
       if (schema != null && empty) {
         job.findings().remark("the input is empty, so it has none of the schema's columns");
       }
-      return new Opened(
-          format,
-          schema == null ? records : Stages.validate(records, schema, request.references(), job));
+      if (schema != null) {
+        records =
+            SchemaStages.checked(
+                records, schema, request.references(), totals(detected, schema), job);
+      }
+      return new Opened(format, records);
     } catch (DataException e) {
       throw e.inInput(job.inputName());
     }
+  }
+
+  /** A layout counts its own lines, the unreadable too. Rejects that come back are only a part. */
+  private static ControlTotals.Checked totals(Detection.Detected detected, Schema schema)
+      throws IOException {
+    if (schema.recordTypes().isEmpty() || RejectColumns.areIn(detected.input())) {
+      return ControlTotals.Checked.NONE;
+    }
+    return detected.format().declaration().has(Declaration.Trait.LAID_OUT)
+        ? ControlTotals.Checked.SUMS
+        : ControlTotals.Checked.ALL;
   }
 
   private RecordSource open(Detection.Detected detected, ReadRequest request, Job job)
@@ -88,6 +105,40 @@ public final class Converter {
         : TypeField.lift(records);
   }
 
+  private long writeRecords(RecordSource source, Target target, OutputStream out, Job job)
+      throws IOException {
+    Writing writing = writing(source, target, out, job);
+    try (RecordWriter writer = target.format().write(writing)) {
+      long count = writing.records().forEach(writer::write);
+      writer.finish();
+      return count;
+    }
+  }
+
+  private long writeDocument(MappedDocument document, Target target, OutputStream out, Job job)
+      throws IOException {
+    WholeDocument writer = MappedDocument.writerIn(target.format());
+    WholeDocument.checkWritable(document.root());
+    writer.writeDocument(document.root(), writing(document.records(), target, out, job));
+    return Stages.count(document);
+  }
+
+  private Writing writing(RecordSource source, Target target, OutputStream out, Job job)
+      throws IOException {
+    RecordSource given = source instanceof Stage stage ? stage.listingFaults() : source;
+    boolean keepsTypes = target.format().declaration().has(Declaration.Trait.RECORD_TYPES);
+    return new Writing(
+        Prefetch.of(keepsTypes ? given : TypeField.lowerIfTyped(given)),
+        out,
+        MappedRecords.outputOf(source).isPresent()
+            ? target.options().withUsual("markers", "false")
+            : target.options(),
+        limits,
+        job.findings(),
+        job.scratch(),
+        target.schema());
+  }
+
   /**
    * Writes all the records, and returns their number. If this throws, {@code out} holds a part, so
    * it must lie aside until then. It stays open. If it is {@link Rewindable}, it must be empty.
@@ -99,27 +150,12 @@ public final class Converter {
     String entryName =
         Target.renamed(FileNames.last(job.inputName()), format.declaration().extension());
     try (OutputStream packed = target.compression().pack(out, entryName)) {
-      RecordSource given = source instanceof Stage stage ? stage.listingFaults() : source;
-      RecordSource records =
-          Prefetch.of(
-              format.declaration().has(Declaration.Trait.RECORD_TYPES)
-                  ? given
-                  : TypeField.lowerIfTyped(given));
-      try (RecordWriter writer =
-          format.write(
-              new Writing(
-                  records,
-                  packed,
-                  target.options(),
-                  limits,
-                  job.findings(),
-                  job.scratch(),
-                  target.schema()))) {
-        long count = records.forEach(writer::write);
-        writer.finish();
-        entry.complete(StepCounts.all(count));
-        return count;
-      }
+      long count =
+          source instanceof MappedDocument document
+              ? writeDocument(document, target, packed, job)
+              : writeRecords(source, target, packed, job);
+      entry.complete(StepCounts.all(count));
+      return count;
     } catch (DataException e) {
       throw e.inInput(job.inputName());
     }

@@ -9,6 +9,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public final class Job implements Closeable {
   private final Findings findings = new Findings();
   private final StepHistory trail = new StepHistory();
   private final Rejects rejects;
-  private final Path scratchFolder;
+  private final Supplier<Scratch> scratches;
   private volatile @Nullable Source source;
 
   /**
@@ -48,13 +49,18 @@ public final class Job implements Closeable {
    * Starts a job whose errors name {@code inputName}, with its files below {@code scratchFolder}.
    */
   public Job(String inputName, Path scratchFolder) {
-    this(inputName, scratchFolder, null);
+    this(inputName, () -> new Scratch(scratchFolder), null);
   }
 
-  private Job(String inputName, Path scratchFolder, @Nullable Rejects shared) {
+  /** A job whose files last as long as another's, so that it need not be closed. */
+  Job(String inputName, Scratch borrowed) {
+    this(inputName, () -> borrowed, null);
+  }
+
+  private Job(String inputName, Supplier<Scratch> scratches, @Nullable Rejects shared) {
     this.inputName = inputName;
-    this.scratchFolder = scratchFolder;
-    this.scratch = new Scratch(scratchFolder);
+    this.scratches = scratches;
+    this.scratch = scratches.get();
     this.rejects = shared != null ? shared : new Rejects(scratch);
   }
 
@@ -69,7 +75,7 @@ public final class Job implements Closeable {
 
   /** A job for some of this one's records. Where rejects are allowed, its own are among them. */
   public Job branch() {
-    return new Job(inputName, scratchFolder, rejects.areAllowed() ? rejects : null);
+    return new Job(inputName, scratches, rejects.areAllowed() ? rejects : null);
   }
 
   public Scratch scratch() {
@@ -113,7 +119,7 @@ public final class Job implements Closeable {
 
   /** A job for work that belongs on no receipt. */
   Job aside() {
-    return new Job(inputName, scratchFolder);
+    return new Job(inputName, scratches, null);
   }
 
   @Override

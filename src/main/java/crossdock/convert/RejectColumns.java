@@ -3,6 +3,7 @@ package crossdock.convert;
 import static java.util.Objects.requireNonNull;
 
 import crossdock.format.Input;
+import crossdock.format.document.CarriedValues;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.RecordSource;
@@ -43,19 +44,26 @@ final class RejectColumns {
    */
   static Map<String, String> readOptions(Input input, Map<String, String> given)
       throws IOException {
-    if (Collections.disjoint(given.keySet(), OWN_LAYOUT.keySet()) && !given.containsKey(PATH)) {
+    if (Collections.disjoint(given.keySet(), OWN_LAYOUT.keySet())
+        && Collections.disjoint(given.keySet(), List.of(PATH, CarriedValues.OPTION.name()))) {
       return given;
     }
     Map<String, String> options = new HashMap<>(given);
+    if (areIn(input)) {
+      options.remove(PATH);
+      options.remove(CarriedValues.OPTION.name());
+      OWN_LAYOUT.forEach(options::replace);
+    }
+    return options;
+  }
+
+  /** Whether an input starts as a file of rejects does. */
+  static boolean areIn(Input input) throws IOException {
     try (InputStream in = input.bytes().open()) {
       // Only the letters count, whatever the encoding and quotes.
       String start = new String(in.readNBytes(300), StandardCharsets.ISO_8859_1);
-      if (start.replaceAll("[^A-Za-z_]", "").contains(POSITION)) {
-        options.remove(PATH);
-        OWN_LAYOUT.forEach(options::replace);
-      }
+      return start.replaceAll("[^A-Za-z_]", "").contains(POSITION);
     }
-    return options;
   }
 
   /** The stream without the added fields. */

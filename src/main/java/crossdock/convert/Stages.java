@@ -1,26 +1,26 @@
 package crossdock.convert;
 
+import crossdock.format.FileNames;
 import crossdock.record.DataException;
-import crossdock.record.DataRecord;
 import crossdock.record.Messages;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
 import crossdock.record.UsageException;
+import crossdock.schema.ControlTotals;
 import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
-import crossdock.schema.Validation;
 import crossdock.spill.RecordSpool;
 import crossdock.transform.DeclaredFields;
-import crossdock.transform.Pass;
 import crossdock.transform.PreparedStep;
 import crossdock.transform.Splitting;
+import crossdock.transform.StepContext;
+import crossdock.transform.expression.CurrentInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /**
  * Puts schemas and steps on a job's records. Each gives a lazy stream, whose counts go on the job's
@@ -43,6 +43,9 @@ public final class Stages {
 
   /** The number of records. Unless a whole pass has found them good, this makes one. */
   public static long count(RecordSource records) throws IOException {
+    if (records instanceof MappedDocument document) {
+      return count(document.records());
+    }
     if (!(records instanceof Stage stage)) {
       return records.forEach(record -> {});
     }
@@ -63,39 +66,13 @@ public final class Stages {
    */
   public static RecordSource validate(
       RecordSource records, Schema schema, ForeignTables references, Job job) throws IOException {
-    try {
-      RecordSource unchecked = records instanceof Stage stage ? stage.withoutVerdicts() : records;
-      Validation validation = new Validation(schema, unchecked, references, job.scratch());
-      for (UsageException warning : schema.warnings()) {
-        job.findings()
-            .remark(
-                "schema " + schema.name() + " line " + warning.line() + ": " + warning.reason());
-      }
-      return Stage.after(
-          job.trail().add("schema", schema.name()),
-          records,
-          validation.outline(),
-          () -> new Checking(validation.start()),
-          job);
-    } catch (DataException e) {
-      throw e.inInput(job.inputName());
-    }
+    return SchemaStages.checked(records, schema, references, ControlTotals.Checked.NONE, job);
   }
 
-  private record Checking(Validation.Pass pass) implements Pass {
-    @Override
-    public boolean accept(DataRecord record, Consumer<DataRecord> out) throws IOException {
-      DataRecord typed = pass.check(record);
-      if (typed != null) {
-        out.accept(typed);
-      }
-      return typed != null;
-    }
-
-    @Override
-    public void close() throws IOException {
-      pass.close();
-    }
+  /** The records after a step, for an input that has no message; see the other form. */
+  public static RecordSource apply(PreparedStep step, RecordSource records, Job job)
+      throws IOException {
+    return apply(step, records, job, CurrentInput.named(FileNames.last(job.inputName())));
   }
 
   /**
@@ -104,25 +81,30 @@ public final class Stages {
    * @throws UsageException if a step that must come first is not on the trail
    * @throws DataException at once, if the declared fields do not suit the step
    */
-  public static RecordSource apply(PreparedStep step, RecordSource records, Job job)
-      throws IOException {
+  public static RecordSource apply(
+      PreparedStep step, RecordSource records, Job job, CurrentInput input) throws IOException {
     step.checkOrder(job.trail().entries().stream().map(StepHistory.Entry::operation).toList());
-    PreparedStep bound = step.forInput();
     RecordSource source = step.nestsRecords() ? TypeField.lowerIfTyped(records) : records;
+    if (source instanceof MappedDocument) {
+      throw MappedDocument.onlyWritten();
+    }
+    if (!(source instanceof MappedRecords)) {
+      source = MappedRecords.like(records, source);
+    }
     DeclaredFields before = DeclaredFields.of(source.outline());
+    PreparedStep bound =
+        step.forInput(new StepContext(input, before, job.findings(), job.scratch()));
     Outline after;
     try {
       after = bound.follow(before).outline();
     } catch (UsageException e) {
       // With another input the step might have worked.
-      throw new DataException(e.reason(), e).inInput(job.inputName());
+      throw DataException.all(
+              e.mistakes().stream().map(each -> new DataException(each.describe(), each)).toList())
+          .inInput(job.inputName());
     }
-    return Stage.after(
-        job.trail().add(step.name(), ""),
-        source,
-        after,
-        () -> bound.start(before, job.scratch()),
-        job);
+    Stage stage = Stage.of(bound, source, after, job);
+    return step.makesDocument() ? new MappedDocument(stage) : stage;
   }
 
   /**
@@ -151,7 +133,10 @@ public final class Stages {
     }
     List<Part> parts = new ArrayList<>();
     spools.forEach(
-        (name, spool) -> parts.add(new Part(name, spool.records(source.outline()), spool.count())));
+        (name, spool) -> {
+          RecordSource part = MappedRecords.like(source, spool.records(source.outline()));
+          parts.add(new Part(name, part, spool.count()));
+        });
     return List.copyOf(parts);
   }
 }

@@ -1,6 +1,8 @@
 package crossdock.format;
 
+import crossdock.record.Internal;
 import crossdock.record.UsageException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +40,14 @@ public final class Options {
       }
     }
     return new Options(given);
+  }
+
+  /** These options, with a value for one that the user did not give. */
+  @Internal
+  public Options withUsual(String name, String text) {
+    Map<String, String> all = new HashMap<>(given);
+    all.putIfAbsent(name, text);
+    return new Options(all);
   }
 
   /** The user's value, if there is one. It always wins over a guess. */

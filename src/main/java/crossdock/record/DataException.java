@@ -19,6 +19,7 @@ public final class DataException extends RuntimeException {
   private long recordNumber;
   private @Nullable String field;
   private String advice = "";
+  private String rule = "";
   private boolean skippable;
   private boolean ofWholeInput;
   private List<DataException> further = List.of();
@@ -81,6 +82,15 @@ public final class DataException extends RuntimeException {
     return this;
   }
 
+  /** Names the rule that found the fault, such as a line of a map. It is a part of the reason. */
+  @Internal
+  public DataException byRule(String place) {
+    if (rule.isEmpty()) {
+      rule = ", by " + place;
+    }
+    return this;
+  }
+
   /** Gives the way out. Options are spelled as on the command line: {@code use --in quote=none}. */
   public DataException advise(String wayOut) {
     advice = wayOut;
@@ -111,7 +121,7 @@ public final class DataException extends RuntimeException {
   }
 
   public String reason() {
-    return reason;
+    return reason + rule;
   }
 
   public Position position() {
@@ -143,7 +153,7 @@ public final class DataException extends RuntimeException {
     }
     String place = (input + " " + position.describe()).strip();
     String message =
-        Stream.of(place, value.toString(), reason)
+        Stream.of(place, value.toString(), reason())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(": "));
     return advice.isEmpty() ? message : message + " (" + advice + ")";

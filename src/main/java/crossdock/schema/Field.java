@@ -154,6 +154,10 @@ public final class Field {
     return isMissing(value) ? NullValue.NULL : cast.read(value);
   }
 
+  List<String> missingValues() {
+    return missingValues;
+  }
+
   boolean isMissing(Value value) {
     if (value instanceof TextValue text) {
       for (int i = 0; i < missingValues.size(); i++) {

@@ -200,11 +200,16 @@ final class Match {
 
   /** The typed value of one field, whatever else is wrong with the record; null if it has none. */
   Value valueOf(String fieldName, DataRecord record) {
+    return valueOf(fieldName, record, NullValue.NULL);
+  }
+
+  /** The same, with a value of the caller's for one that is not of the field's type. */
+  Value valueOf(String fieldName, DataRecord record, Value unreadable) {
     int i = schema.shape().indexOf(fieldName);
     try {
       return columns[i] < 0 ? absent(i) : fields[i].typed(record.value(columns[i]));
     } catch (DataException e) {
-      return NullValue.NULL;
+      return unreadable;
     }
   }
 }

@@ -97,6 +97,7 @@ public final class Schema {
     Schema schema = new Schema(name, descriptor, List.of(""));
     schema.keys.checkTargets(schema, schema);
     schema.recordTypes.values().forEach(type -> type.keys.checkTargets(type, schema));
+    ControlTotals.checkSums(schema);
     return schema;
   }
 

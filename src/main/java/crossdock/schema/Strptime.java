@@ -2,6 +2,8 @@ package crossdock.schema;
 
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.record.UsageException;
+import crossdock.record.Value;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
@@ -10,6 +12,8 @@ import java.time.format.TextStyle;
 import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,6 +38,19 @@ public final class Strptime {
    */
   public static DateTimeFormatter forShowing(String pattern) {
     return new Strptime(pattern).printer();
+  }
+
+  /**
+   * Reads values as a field with this format does, as a date, a time or a timestamp by the parts
+   * that it has. Throws a {@link UsageException} for a pattern that can give none.
+   */
+  public static UnaryOperator<Value> forReading(String pattern) {
+    Strptime parts = new Strptime(pattern);
+    FieldType timed = parts.has("Yymdej") ? FieldType.DATETIME : FieldType.TIME;
+    Descriptor.Place nowhere = new Descriptor.Place("", 0, "format");
+    Descriptor format = new Descriptor(nowhere, new Descriptor.Single(pattern, true));
+    Descriptor field = new Descriptor(nowhere, new Descriptor.Mapping(Map.of("format", format)));
+    return new TemporalCast(parts.has("HI") ? timed : FieldType.DATE, field)::read;
   }
 
   /** Throws an {@link IllegalArgumentException} for a pattern that cannot give the type. */

@@ -68,8 +68,8 @@ public final class Validation {
   }
 
   /** Starts a pass, which must be given the input's records in order. */
-  public Pass start() throws IOException {
-    Pass pass = new Pass();
+  public Pass start(ControlTotals.Checked totals) throws IOException {
+    Pass pass = new Pass(new ControlTotals(schema, totals));
     try {
       pass.gatherTargets();
       return pass;
@@ -88,7 +88,10 @@ public final class Validation {
     private final @Nullable TypeCheck only;
     private final RecordTypes naming = new RecordTypes(schema);
 
-    private Pass() {
+    private final ControlTotals totals;
+
+    private Pass(ControlTotals totals) {
+      this.totals = totals;
       schema.recordTypes().forEach((name, type) -> types.put(name, checkOf(type)));
       only = types.isEmpty() ? checkOf(schema) : null;
     }
@@ -166,9 +169,21 @@ public final class Validation {
           case REFUSE -> throw naming.refusal(record);
         };
       }
-      DataRecord typed = type.matches().get(record.shape()).apply(record);
+      Match match = type.matches().get(record.shape());
+      if (!totals.isEmpty()) {
+        totals.add(
+            type.schema(),
+            name -> match.valueOf(name, record, ControlTotals.UNREADABLE),
+            record.position());
+      }
+      DataRecord typed = match.apply(record);
       type.keys().check(typed);
       return typed;
+    }
+
+    /** Throws a {@link DataException} if the input, which has ended, breaks a control total. */
+    public void finish() {
+      totals.finish();
     }
 
     @Override

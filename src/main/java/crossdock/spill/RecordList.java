@@ -8,10 +8,8 @@ import crossdock.record.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,9 +47,11 @@ public final class RecordList implements Closeable {
     return held.get(0);
   }
 
-  /** All the records, if they are few enough to be in memory. */
-  public Optional<List<DataRecord>> inMemory() {
-    return rest == null ? Optional.of(Collections.unmodifiableList(held)) : Optional.empty();
+  /** The {@link DataRecord#origins() origins} of all the records; none if those are on disk. */
+  public List<DataRecord> origins() {
+    return rest != null || held.isEmpty() || first().origins().isEmpty()
+        ? List.of()
+        : held.stream().flatMap(record -> record.origins().stream()).toList();
   }
 
   /** Starts a pass. Several may be under way at once. */

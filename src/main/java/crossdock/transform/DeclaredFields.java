@@ -73,6 +73,11 @@ public final class DeclaredFields {
     if (types == null || types.containsKey(path) || path.equals(DataRecord.TYPE_FIELD)) {
       return true;
     }
+    // A bare value is its own text, and has no attributes.
+    String element = path.replaceFirst("\\.(?:#text|@[^.]*)$", "");
+    if (types.containsKey(element)) {
+      return true;
+    }
     return !flat
         && types.keySet().stream()
             .filter(name -> type(name) == FieldType.ANY || type(name).nests())

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A lookup table as it was at one loading. Any number of threads may share it. */
-final class LookupRows {
+public final class LookupRows {
   private final String table;
   private final List<DataRecord> rows;
   private final Set<String> names = new LinkedHashSet<>();
@@ -40,11 +40,17 @@ final class LookupRows {
     return RecordSource.of(Outline.UNDECLARED, rows);
   }
 
-  boolean isFlat() {
+  /** The name of the first field, as a key; none if the table is empty. */
+  public List<String> firstField() {
+    return names.isEmpty() ? List.of() : List.of(names.iterator().next());
+  }
+
+  public boolean isFlat() {
     return flat;
   }
 
-  void checkHas(Collection<String> fields) {
+  /** Throws a {@link UsageException} for a field that no row has. */
+  public void checkHas(Collection<String> fields) {
     for (FieldPath field : FieldPath.all(List.copyOf(fields))) {
       if (!rows.isEmpty() && rows.stream().allMatch(row -> field.find(row) == null)) {
         throw UsageException.unknown("field of the lookup table " + table, field.name(), names);
@@ -53,7 +59,7 @@ final class LookupRows {
   }
 
   /** The rows by the {@link Keys} of some fields. Null matches nothing, as in SQL. */
-  Map<String, List<DataRecord>> index(List<String> key) {
+  public Map<String, List<DataRecord>> index(List<String> key) {
     return indexes.computeIfAbsent(
         key,
         absent -> {
@@ -62,7 +68,9 @@ final class LookupRows {
           for (DataRecord row : rows) {
             List<Value> values = FieldPath.values(paths, row);
             if (!values.contains(NullValue.NULL)) {
-              index.computeIfAbsent(Keys.of(values), first -> new ArrayList<>(1)).add(row);
+              index
+                  .computeIfAbsent(FieldPath.key(paths, row), first -> new ArrayList<>(1))
+                  .add(row);
             }
           }
           return index;

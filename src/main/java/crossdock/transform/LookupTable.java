@@ -43,7 +43,7 @@ public final class LookupTable {
   }
 
   /** The rows, which are loaded now if they never were. No failure is remembered. */
-  LookupRows rows() throws IOException {
+  public LookupRows rows() throws IOException {
     if (rows == null) {
       loadFirst();
     }

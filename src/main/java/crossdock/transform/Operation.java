@@ -1,5 +1,6 @@
 package crossdock.transform;
 
+import crossdock.record.Internal;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
 import java.io.IOException;
@@ -14,6 +15,18 @@ public interface Operation {
 
   /** The fields whose values it reads. These may be dotted paths into nested records. */
   default List<String> reads() {
+    return List.of();
+  }
+
+  /** The fields that it changes where they stand: paths into nested records, and lists of them. */
+  @Internal
+  default List<String> edits() {
+    return List.of();
+  }
+
+  /** Those of its {@link #reads} that no record need have, where nothing declares the fields. */
+  @Internal
+  default List<String> mayLack() {
     return List.of();
   }
 
@@ -32,6 +45,12 @@ public interface Operation {
   /** Fixes whatever may change with time, so that every pass over one input gives the same. */
   default Operation forInput() throws IOException {
     return this;
+  }
+
+  /** As {@link #forInput()}, for a step that needs to know of the input. */
+  @Internal
+  default Operation forInput(StepContext context) throws IOException {
+    return forInput();
   }
 
   /** Starts a pass over an input. */

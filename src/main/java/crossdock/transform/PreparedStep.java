@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A step ready for any number of inputs, held to what it declared that it needs. */
@@ -20,7 +21,7 @@ public final class PreparedStep {
   private final Step.Description description;
   private final Operation operation;
 
-  PreparedStep(Step.Description description, Operation operation) {
+  public PreparedStep(Step.Description description, Operation operation) {
     this.description = description;
     this.operation = operation;
   }
@@ -31,6 +32,21 @@ public final class PreparedStep {
 
   public Optional<Splitting> splitting() {
     return operation instanceof Splitting parts ? Optional.of(parts) : Optional.empty();
+  }
+
+  /** Whether it is a {@link BlockingOperation}. */
+  public boolean blocks() {
+    return operation instanceof BlockingOperation;
+  }
+
+  /** Whether it gives one whole document, which can only be written. */
+  public boolean makesDocument() {
+    return mapOutput().equals(Optional.of(Reshaping.Output.DOCUMENT));
+  }
+
+  /** What it gives, if it is a map. */
+  public Optional<Reshaping.Output> mapOutput() {
+    return operation instanceof Reshaping map ? Optional.of(map.output()) : Optional.empty();
   }
 
   /** See {@link Operation#nestsRecords()}. */
@@ -58,7 +74,9 @@ public final class PreparedStep {
     if (names.isPresent()) {
       List<String> missing = new ArrayList<>(operation.needs());
       missing.removeAll(names.get().names());
-      operation.reads().stream().filter(path -> !before.mayHave(path)).forEach(missing::add);
+      Stream.concat(operation.reads().stream(), operation.edits().stream())
+          .filter(path -> !before.mayHave(path))
+          .forEach(missing::add);
       if (!missing.isEmpty()) {
         throw new UsageException(
             lacking(missing, "the records lack", names.get().names())
@@ -81,11 +99,11 @@ public final class PreparedStep {
   }
 
   /** See {@link Operation#forInput()}. */
-  public PreparedStep forInput() throws IOException {
-    return new PreparedStep(description, operation.forInput());
+  public PreparedStep forInput(StepContext context) throws IOException {
+    return new PreparedStep(description, operation.forInput(context));
   }
 
-  /** Starts a pass over records with these fields. */
+  /** Starts a pass over records with these fields. It is a collecting one if the step blocks. */
   public Pass start(DeclaredFields before, Scratch scratch) throws IOException {
     Pass pass = operation.start(scratch);
     return before.names().isPresent() ? pass : new Watched(pass);
@@ -95,14 +113,16 @@ public final class PreparedStep {
    * A pass over records whose fields are not declared. Any may lack a field, but one that none of
    * them has is a slip, and would otherwise give a column of nulls.
    */
-  private final class Watched implements Pass {
+  private final class Watched implements BlockingOperation.Collecting {
     private final Pass pass;
     private final List<String> unseenNames = new ArrayList<>(operation.needs());
     private final List<FieldPath> unseenPaths = new ArrayList<>(FieldPath.all(operation.reads()));
+    private final List<FieldPath> unseenEdits = new ArrayList<>(FieldPath.all(operation.edits()));
     private @Nullable Shape first;
 
     Watched(Pass pass) {
       this.pass = pass;
+      unseenPaths.removeAll(FieldPath.all(operation.mayLack()));
     }
 
     @Override
@@ -110,6 +130,7 @@ public final class PreparedStep {
       first = first == null ? record.shape() : first;
       unseenNames.removeIf(name -> record.shape().indexOf(name) >= 0);
       unseenPaths.removeIf(path -> path.find(record) != null);
+      unseenEdits.removeIf(path -> path.gather(record) != null);
       return pass.accept(record, out);
     }
 
@@ -117,6 +138,7 @@ public final class PreparedStep {
     public void finish(Consumer<DataRecord> out) throws IOException {
       List<String> missing = new ArrayList<>(unseenNames);
       unseenPaths.forEach(path -> missing.add(path.name()));
+      unseenEdits.forEach(path -> missing.add(path.name()));
       if (first != null && !missing.isEmpty()) {
         boolean nested = unseenNames.stream().anyMatch(name -> name.contains("."));
         throw new DataException(lacking(missing, "no record has", first.names()))
@@ -126,6 +148,12 @@ public final class PreparedStep {
                     : "read with a schema if a field may be absent");
       }
       pass.finish(out);
+    }
+
+    @Override
+    public BlockingOperation.Result result(BlockingOperation.LateVerdicts verdicts)
+        throws IOException {
+      return ((BlockingOperation.Collecting) pass).result(verdicts);
     }
 
     @Override

@@ -40,12 +40,20 @@ public final class Steps {
    * @throws UsageException for an unknown step, option or lookup table, or a bad expression
    */
   public PreparedStep prepare(String name, Map<String, String> options, Lookups lookups) {
+    return prepare(name, options, StepResources.of(lookups));
+  }
+
+  /** As {@link #prepare(String, Map, Lookups)}, for a step that may name files and settings. */
+  public PreparedStep prepare(String name, Map<String, String> options, StepResources resources) {
     Step step = byName.get(name);
     if (step == null) {
       throw UsageException.unknown("step", name, names());
     }
     Step.Description description = step.description();
+    if (step instanceof ResourceStep own) {
+      return new PreparedStep(description, own.prepare(options, resources));
+    }
     Options checked = Options.check(name + " option", description.options(), options);
-    return new PreparedStep(description, step.prepare(checked, lookups));
+    return new PreparedStep(description, step.prepare(checked, resources.lookups()));
   }
 }

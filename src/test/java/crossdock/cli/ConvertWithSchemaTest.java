@@ -286,8 +286,9 @@ class ConvertWithSchemaTest {
       RecordSource records =
           Stages.adopt(job.trail().add("query", ""), Records.stream("a: {l: [x, y]}"), job);
       records = apply("flatten", Map.of(), records, job);
-      records = apply("explode", Map.of("field", "a.l"), records, job);
-      assertThat(Records.all(apply("filter", Map.of("where", "a.l > 1"), records, job))).isEmpty();
+      records = apply("rename", Map.of("fields", "a.l:l"), records, job);
+      records = apply("explode", Map.of("field", "l"), records, job);
+      assertThat(Records.all(apply("filter", Map.of("where", "l > 1"), records, job))).isEmpty();
       try (InputStream rejects = RejectFile.of(job, null, converter).bytes().open()) {
         assertThat(new String(rejects.readAllBytes(), UTF_8))
             .hasLineCount(1)

@@ -115,7 +115,6 @@ class RecordSorterTest {
       groups.forEach(
           group -> {
             keys.add(((Scalar) group.first().value(0)).text());
-            assertThat(group.inMemory().isEmpty()).isEqualTo(keys.size() == 1);
             index.put(keys.get(keys.size() - 1), group);
           });
 

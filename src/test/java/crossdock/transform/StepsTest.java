@@ -18,6 +18,7 @@ import crossdock.record.UsageException;
 import crossdock.schema.FieldType;
 import crossdock.schema.Schema;
 import crossdock.testing.Records;
+import crossdock.transform.steps.DistinctStep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -113,7 +115,60 @@ class StepsTest {
         .isEqualTo(Records.of("s.city: null", "s.city: Oslo"));
     assertThatThrownBy(() -> run(in, "select?fields=s.town"))
         .hasMessageContaining("'s.town', which no record has");
-    assertThatThrownBy(() -> run(in, "drop?fields=s.city")).hasMessageContaining("flatten");
+    assertThatThrownBy(() -> run(in, "group?by=s.city")).hasMessageContaining("flatten");
+    assertThatThrownBy(() -> run(in, "drop?fields=s.town")).hasMessageContaining("no record has");
+  }
+
+  @Test
+  void aFieldThatNoRecordHasIsANoticeWhereItsAbsenceIsProvidedFor() throws IOException {
+    RecordSource in = Records.stream("a: 1, l: [{n: 1}]");
+    assertThat(run(in, "set?field=a&value=IF(IS_EMPTY(x), COALESCE(y, 7), x)"))
+        .isEqualTo(Records.of("a: 7, l: [{n: 1}]"));
+    assertThat(job.findings().notice()).isEqualTo("no record has 'x', 'y'");
+    assertThatThrownBy(() -> run(in, "filter?where=ANY(i.m > 0 for i in l)"))
+        .hasMessageContaining("'l.m', which no record has");
+  }
+
+  @Test
+  void reachesNestedFieldsByTheirPaths() throws IOException {
+    RecordSource in = Records.stream("b: {n: A, l: [{q: 1, c: 5}, {q: 2}]}", "b: null");
+    assertThat(run(in, "drop?fields=b.l", "set?field=b.at.city&value='Oslo'"))
+        .isEqualTo(Records.of("b: {n: A, at: {city: Oslo}}", "b: {at: {city: Oslo}}"));
+    assertThat(run(in, "drop?fields=b.l.c", "rename?fields=b.n:b.name,b.l.q:qty"))
+        .isEqualTo(Records.of("b: {name: A, l: [{qty: 1}, {qty: 2}]}", "b: null"));
+    assertThat(run(in, "explode?field=b.l&merge=true"))
+        .isEqualTo(Records.of("b: {n: A, q: 1, c: 5}", "b: {n: A, q: 2}", "b: null"));
+    assertThat(run(Records.table("b", "x"), "set?field=b.n&value=SPLIT('1-2', '-')"))
+        .isEqualTo(Records.of("b: x, b.n: ['1', '2']"));
+    assertThatThrownBy(() -> run(in, "rename?fields=b.n:seller.n"))
+        .hasMessageContaining("cannot move a nested field");
+  }
+
+  @Test
+  void namesAKeyThatComesBackAfterItsGroupHasEnded() throws IOException {
+    RecordSource in = Records.table("k,v", "a,1", "b,2", "a,3");
+    assertThat(run(in, "group?by=k&adjacent=false")).hasSize(2);
+    assertThat(job.findings().notice()).isEmpty();
+    assertThat(run(in, "group?by=k")).hasSize(3);
+    assertThat(job.findings().notice()).contains("more than one group of 'a'");
+  }
+
+  @Test
+  void aBlockingStepReadsItsInputOnceHoweverOftenItsResultIsRead() throws IOException {
+    RecordSource table = Records.table("k", "2", "10", "1");
+    AtomicInteger passes = new AtomicInteger();
+    RecordSource counted =
+        RecordSource.of(
+            table.outline(),
+            () -> {
+              passes.incrementAndGet();
+              return table.open();
+            });
+    RecordSource sorted = apply(counted, "sort?by=-k", "select?fields=k");
+    assertThat(Records.all(sorted))
+        .isEqualTo(Records.all(sorted))
+        .isEqualTo(Records.of("k: '10'", "k: '2'", "k: '1'"));
+    assertThat(passes).hasValue(1);
   }
 
   @Test

@@ -22,7 +22,7 @@ record Apply(PreparedStep step) implements Action {
     message.setBody(
         step.splitting().isPresent()
             ? new SplitParts(Stages.split(step, records, job), message)
-            : new Records(Stages.apply(step, records, job)));
+            : new Records(Stages.apply(step, records, job, ExchangeInput.of(exchange, job))));
   }
 
   @Override

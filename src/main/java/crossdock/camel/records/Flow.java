@@ -1,6 +1,7 @@
 package crossdock.camel.records;
 
 import crossdock.camel.body.SplitParts;
+import crossdock.convert.MappedDocument;
 import crossdock.record.Outline;
 import crossdock.record.UsageException;
 import crossdock.schema.Schema;
@@ -30,7 +31,9 @@ public record Flow(Body body, DeclaredFields fields, @Nullable List<String> step
     UNKNOWN,
     BYTES,
     RECORDS,
-    PARTS
+    PARTS,
+    /** What a map gives whose document is a mapping. */
+    DOCUMENT
   }
 
   /** Throws a {@link UsageException} if the body cannot be records. */
@@ -38,6 +41,9 @@ public record Flow(Body body, DeclaredFields fields, @Nullable List<String> step
     if (body == Body.BYTES) {
       throw new UsageException(
           "records:" + operation + " needs records (put records:read before it)");
+    }
+    if (body == Body.DOCUMENT) {
+      throw MappedDocument.onlyWritten();
     }
     if (body == Body.PARTS) {
       throw SplitParts.notYetSplit();
@@ -59,8 +65,8 @@ public record Flow(Body body, DeclaredFields fields, @Nullable List<String> step
     if (steps != null) {
       step.checkOrder(steps);
     }
-    return after(
-        step.name(), step.splitting().isPresent() ? Body.PARTS : Body.RECORDS, step.follow(fields));
+    Body made = step.splitting().isPresent() ? Body.PARTS : Body.RECORDS;
+    return after(step.name(), step.makesDocument() ? Body.DOCUMENT : made, step.follow(fields));
   }
 
   Flow written() {

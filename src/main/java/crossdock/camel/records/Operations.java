@@ -4,6 +4,7 @@ import crossdock.format.Option;
 import crossdock.format.ReservedNames;
 import crossdock.record.UsageException;
 import crossdock.transform.Step;
+import crossdock.transform.StepResources;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,12 +78,12 @@ public final class Operations {
                   own.preparation()
                       .prepare(new Given(own.name(), own.options(), texts), resources, formats)));
     }
+    StepResources forSteps = resources.forSteps(context);
     for (Step.Description step : resources.steps().all()) {
       add(
           new Entry(
               step,
-              options ->
-                  new Apply(resources.steps().prepare(step.name(), options, resources.lookups()))));
+              options -> new Apply(resources.steps().prepare(step.name(), options, forSteps))));
     }
   }
 

@@ -1,7 +1,12 @@
 package crossdock.camel.records;
 
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.camel.body.Headers;
 import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
+import crossdock.convert.ReadRequest;
+import crossdock.convert.SideFile;
 import crossdock.database.Databases;
 import crossdock.format.Formats;
 import crossdock.format.Limits;
@@ -11,9 +16,12 @@ import crossdock.report.template.Templates;
 import crossdock.schema.Schema;
 import crossdock.schema.SchemaFiles;
 import crossdock.transform.Lookups;
+import crossdock.transform.StepResources;
 import crossdock.transform.Steps;
+import crossdock.transform.map.MapFolder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.camel.CamelContext;
 
@@ -61,6 +69,43 @@ public record Resources(
       throw new UsageException(
           "the report template " + name + " cannot be read: " + Explanation.of(e));
     }
+  }
+
+  /** What steps can name. Settings are those of the context, as in a route's own text. */
+  public StepResources forSteps(CamelContext context) {
+    return new StepResources(
+        lookups,
+        schemas.resolveSibling(MapFolder.NAME),
+        placeholder -> setting(placeholder, context),
+        (file, options) -> sideFile(file, options, new FormatChoice(converter, files(), context)));
+  }
+
+  private static String setting(String placeholder, CamelContext context) {
+    try {
+      return requireNonNullElse(context.resolvePropertyPlaceholders(placeholder), "");
+    } catch (IllegalArgumentException unresolved) {
+      throw StepResources.unset(placeholder);
+    }
+  }
+
+  private SideFile sideFile(String file, Map<String, String> options, FormatChoice choice) {
+    Map<String, String> ofFormat = new HashMap<>();
+    options.forEach(
+        (name, value) -> {
+          if (name.startsWith(Headers.READ_OPTION)) {
+            ofFormat.put(name.substring(Headers.READ_OPTION.length()), value);
+          }
+        });
+    String format = options.get("format");
+    String schema = options.get("schema");
+    ReadRequest request =
+        new ReadRequest(
+            format == null ? null : converter.formats().readable(format),
+            null,
+            choice.ofRoute(Headers.READ_OPTION, ofFormat),
+            schema == null ? null : schema(schema),
+            lookups);
+    return new SideFile(routes.resolve(file), request, converter);
   }
 
   private void checkLookups(Schema schema) {

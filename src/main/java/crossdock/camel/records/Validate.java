@@ -1,12 +1,16 @@
 package crossdock.camel.records;
 
+import static java.util.Objects.requireNonNull;
+
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
 import crossdock.convert.Job;
+import crossdock.convert.SchemaStages;
 import crossdock.convert.Stages;
 import crossdock.format.Option;
 import crossdock.record.RecordSource;
+import crossdock.schema.ControlTotals;
 import crossdock.schema.ForeignTables;
 import crossdock.schema.Schema;
 import java.io.IOException;
@@ -29,7 +33,13 @@ record Validate(@Nullable Schema schema, ForeignTables references) implements Ac
   @Override
   public void process(Exchange exchange) throws IOException {
     RecordSource records = Bodies.records(exchange.getMessage().getBody());
-    exchange.getMessage().setBody(checked(records, Workspace.of(exchange).job(exchange)));
+    Job job = Workspace.of(exchange).job(exchange);
+    ControlTotals.Checked totals = ControlTotals.Checked.ALL;
+    exchange
+        .getMessage()
+        .setBody(
+            new Records(
+                SchemaStages.checked(records, requireNonNull(schema), references, totals, job)));
   }
 
   Records checked(RecordSource records, Job job) throws IOException {

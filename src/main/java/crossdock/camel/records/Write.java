@@ -5,10 +5,13 @@ import crossdock.camel.body.Headers;
 import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
 import crossdock.convert.Job;
+import crossdock.convert.MappedDocument;
+import crossdock.convert.SchemaStages;
 import crossdock.convert.Stages;
 import crossdock.convert.Target;
 import crossdock.format.Option;
 import crossdock.format.Spool;
+import crossdock.format.WritableFormat;
 import crossdock.record.UsageException;
 import crossdock.schema.Schema;
 import crossdock.transform.Lookups;
@@ -44,8 +47,15 @@ final class Write implements Action {
   private static final Option<String> OF_FORMAT =
       Given.family(Headers.WRITE_OPTION, "A write option of the format.");
 
+  private static final Option<Boolean> FORMATTED =
+      Option.flag(
+              "formatted",
+              "Spells dates, numbers, booleans and missing values as the schema says, in a text format.")
+          .orElse("false");
+
   /** Those that {@code records:convert} has too. */
-  static final List<Option<?>> SHARED_OPTIONS = List.of(FORMAT, DEFAULT_FORMAT, FIELDS, OF_FORMAT);
+  static final List<Option<?>> SHARED_OPTIONS =
+      List.of(FORMAT, DEFAULT_FORMAT, FIELDS, FORMATTED, OF_FORMAT);
 
   static final List<Option<?>> OPTIONS =
       Stream.concat(SHARED_OPTIONS.stream(), Stream.of(Validate.SCHEMA)).toList();
@@ -58,6 +68,7 @@ final class Write implements Action {
   private final Map<String, String> options;
   private final Validate validate;
   private final @Nullable Schema layout;
+  private final boolean formatted;
 
   Write(
       Given given,
@@ -74,6 +85,12 @@ final class Write implements Action {
     this.options = choice.ofRoute(Headers.WRITE_OPTION, given.members(OF_FORMAT));
     this.validate = validate;
     this.layout = layout;
+    this.formatted = given.get(FORMATTED);
+    if (formatted && layout == null) {
+      throw new UsageException(
+              "formatted needs the option schema, which says how values are spelled")
+          .about(FORMATTED.name());
+    }
     if (format != null) {
       check(format, options);
     } else if (defaultFormat != null) {
@@ -97,6 +114,12 @@ final class Write implements Action {
 
   @Override
   public Flow follow(Flow before) {
+    if (before.body() == Flow.Body.DOCUMENT && validate.schema() == null && selection == null) {
+      if (format != null && choice.bean(format).isEmpty()) {
+        MappedDocument.writerIn(choice.formats().writable(format));
+      }
+      return before.written();
+    }
     Flow checked = before.requireRecords("write").checkedBy(validate.schema());
     return (selection == null ? checked : checked.through(selection)).written();
   }
@@ -147,7 +170,17 @@ final class Write implements Action {
         Headers.text(message, Exchange.FILE_NAME)
             .orElseGet(() -> Headers.text(message, Headers.RECEIPT).orElse("records"));
     Optional<BeanFormat> bean = choice.bean(name);
-    Object body = chosen(given, message, job);
+    Object checked;
+    if (formatted && layout != null && bean.isEmpty()) {
+      WritableFormat target = choice.formats().writable(name);
+      checked =
+          new Records(
+              SchemaStages.formatted(
+                  Bodies.records(given), layout, validate.references(), target, job));
+    } else {
+      checked = validate.schema() == null ? given : validate.checked(Bodies.records(given), job);
+    }
+    Object body = chosen(checked, message, job);
     long count;
     if (bean.isPresent()) {
       message.removeHeader(Exchange.CONTENT_TYPE);
@@ -184,10 +217,9 @@ final class Write implements Action {
     }
   }
 
-  /** The body after the schema and the choice of fields. With neither, objects stay as they are. */
-  private @Nullable Object chosen(@Nullable Object body, Message message, Job job)
+  /** The body after the choice of fields. With none, objects stay as they are. */
+  private @Nullable Object chosen(@Nullable Object checked, Message message, Job job)
       throws IOException {
-    Object checked = validate.schema() == null ? body : validate.checked(Bodies.records(body), job);
     Optional<PreparedStep> fields = selection(message);
     return fields.isEmpty()
         ? checked

@@ -60,6 +60,11 @@ final class DocumentReader implements RecordReader {
     return item == null ? null : toRecord(item);
   }
 
+  /** See {@link ItemCursor#scopeAt}. */
+  long scopeAt(int step) {
+    return items.scopeAt(step);
+  }
+
   private boolean setAsideAsHeader(Item item, ListValue row) {
     Optional<Boolean> given = reading.options().given(DocumentRecords.HEADER);
     if (given.orElse(false)) {

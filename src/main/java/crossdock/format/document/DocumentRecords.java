@@ -36,7 +36,8 @@ public final class DocumentRecords {
           "header", "Whether the first of a list of lists names the fields. Guessed if not given.");
 
   /** The options that {@link #read} takes, with the charset. */
-  public static final List<Option<?>> OPTIONS = List.of(PATH, HEADER, TextInput.CHARSET);
+  public static final List<Option<?>> OPTIONS =
+      List.of(PATH, CarriedValues.OPTION, HEADER, TextInput.CHARSET);
 
   private DocumentRecords() {}
 
@@ -52,15 +53,14 @@ public final class DocumentRecords {
       reading.findings().guess(PATH, wrapped.get().toString());
       return at(wrapped.get(), input, reading);
     }
-    return survey.isSoleObject()
+    return survey.isSoleObject() && reading.options().given(CarriedValues.OPTION).isEmpty()
         ? soleRecord(survey.lists(), input, reading)
         : at(DocumentPath.TOP, input, reading);
   }
 
   private static RecordSource at(DocumentPath path, Tokens.Opener input, Reading reading)
       throws IOException {
-    RecordSource records =
-        RecordSource.of(Outline.UNDECLARED, () -> new DocumentReader(input, path, reading));
+    RecordSource records = DocumentCarry.records(path, input, reading);
     // The first record settles the header, which is due before any pass is made.
     try (RecordReader reader = records.open()) {
       reader.next();

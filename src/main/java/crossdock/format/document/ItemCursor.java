@@ -8,6 +8,7 @@ import crossdock.record.Position;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Walks each document to a path, and stops at each item of the list there, or at its one value. */
@@ -22,8 +23,19 @@ final class ItemCursor {
   private long matches;
   private long lists;
 
+  private long levels;
+  private OffPath offPath = (step, key, first) -> false;
+
+  /** Is offered each value that lies off the path. */
+  @FunctionalInterface
+  interface OffPath {
+    /** Returns whether it has read the value, which starts with the token {@code first}. */
+    boolean take(int step, String key, Token first) throws IOException;
+  }
+
   /** An object or list on the way to the path. */
-  private static final class Level {
+  private final class Level {
+    private final long number = ++levels;
     private long items;
     private boolean entered;
   }
@@ -32,6 +44,15 @@ final class ItemCursor {
     this.tokens = tokens;
     this.path = path;
     this.findings = findings;
+  }
+
+  void offerOffPath(OffPath taker) {
+    offPath = taker;
+  }
+
+  /** The number of the open object or list in which a step of the path is taken. */
+  long scopeAt(int step) {
+    return step < open.size() ? List.copyOf(open).get(open.size() - 1 - step).number : levels;
   }
 
   /** The first token of the next item, or the end of the input. */
@@ -83,7 +104,9 @@ final class ItemCursor {
       return first;
     }
     leftOut.add(keyed ? key : "other items");
-    tokens.skip(first);
+    if (!offPath.take(step, key, first)) {
+      tokens.skip(first);
+    }
     return null;
   }
 

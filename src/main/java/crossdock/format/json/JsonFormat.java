@@ -11,7 +11,9 @@ import crossdock.format.Sample;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.document.DocumentRecords;
+import crossdock.format.document.WholeDocument;
 import crossdock.format.text.TextInput;
+import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
@@ -21,7 +23,7 @@ import java.util.Set;
 
 /** JSON: an array of records, one object, or records further inside. */
 @AutoService(Format.class)
-public final class JsonFormat implements ReadableFormat, WritableFormat {
+public final class JsonFormat implements ReadableFormat, WritableFormat, WholeDocument {
   static final Set<Kind> KEEPS =
       Set.of(
           Kind.NULL, Kind.BOOLEAN, Kind.INTEGER, Kind.DECIMAL, Kind.TEXT, Kind.LIST, Kind.RECORD);
@@ -75,5 +77,10 @@ public final class JsonFormat implements ReadableFormat, WritableFormat {
   public RecordWriter write(Writing writing) throws IOException {
     boolean indent = writing.options().get(INDENT);
     return new JsonWriter(writing, indent ? JsonLayout.INDENTED_ARRAY : JsonLayout.ARRAY);
+  }
+
+  @Override
+  public void writeDocument(DataRecord root, Writing writing) throws IOException {
+    new JsonDocumentWriter(writing, writing.options().get(INDENT)).write(root);
   }
 }

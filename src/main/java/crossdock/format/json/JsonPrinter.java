@@ -3,6 +3,8 @@ package crossdock.format.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.document.JsonValues;
+import crossdock.format.document.RecordGauge;
+import crossdock.format.document.WholeDocument;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
@@ -14,6 +16,7 @@ import crossdock.record.Snippet;
 import crossdock.record.TextValue;
 import crossdock.record.Utf8Buffer;
 import crossdock.record.Value;
+import java.util.function.IntConsumer;
 
 /** Spells records as JSON in UTF-8, byte for byte as Jackson's generator does. */
 final class JsonPrinter {
@@ -26,6 +29,8 @@ final class JsonPrinter {
   private final boolean indents;
   private final ShapeCache<Snippet[]> keys = new ShapeCache<>(this::keys);
   private final ShapeCache<Snippet[]> keysAmongText = new ShapeCache<>(this::keysAmongText);
+
+  private IntConsumer records = depth -> {};
 
   JsonPrinter(Utf8Buffer out, boolean indents) {
     this.out = out;
@@ -73,7 +78,13 @@ final class JsonPrinter {
     out.add('}');
   }
 
-  private void object(DataRecord record, int depth) {
+  /** Prints a {@link WholeDocument}, and has its records printed at the depth where they stand. */
+  void printDocument(DataRecord root, IntConsumer printRecords) {
+    records = printRecords;
+    object(root, 0);
+  }
+
+  void object(DataRecord record, int depth) {
     Snippet[] names = keys.get(record.shape());
     out.add('{');
     for (int i = 0; i < names.length; i++) {
@@ -95,6 +106,8 @@ final class JsonPrinter {
         escape(text.toUtf8(), out);
       }
       out.add('"');
+    } else if (WholeDocument.isRecords(value)) {
+      records.accept(depth);
     } else if (value instanceof DataRecord record) {
       object(record, depth);
     } else if (value instanceof ListValue list) {
@@ -117,7 +130,7 @@ final class JsonPrinter {
     }
   }
 
-  private void separate(int index, int depth) {
+  void separate(int index, int depth) {
     if (index > 0) {
       out.add(',');
     }

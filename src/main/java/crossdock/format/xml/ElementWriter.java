@@ -1,5 +1,10 @@
 package crossdock.format.xml;
 
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.format.Writing;
+import crossdock.format.document.RecordGauge;
+import crossdock.format.document.WholeDocument;
 import crossdock.format.xml.Roles.Role;
 import crossdock.format.xml.TagWriter.Name;
 import crossdock.record.DataException;
@@ -28,6 +33,8 @@ final class ElementWriter {
   private final TagWriter tags;
   private final Roles roles;
   private final Repeats repeats;
+  private final Writing writing;
+  private final UnmarkedXml unmarked = new UnmarkedXml();
   private final ShapeCache<Name[]> names = new ShapeCache<>(shape -> new Name[shape.size()]);
 
   /** Where a record stands, which decides when a reader could mistake it. */
@@ -38,7 +45,8 @@ final class ElementWriter {
     ALONE
   }
 
-  ElementWriter(XmlOutput out, TagWriter tags, Roles roles, Repeats repeats) {
+  ElementWriter(XmlOutput out, TagWriter tags, Roles roles, Repeats repeats, Writing writing) {
+    this.writing = writing;
     this.out = out;
     this.tags = tags;
     this.roles = roles;
@@ -47,8 +55,9 @@ final class ElementWriter {
 
   /** Writes a record, whose children are indented by one more than {@code indent}. */
   void writeRecord(
-      String name, DataRecord record, Place place, Map<String, String> markers, int indent)
+      String name, DataRecord given, Place place, Map<String, String> markers, int indent)
       throws IOException {
+    DataRecord record = tags.marks() ? given : unmarked.writable(given);
     List<Role> fieldRoles = roles.of(record);
     int outerScope = tags.scope().mark();
     String tag;
@@ -168,13 +177,32 @@ final class ElementWriter {
       throws IOException {
     if (value instanceof ListValue list && !list.items().isEmpty()) {
       for (Value item : list.items()) {
-        breakLine(indent);
-        writeElement(name, item, readAsList ? Map.of() : ITEM, indent);
+        if (WholeDocument.isRecords(item)) {
+          writeRecords(name, indent);
+        } else {
+          breakLine(indent);
+          writeElement(name, item, readAsList ? Map.of() : ITEM, indent);
+        }
       }
     } else {
       breakLine(indent);
       writeElement(name, value, readAsList ? NO_ITEM : Map.of(), indent);
     }
+  }
+
+  /** The records of a whole document. One that has a type is named for that. */
+  private void writeRecords(Name name, int indent) throws IOException {
+    RecordGauge gauge = new RecordGauge(writing.limits());
+    boolean typed = writing.records().outline().typesMatter();
+    writing
+        .records()
+        .forEach(
+            record -> {
+              gauge.checkWritable(record);
+              breakLine(indent);
+              String tag = requireNonNullElse(typed ? record.type() : null, name.text());
+              writeRecord(tag, record, Place.NESTED, Map.of(), indent);
+            });
   }
 
   private void writeElement(Name name, Value value, Map<String, String> markers, int indent)

@@ -11,8 +11,11 @@ import crossdock.format.Sample;
 import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
+import crossdock.format.document.CarriedValues;
+import crossdock.format.document.WholeDocument;
 import crossdock.format.text.TextInput;
 import crossdock.format.xml.SoapEnvelope.Version;
+import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
@@ -25,7 +28,7 @@ import java.util.stream.Stream;
 
 /** SOAP 1.1 and 1.2: an envelope whose body is read and written as an XML document is. */
 @AutoService(Format.class)
-public final class SoapFormat implements ReadableFormat, WritableFormat {
+public final class SoapFormat implements ReadableFormat, WritableFormat, WholeDocument {
   private static final Option<Version> VERSION =
       Option.of("version", "1.1, 1.2", Version::parse, "The version of SOAP.").orElse("1.2");
 
@@ -47,7 +50,8 @@ public final class SoapFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public List<Option<?>> readOptions() {
-    return List.of(XmlPath.OPTION, InlineSchemas.KEEP, TextInput.CHARSET, Types.OPTION);
+    return List.of(
+        XmlPath.OPTION, CarriedValues.OPTION, InlineSchemas.KEEP, TextInput.CHARSET, Types.OPTION);
   }
 
   @Override
@@ -90,6 +94,13 @@ public final class SoapFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordWriter write(Writing writing) throws IOException {
-    return new XmlWriter(writing, XmlStyle.of(writing.options()), writing.options().get(VERSION));
+    return XmlWriter.of(writing, writing.options().get(VERSION), null);
+  }
+
+  @Override
+  public void writeDocument(DataRecord root, Writing writing) throws IOException {
+    try (RecordWriter writer = XmlWriter.of(writing, writing.options().get(VERSION), root)) {
+      writer.finish();
+    }
   }
 }

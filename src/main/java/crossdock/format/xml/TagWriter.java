@@ -16,16 +16,23 @@ final class TagWriter {
   private final XmlNameTable<String> written;
   private final XmlNameTable<Name> names;
   private final Set<String> qualifiedAttributes = new HashSet<>();
+  private final boolean marks;
   private boolean rootDeclaresXsi;
 
   /** A name as it is written where its prefix is bound, and as it is written elsewhere. */
   record Name(String text, String prefix, String qualified, String escaped, XmlOutput.Tags tags) {}
 
-  TagWriter(XmlOutput out, Limits limits) {
+  TagWriter(XmlOutput out, Limits limits, boolean marks) {
     this.out = out;
+    this.marks = marks;
     this.written = new XmlNameTable<>(Function.identity(), limits, 0);
     this.names = new XmlNameTable<>(this::prepare, limits, 0);
     scope.bind(XMLConstants.XML_NS_PREFIX, XMLConstants.XML_NS_URI);
+  }
+
+  /** Whether markers are written. */
+  boolean marks() {
+    return marks;
   }
 
   Scope scope() {
@@ -96,7 +103,7 @@ final class TagWriter {
   }
 
   void markers(Map<String, String> markers) throws IOException {
-    if (!markers.isEmpty()) {
+    if (marks && !markers.isEmpty()) {
       String prefix = prefixFor("crossdock", XmlMarkers.MARKERS);
       for (Map.Entry<String, String> marker : markers.entrySet()) {
         out.attribute(prefix + ":" + marker.getKey(), marker.getValue());

@@ -257,6 +257,11 @@ final class XmlEvents implements Closeable {
     return doctype;
   }
 
+  /** The number of characters before the current event. */
+  long offset() {
+    return parser().getLocationInfo().getStartingCharOffset();
+  }
+
   /** Where the current event starts. */
   Position.InText start() {
     return point(parser().getLocationInfo().getStartLocation());

@@ -11,7 +11,10 @@ import crossdock.format.Sample;
 import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
+import crossdock.format.document.CarriedValues;
+import crossdock.format.document.WholeDocument;
 import crossdock.format.text.TextInput;
+import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
@@ -23,7 +26,7 @@ import java.util.regex.Pattern;
 
 /** XML: one element a record, named for the record's type. */
 @AutoService(Format.class)
-public final class XmlFormat implements ReadableFormat, WritableFormat {
+public final class XmlFormat implements ReadableFormat, WritableFormat, WholeDocument {
   private static final Declaration DECLARATION =
       new Declaration(
           "xml",
@@ -47,7 +50,8 @@ public final class XmlFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public List<Option<?>> readOptions() {
-    return List.of(XmlPath.OPTION, InlineSchemas.KEEP, TextInput.CHARSET, Types.OPTION);
+    return List.of(
+        XmlPath.OPTION, CarriedValues.OPTION, InlineSchemas.KEEP, TextInput.CHARSET, Types.OPTION);
   }
 
   @Override
@@ -90,6 +94,13 @@ public final class XmlFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordWriter write(Writing writing) throws IOException {
-    return new XmlWriter(writing, XmlStyle.of(writing.options()), null);
+    return XmlWriter.of(writing, null, null);
+  }
+
+  @Override
+  public void writeDocument(DataRecord root, Writing writing) throws IOException {
+    try (RecordWriter writer = XmlWriter.of(writing, null, root)) {
+      writer.finish();
+    }
   }
 }

@@ -26,9 +26,12 @@ final class XmlOutput {
   private final Limits limits;
   private final boolean unicode;
   private final Utf8Buffer buffer = new Utf8Buffer();
+  private final XsdViolation violation;
+  private long elements;
   private int tagStart;
 
-  XmlOutput(TextOutput out, Limits limits) {
+  XmlOutput(TextOutput out, Limits limits, XsdViolation violation) {
+    this.violation = violation;
     this.out = out;
     this.limits = limits;
     this.unicode = out.charset().name().startsWith("UTF-");
@@ -56,6 +59,7 @@ final class XmlOutput {
   }
 
   void startTag(String tag) throws IOException {
+    violation.throwIfAt(++elements);
     if (buffer.isFull()) {
       buffer.drainTo(out);
     }
@@ -111,6 +115,7 @@ final class XmlOutput {
       buffer.cutTo(before);
       return false;
     }
+    violation.throwIfAt(++elements);
     if (buffer.length() == start) {
       buffer.cutTo(start - tags.start.length());
       buffer.add(tags.empty);

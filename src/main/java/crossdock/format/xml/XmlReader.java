@@ -16,6 +16,7 @@ final class XmlReader implements RecordReader {
   private final XmlPath path;
   private final ElementReader elements;
   private final List<String> tags = new ArrayList<>();
+  private final List<Long> offsets = new ArrayList<>();
   private String root = "";
 
   XmlReader(XmlInput input, XmlPath path, XmlSurvey.Result survey) throws IOException {
@@ -36,11 +37,23 @@ final class XmlReader implements RecordReader {
           tags.remove(tags.size() - 1);
           return readRecord();
         }
+        offsets.add(events.offset());
       } else if (event == Event.END) {
+        offsets.remove(offsets.size() - 1);
         tags.remove(tags.size() - 1);
       }
     }
     return null;
+  }
+
+  /** The tags of the elements around the latest record, from the root. */
+  List<String> openTags() {
+    return List.copyOf(tags);
+  }
+
+  /** The offset of one of those elements, from 1 for the root; 0 if there is no such one. */
+  long offsetAt(int depth) {
+    return depth < 1 || depth > offsets.size() ? 0 : offsets.get(depth - 1);
   }
 
   private DataRecord readRecord() throws IOException {

@@ -33,7 +33,7 @@ final class XmlRecords {
     } else {
       reading.findings().settle(XmlPath.OPTION, path.toString());
     }
-    RecordSource records = RecordSource.of(outline, () -> new XmlReader(input, path, survey));
+    RecordSource records = XmlCarry.records(input, path, survey, outline, reading);
     if (survey.tally().count() == 1 && survey.repeats().size() > 0 && !survey.listed()) {
       pointToLists(records, LikelyPaths.of(input).lists(), given == null, reading);
     }

@@ -4,6 +4,7 @@ import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.format.text.TextOutput;
 import crossdock.record.UsageException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +20,15 @@ import org.jspecify.annotations.Nullable;
  * @param record the name that the user gave to records, or null
  * @param attributes the fields to write as attributes; {@code *} stands for all
  * @param namespaces what the outermost element declares, by prefix; the default's is empty
+ * @param markers whether what plain XML cannot say is said in attributes of Crossdock's own
  */
 record XmlStyle(
     List<String> roots,
     @Nullable String record,
     Set<String> attributes,
     Map<String, String> namespaces,
-    boolean indent) {
+    boolean indent,
+    boolean markers) {
   private static final Option<List<String>> ROOT =
       Option.of(
               "root",
@@ -67,8 +70,17 @@ record XmlStyle(
       Option.flag("indent", "Gives each field a line of its own, rather than each record.")
           .orElse("true");
 
+  private static final Option<Boolean> MARKERS =
+      Option.flag(
+              "markers",
+              "Adds crossdock: attributes where a reader could mistake a list or a record. After a map, false.")
+          .orElse("true");
+  static final Option<Path> XSD =
+      Option.file("xsd", "An XML Schema that the output must be valid by.");
+
   static final List<Option<?>> OPTIONS =
-      List.of(ROOT, RECORD, ATTRIBUTES, NAMESPACE, PREFIXES, INDENT, TextOutput.CHARSET);
+      List.of(
+          ROOT, RECORD, ATTRIBUTES, NAMESPACE, PREFIXES, INDENT, MARKERS, XSD, TextOutput.CHARSET);
 
   static XmlStyle of(Options options) {
     Map<String, String> namespaces = new LinkedHashMap<>();
@@ -81,7 +93,8 @@ record XmlStyle(
         options.given(RECORD).orElse(null),
         options.given(ATTRIBUTES).orElse(Set.of()),
         namespaces,
-        options.get(INDENT));
+        options.get(INDENT),
+        options.get(MARKERS));
   }
 
   boolean wantsAttribute(String field) {

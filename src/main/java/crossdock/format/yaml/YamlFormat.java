@@ -11,7 +11,9 @@ import crossdock.format.Sample;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.document.DocumentRecords;
+import crossdock.format.document.WholeDocument;
 import crossdock.format.text.TextInput;
+import crossdock.record.DataRecord;
 import crossdock.record.Kind;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
@@ -22,7 +24,7 @@ import java.util.regex.Pattern;
 
 /** YAML: a list of records, a stream of documents, or records further inside. */
 @AutoService(Format.class)
-public final class YamlFormat implements ReadableFormat, WritableFormat {
+public final class YamlFormat implements ReadableFormat, WritableFormat, WholeDocument {
   private static final Declaration DECLARATION =
       new Declaration(
           "yaml",
@@ -98,5 +100,10 @@ public final class YamlFormat implements ReadableFormat, WritableFormat {
   @Override
   public RecordWriter write(Writing writing) {
     return new YamlWriter(writing, writing.options().get(DOCUMENTS));
+  }
+
+  @Override
+  public void writeDocument(DataRecord root, Writing writing) throws IOException {
+    new YamlWriter(writing, true).writeDocument(root);
   }
 }

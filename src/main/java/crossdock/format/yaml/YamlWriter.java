@@ -6,10 +6,12 @@ import crossdock.format.Limits;
 import crossdock.format.Limits.Limit;
 import crossdock.format.Writing;
 import crossdock.format.document.RecordGauge;
+import crossdock.format.document.WholeDocument;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.ListValue;
 import crossdock.record.NullValue;
+import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
 import crossdock.record.Scalar;
 import crossdock.record.ShapeCache;
@@ -26,6 +28,7 @@ final class YamlWriter implements RecordWriter {
   private static final int LONGEST_SIMPLE_KEY = 1_000;
 
   private final OutputStream out;
+  private final RecordSource records;
   private final Limits limits;
   private final RecordGauge gauge;
   private final boolean documents;
@@ -36,6 +39,7 @@ final class YamlWriter implements RecordWriter {
 
   YamlWriter(Writing writing, boolean documents) {
     this.out = writing.out();
+    this.records = writing.records();
     this.limits = writing.limits();
     this.gauge = new RecordGauge(limits);
     this.documents = documents;
@@ -49,9 +53,32 @@ final class YamlWriter implements RecordWriter {
     writeValue(record, documents ? 0 : 1);
   }
 
+  /** Writes a {@link WholeDocument}, and finishes. */
+  void writeDocument(DataRecord root) throws IOException {
+    writeValue(root, 0);
+    finish();
+  }
+
+  /** Writes all the records as items of a list, of which the first has been started. */
+  private void writeRecords(int depth) throws IOException {
+    anyRecord = false;
+    records.forEach(
+        record -> {
+          gauge.checkWritable(record);
+          if (anyRecord) {
+            indent(depth - 1);
+            buffer.append("- ");
+          }
+          anyRecord = true;
+          writeValue(record, depth);
+        });
+  }
+
   /** Writes a value from the middle of a line to the end of its last. */
   private void writeValue(Value value, int depth) throws IOException {
-    if (!isBlock(value)) {
+    if (WholeDocument.isRecords(value)) {
+      writeRecords(depth);
+    } else if (!isBlock(value)) {
       append(spell(value));
       buffer.append('\n');
       if (buffer.length() >= CHUNK) {

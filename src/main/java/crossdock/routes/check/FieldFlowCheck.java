@@ -1,6 +1,7 @@
 package crossdock.routes.check;
 
 import crossdock.camel.records.Flow;
+import crossdock.convert.MappedDocument;
 import crossdock.record.UsageException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,6 +88,9 @@ final class FieldFlowCheck {
     if (step.key().equals("to")) {
       return sent(step, before);
     }
+    if (step.key().equals("split") && before.body() == Flow.Body.DOCUMENT) {
+      findings.error(step, MappedDocument.onlyWritten());
+    }
     Flow inside = own ? before : Flow.UNKNOWN;
     switch (step.key()) {
       case "split" -> through(step, part(step, before), own);
@@ -122,6 +126,11 @@ final class FieldFlowCheck {
     if (address == null
         || step.get("variableSend").isPresent()
         || step.get("variableReceive").isPresent()) {
+      return Flow.UNKNOWN;
+    }
+    if (before.body() == Flow.Body.DOCUMENT
+        && (address.durable() || !address.scheme().matches("records|direct|log"))) {
+      findings.error(address.part(), MappedDocument.onlyWritten());
       return Flow.UNKNOWN;
     }
     // What a queue hands over is of the same kind, but has been through no step of its own.

@@ -10,6 +10,9 @@ import crossdock.routes.RouteEnvironment;
 import crossdock.routes.RouteFolderSnapshot;
 import crossdock.routes.RouteFolders;
 import crossdock.schema.SchemaFiles;
+import crossdock.transform.StepResources;
+import crossdock.transform.map.CompiledMap;
+import crossdock.transform.map.MapFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,6 +86,7 @@ final class FolderCheck {
     checkTogether(entries);
     checkSchemas();
     checkReportTemplates();
+    checkMaps();
     return uses.byRouteFile(names, entries);
   }
 
@@ -161,6 +165,18 @@ final class FolderCheck {
     for (Path file : environment.resources().templates().files()) {
       try {
         environment.resources().template(Templates.nameOf(file));
+      } catch (UsageException mistake) {
+        findings.add(true, file, 0, mistake);
+      }
+    }
+  }
+
+  /** A mistake is an error even if no route uses the map, since the command line may. */
+  private void checkMaps() throws IOException {
+    StepResources resources = environment.resources().forSteps(camel);
+    for (Path file : MapFolder.files(resources.maps())) {
+      try {
+        CompiledMap.read(file, resources);
       } catch (UsageException mistake) {
         findings.add(true, file, 0, mistake);
       }

@@ -104,8 +104,11 @@ final class SchemaFitCheck {
         format.read(
             new Reading(nothing, given, converter.limits(), job.findings(), job.scratch(), schema));
       }
-      if (operation.matches("write|convert")
-          && laidOut(options.get("format")) instanceof WritableFormat format) {
+      Format target =
+          options.containsKey("out.xsd")
+              ? converter.formats().find(options.getOrDefault("format", "xml")).orElse(null)
+              : laidOut(options.get("format"));
+      if (operation.matches("write|convert") && target instanceof WritableFormat format) {
         Outline outline = schema == null ? Outline.UNDECLARED : DeclaredFields.of(schema).outline();
         converter.write(
             RecordSource.of(outline, List.of()),

@@ -30,7 +30,7 @@ public final class Accumulator {
       return;
     }
     switch (aggregate.method()) {
-      case COUNT -> count += Term.isEmpty(operand.value(record)) ? 0 : 1;
+      case COUNT -> count += Rank.isEmpty(operand.value(record)) ? 0 : 1;
       case SUM, MEAN -> {
         BigDecimal number = operand.number(record);
         if (number != null) {

@@ -2,57 +2,55 @@ package crossdock.transform.expression;
 
 import static java.util.Objects.requireNonNull;
 
-import com.ezylang.evalex.parser.ASTNode;
-import com.ezylang.evalex.parser.Token;
-import crossdock.record.BooleanValue;
-import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.ExactNumber;
 import crossdock.record.Messages;
-import crossdock.record.NullValue;
-import crossdock.record.TextValue;
 import crossdock.record.UsageException;
-import crossdock.record.Value;
 import crossdock.transform.FieldPath;
-import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the tree of one expression to fields, operators and functions. */
+/** Binds the tree of one expression to names, operators and functions. */
 final class Compilation {
-  private final ExpressionParser syntax;
-  private final Set<String> fields = new LinkedHashSet<>();
-  private final Map<String, Aggregate> aggregates = new LinkedHashMap<>();
-  private final Scope scope;
+  /** The functions that provide for a field's absence. */
+  private static final Set<String> TAKE_ABSENCE = Set.of("COALESCE", "IS_EMPTY");
+
+  private final ExpressionParser parser;
+  private final List<PathUse> paths = new ArrayList<>();
+  private final @Nullable Map<String, Aggregate> aggregates;
   private final Term term;
+  private boolean optional;
   private boolean divides;
+  private boolean readsList;
 
-  Compilation(String text, Scope scope) {
-    this.syntax = new ExpressionParser(text);
-    this.scope = scope;
-    this.term = bind(syntax.tree());
+  /**
+   * Compiles a tree.
+   *
+   * @param summarises whether it speaks of many records through a report's {@link Aggregate}s
+   */
+  Compilation(ExpressionParser parser, ExpressionNode tree, NameScope scope, boolean summarises) {
+    this.parser = parser;
+    this.aggregates = summarises ? new LinkedHashMap<>() : null;
+    this.term = bind(tree, scope);
   }
 
-  private Compilation(ExpressionParser syntax, ASTNode operand) {
-    this.syntax = syntax;
-    this.scope = Scope.RECORD;
-    this.term = bind(operand);
+  Term term() {
+    return term;
   }
 
-  /** What an expression speaks of. */
-  enum Scope {
-    RECORD,
-    /** Many records, which only aggregates can look into. */
-    GROUP
+  List<PathUse> paths() {
+    return List.copyOf(paths);
   }
 
   List<Aggregate> aggregates() {
-    return List.copyOf(aggregates.values());
+    return aggregates == null ? List.of() : List.copyOf(aggregates.values());
   }
 
   /** Whether its value may be a quotient, whose decimals need not end. */
@@ -60,143 +58,196 @@ final class Compilation {
     return divides;
   }
 
-  Term term() {
-    return term;
+  /** Whether it reads {@code rows} or {@code records}. */
+  boolean readsList() {
+    return readsList;
   }
 
-  List<String> fields() {
-    return List.copyOf(fields);
+  private Term bind(ExpressionNode node, NameScope scope) {
+    if (node instanceof ExpressionNode.Literal literal) {
+      return literal.value() instanceof ExactNumber number
+          ? new Term.Numeral(Fraction.of(number.toBigDecimal()), number)
+          : new Term.Constant(literal.value());
+    }
+    if (node instanceof ExpressionNode.Names names) {
+      return named(names, scope);
+    }
+    if (node instanceof ExpressionNode.WholeInput dot) {
+      return input(scope, ".", dot.start());
+    }
+    if (node instanceof ExpressionNode.Member member) {
+      return path(bind(member.outer(), scope), member.path(), member.text(), false, true, scope);
+    }
+    if (node instanceof ExpressionNode.Index index) {
+      Term list = list(index.list(), scope);
+      return new Term.Picked(Operators.item(list, bind(index.index(), scope)), list.origin());
+    }
+    if (node instanceof ExpressionNode.Prefix prefix) {
+      return Operators.prefix(prefix.sign(), bind(prefix.operand(), scope));
+    }
+    if (node instanceof ExpressionNode.Infix infix) {
+      divides |= infix.sign().equals("/");
+      return Operators.infix(infix.sign(), bind(infix.left(), scope), bind(infix.right(), scope));
+    }
+    if (node instanceof ExpressionNode.Items list) {
+      return new ListTerms.Written(list.items().stream().map(item -> bind(item, scope)).toList());
+    }
+    return node instanceof ExpressionNode.Comprehension list
+        ? comprehension(list, 0, scope)
+        : call((ExpressionNode.Call) node, scope);
   }
 
-  private Term bind(ASTNode node) {
-    Token token = node.getToken();
-    String word = token.getValue().toUpperCase(Locale.ROOT);
-    return switch (token.getType()) {
-      case NUMBER_LITERAL -> number(token);
-      case STRING_LITERAL -> constant(TextValue.of(token.getValue()));
-      case VARIABLE_OR_CONSTANT ->
-          switch (word) {
-            case "TRUE" -> constant(BooleanValue.TRUE);
-            case "FALSE" -> constant(BooleanValue.FALSE);
-            case "NULL" -> constant(NullValue.NULL);
-            default -> field(syntax.name(token));
-          };
-      case STRUCTURE_SEPARATOR -> member(node);
-      case ARRAY_INDEX -> Operators.item(operand(node, 0), operand(node, 1));
-      case PREFIX_OPERATOR -> Operators.prefix(word, operand(node, 0));
-      case INFIX_OPERATOR -> {
-        divides |= word.equals("/");
-        yield Operators.infix(word, operand(node, 0), operand(node, 1));
-      }
-      case FUNCTION -> isAggregate(word, node) ? aggregate(word, node) : call(word, node);
-      default -> throw syntax.mistake(token, "this cannot stand here");
-    };
+  /** Binds what is wanted as a list. A dotted path may then lead through lists on its way. */
+  private Term list(ExpressionNode node, NameScope scope) {
+    boolean dotted = node instanceof ExpressionNode.Names names && names.parts().size() > 1;
+    return optionalIf(dotted, () -> bind(node, scope));
   }
 
-  private Term operand(ASTNode node, int index) {
-    return bind(node.getParameters().get(index));
+  private <T> T optionalIf(boolean condition, Supplier<T> binding) {
+    boolean before = optional;
+    optional |= condition;
+    T bound = binding.get();
+    optional = before;
+    return bound;
   }
 
-  private static Term constant(Value value) {
-    return new Term.Constant(value);
+  private Term named(ExpressionNode.Names names, NameScope scope) {
+    List<String> parts = names.parts();
+    String written = String.join(".", parts);
+    Term variable = scope.variables().get(parts.get(0));
+    if (variable == null) {
+      Term input = input(scope, parts.get(0), names.start());
+      return path(input, written, written, ValueOrigin.INPUT.equals(input.origin()), false, scope);
+    }
+    readsList |= variable instanceof ListTerms.Spilled;
+    if (parts.size() == 1) {
+      return variable;
+    }
+    String rest = String.join(".", parts.subList(1, parts.size()));
+    if (!(variable instanceof ListTerms.Spilled)) {
+      return path(variable, rest, written, false, false, scope);
+    }
+    NameScope.Variable item = scope.with("", variable.origin(), null);
+    Term record = requireNonNull(item.scope().variables().get(""));
+    return new ListTerms.Comprehension(
+        item.slot(), variable, null, path(record, rest, written, false, false, scope), true);
   }
 
-  private Term number(Token token) {
+  private Term input(NameScope scope, String name, int start) {
+    Term input = scope.input();
+    if (input == null) {
+      String suggestion = Messages.suggestion(name, scope.variables().keySet());
+      throw parser.mistake(
+          start,
+          "a document has no one input record, so %s means nothing here%s"
+              .formatted(
+                  Messages.quote(name),
+                  suggestion.isEmpty()
+                      ? " (take a mapped field from records, as in FIRST(records).id)"
+                      : suggestion));
+    }
+    return input;
+  }
+
+  private Term path(
+      Term outer, String path, String written, boolean direct, boolean mayLack, NameScope scope) {
+    ValueOrigin start = outer.origin();
+    ValueOrigin origin = start == null ? null : start.then(path);
+    String field = origin == null ? written : origin.path();
+    String name = origin != null && origin.mapped() ? "records." + field : field;
+    paths.add(new PathUse(name, origin, direct, optional || mayLack));
+    SymbolTable symbols = scope.symbols();
+    return new PathTerm(
+        outer, new FieldPath(path), field, symbols.numberOf(name), symbols.isOfMap(), origin);
+  }
+
+  private Term comprehension(ExpressionNode.Comprehension node, int depth, NameScope scope) {
+    ExpressionNode.Loop loop = node.loops().get(depth);
+    Term list = list(loop.list(), scope);
+    NameScope.Variable item = scope.with(loop.variable(), list.origin(), null);
+    boolean innermost = depth == node.loops().size() - 1;
+    return new ListTerms.Comprehension(
+        item.slot(),
+        list,
+        loop.test() == null ? null : bind(loop.test(), item.scope()),
+        innermost ? bind(node.item(), item.scope()) : comprehension(node, depth + 1, item.scope()),
+        !innermost);
+  }
+
+  private Term call(ExpressionNode.Call call, NameScope scope) {
+    String name = call.name().toUpperCase(Locale.ROOT);
+    if (aggregates != null && isAggregate(name, call.arguments())) {
+      return aggregate(name, call, aggregates, scope);
+    }
+    Functions.Definition function = Functions.ALL.get(name);
+    if (function == null) {
+      Set<String> known = new LinkedHashSet<>(aggregates != null ? Aggregate.NAMES : List.of());
+      known.addAll(Functions.ALL.keySet());
+      throw parser.mistake(
+          call.start(), UsageException.unknown("function", call.name(), known).reason());
+    }
+    int given = call.arguments().size();
+    if (given < function.fewest() || given > function.most()) {
+      throw parser.mistake(call.start(), "write it as " + name + function.usage());
+    }
+    List<Term> arguments = new ArrayList<>();
+    for (ExpressionNode argument : call.arguments()) {
+      boolean wantsList = arguments.isEmpty() && function.takesList(given);
+      arguments.add(
+          optionalIf(
+              TAKE_ABSENCE.contains(name),
+              () -> wantsList ? list(argument, scope) : bind(argument, scope)));
+    }
+    divides |= name.equals("AVG");
     try {
-      Fraction number = Fraction.of(new BigDecimal(token.getValue()));
-      Value value = number.toValue();
-      return new Literal(number, value);
-    } catch (NumberFormatException | DataException e) {
-      throw syntax.mistake(token, Messages.quote(token.getValue()) + " is not a decimal number");
+      return function.binding().apply(arguments, scope);
+    } catch (UsageException e) {
+      throw parser.mistake(call.start(), e.reason());
     }
-  }
-
-  private record Literal(Fraction fraction, Value written) implements Term {
-    @Override
-    public Value value(DataRecord record) {
-      return written;
-    }
-
-    @Override
-    public Fraction number(DataRecord record) {
-      return fraction;
-    }
-  }
-
-  private Term field(String name) {
-    fields.add(name);
-    return new Term.OfField(new FieldPath(name));
-  }
-
-  private Term member(ASTNode node) {
-    String path = pathOf(node);
-    if (path != null) {
-      return field(path);
-    }
-    Term outer = operand(node, 0);
-    FieldPath inner = new FieldPath(syntax.name(node.getParameters().get(1).getToken()));
-    return record ->
-        outer.value(record) instanceof DataRecord nested ? inner.valueIn(nested) : NullValue.NULL;
-  }
-
-  /** The dotted name that a node spells, or null if it is more than names and dots. */
-  private @Nullable String pathOf(ASTNode node) {
-    if (node.getToken().getType() == Token.TokenType.VARIABLE_OR_CONSTANT) {
-      return syntax.name(node.getToken());
-    }
-    if (node.getToken().getType() != Token.TokenType.STRUCTURE_SEPARATOR) {
-      return null;
-    }
-    String outer = pathOf(node.getParameters().get(0));
-    return outer == null ? null : outer + "." + syntax.name(node.getParameters().get(1).getToken());
   }
 
   /** MIN and MAX of several arguments are the plain functions, as in SQLite. */
-  private boolean isAggregate(String name, ASTNode node) {
-    return scope == Scope.GROUP
-        && Aggregate.NAMES.contains(name)
-        && (node.getParameters().size() < 2 || !name.matches("MIN|MAX"));
+  private static boolean isAggregate(String name, List<ExpressionNode> arguments) {
+    return Aggregate.NAMES.contains(name)
+        && (arguments.size() < 2 || !name.matches("MIN|MAX"))
+        && arguments.stream().noneMatch(ExpressionNode.Comprehension.class::isInstance);
   }
 
-  private Term aggregate(String name, ASTNode node) {
+  private Term aggregate(
+      String name, ExpressionNode.Call call, Map<String, Aggregate> all, NameScope scope) {
     Aggregate.Method method = Aggregate.Method.valueOf(name);
-    int given = node.getParameters().size();
+    int given = call.arguments().size();
     if (given > 1 || (given == 0 && method != Aggregate.Method.COUNT)) {
-      throw syntax.mistake(node.getToken(), "write it as " + name + "(value)");
+      throw parser.mistake(call.start(), "write it as " + name + "(value)");
     }
     Formula operand =
-        given == 0 ? null : new Formula(new Compilation(syntax, node.getParameters().get(0)));
-    String key = spelling(node);
-    aggregates.putIfAbsent(key, new Aggregate(key, method, operand));
+        given == 0 ? null : new Formula(parser, call.arguments().get(0), Formula.plainScope());
+    all.putIfAbsent(call.text(), new Aggregate(call.text(), method, operand));
     divides |= method == Aggregate.Method.MEAN;
-    return record -> requireNonNull(record.value(key));
+    Term results = requireNonNull(scope.input());
+    return at -> requireNonNull(((DataRecord) results.value(at)).value(call.text()));
   }
 
-  /** The same for two nodes only if they compute the same. */
-  private String spelling(ASTNode node) {
-    Token token = node.getToken();
-    String word =
-        token.getType() == Token.TokenType.VARIABLE_OR_CONSTANT
-            ? syntax.name(token)
-            : token.getValue();
-    return node.getParameters().stream()
-        .map(this::spelling)
-        .collect(Collectors.joining(",", token.getType() + ":" + word.length() + word + "(", ")"));
-  }
-
-  private Term call(String name, ASTNode node) {
-    Functions.Definition function = Functions.ALL.get(name);
-    if (function == null) {
-      Set<String> known = new LinkedHashSet<>(scope == Scope.GROUP ? Aggregate.NAMES : List.of());
-      known.addAll(Functions.ALL.keySet());
-      throw syntax.mistake(
-          node.getToken(),
-          UsageException.unknown("function", node.getToken().getValue(), known).reason());
+  /** Whether a tree may give a list or a record, where the input's fields are neither. */
+  static boolean mayNest(ExpressionNode node, NameScope scope) {
+    if (node instanceof ExpressionNode.Call call) {
+      return switch (call.name().toUpperCase(Locale.ROOT)) {
+        case "SPLIT", "DISTINCT", "LOOKUP" -> true;
+        case "IF", "SWITCH", "COALESCE", "FIRST", "LAST", "MIN", "MAX" ->
+            call.arguments().stream().anyMatch(argument -> mayNest(argument, scope));
+        default -> false;
+      };
     }
-    List<Term> arguments = node.getParameters().stream().map(this::bind).toList();
-    if (arguments.size() < function.fewest() || arguments.size() > function.most()) {
-      throw syntax.mistake(node.getToken(), "write it as " + name + function.usage());
+    if (node instanceof ExpressionNode.Names names) {
+      Term variable = scope.variables().get(names.parts().get(0));
+      Term start = variable != null ? variable : scope.input();
+      return start == null
+          || start instanceof ListTerms.Spilled
+          || !ValueOrigin.INPUT.equals(start.origin())
+          || (variable != null && names.parts().size() == 1);
     }
-    return function.binding().apply(arguments);
+    return !(node instanceof ExpressionNode.Literal
+        || node instanceof ExpressionNode.Prefix
+        || node instanceof ExpressionNode.Infix);
   }
 }

@@ -2,17 +2,16 @@ package crossdock.transform.expression;
 
 import crossdock.record.DataException;
 import crossdock.record.DecimalValue;
-import crossdock.record.ExactNumber;
-import crossdock.record.FloatValue;
+import crossdock.record.Decimals;
 import crossdock.record.IntegerValue;
 import crossdock.record.NullValue;
-import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
+import crossdock.record.XmlElements;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * purpose. The denominator is positive.
  */
 record Fraction(BigDecimal numerator, BigDecimal denominator) {
-  private static final int MOST_DIGITS = 2000;
-  private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)");
+  private static final int MOST_DIGITS = Decimals.MOST_DIGITS;
+
+  /** A sum of many quotients is cancelled down once its denominator is this long. */
+  private static final int DIGITS_BEFORE_CANCELLING = 40;
 
   Fraction {
     if (isHuge(numerator) || isHuge(denominator)) {
@@ -42,36 +43,38 @@ record Fraction(BigDecimal numerator, BigDecimal denominator) {
   }
 
   /** A number, or text that is one, as a fraction; null for null and empty text. */
-  static @Nullable Fraction of(Value value) {
+  static @Nullable Fraction of(Value given) {
+    Value value = XmlElements.content(given);
+    BigDecimal number = Decimals.of(value);
+    if (number != null) {
+      return of(number);
+    }
     if (value == NullValue.NULL || value.equals(TextValue.EMPTY)) {
       return null;
     }
-    if (!isNumeric(value)) {
-      DataException fault = Term.fault(value, "is not a number");
-      throw value instanceof TextValue
-          ? fault.advise("a schema can declare how numbers are written; CONCAT joins text")
-          : fault;
-    }
-    String text = ((Scalar) value).text().strip();
-    if (text.length() > MOST_DIGITS
-        || (value instanceof DecimalValue && ExactNumber.parse(text) == null)) {
+    if (Decimals.isNumeric(value)) {
       throw tooLong();
     }
-    return of(new BigDecimal(text));
-  }
-
-  static boolean isNumeric(Value value) {
-    if (value instanceof TextValue text) {
-      return ExactNumber.parse(text.text()) != null || PLAIN.matcher(text.text().strip()).matches();
-    }
-    return value instanceof ExactNumber
-        || (value instanceof FloatValue number && Double.isFinite(number.value()));
+    DataException fault = Term.fault(value, "is not a number");
+    throw value instanceof TextValue
+        ? fault.advise("a schema can declare how numbers are written; CONCAT joins text")
+        : fault;
   }
 
   Fraction plus(Fraction other) {
+    if (denominator.equals(other.denominator)) {
+      return new Fraction(numerator.add(other.numerator), denominator);
+    }
+    BigDecimal above =
+        numerator.multiply(other.denominator).add(other.numerator.multiply(denominator));
+    BigDecimal below = denominator.multiply(other.denominator);
+    if (below.precision() < DIGITS_BEFORE_CANCELLING) {
+      return new Fraction(above, below);
+    }
+    BigInteger factor = above.unscaledValue().gcd(below.unscaledValue());
     return new Fraction(
-        numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
-        denominator.multiply(other.denominator));
+        new BigDecimal(above.unscaledValue().divide(factor), above.scale() - below.scale()),
+        new BigDecimal(below.unscaledValue().divide(factor)));
   }
 
   Fraction minus(Fraction other) {

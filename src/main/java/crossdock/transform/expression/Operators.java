@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
+import crossdock.record.Decimals;
 import crossdock.record.ListValue;
 import crossdock.record.Messages;
 import crossdock.record.Moments;
@@ -13,6 +14,7 @@ import crossdock.record.Scalar;
 import crossdock.record.TextValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
+import crossdock.record.XmlElements;
 import crossdock.schema.Keys;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +29,7 @@ final class Operators {
 
   static Term prefix(String sign, Term operand) {
     return switch (sign) {
-      case "!" -> record -> BooleanValue.of(!operand.holds(record));
+      case "!" -> at -> BooleanValue.of(!operand.holds(at));
       case "-" -> numeric(operand, Fraction::negated);
       default -> numeric(operand, number -> number);
     };
@@ -41,8 +43,8 @@ final class Operators {
       case "/" -> numeric(left, right, Fraction::over);
       case "%" -> numeric(left, right, Fraction::remainder);
       case "^" -> numeric(left, right, Fraction::power);
-      case "&&", "AND" -> record -> BooleanValue.of(left.holds(record) && right.holds(record));
-      case "||", "OR" -> record -> BooleanValue.of(left.holds(record) || right.holds(record));
+      case "&&", "AND" -> at -> BooleanValue.of(left.holds(at) && right.holds(at));
+      case "||", "OR" -> at -> BooleanValue.of(left.holds(at) || right.holds(at));
       case "=", "==" -> equality(left, right);
       case "!=", "<>" -> prefix("!", equality(left, right));
       case "<" -> ordering(left, right, order -> order < 0);
@@ -55,48 +57,50 @@ final class Operators {
 
   static Term.Arithmetic numeric(Term operand, UnaryOperator<Fraction> operation) {
     return new Term.Arithmetic(
-        record -> {
-          Fraction number = operand.number(record);
+        at -> {
+          Fraction number = operand.number(at);
           return number == null ? null : operation.apply(number);
         });
   }
 
   static Term.Arithmetic numeric(Term left, Term right, BinaryOperator<Fraction> operation) {
     return new Term.Arithmetic(
-        record -> {
-          Fraction a = left.number(record);
-          Fraction b = right.number(record);
+        at -> {
+          Fraction a = left.number(at);
+          Fraction b = right.number(at);
           return a == null || b == null ? null : operation.apply(a, b);
         });
   }
 
   /** A list's item, from 0; null past its end. */
   static Term item(Term list, Term index) {
-    return record -> {
-      Value value = list.value(record);
-      Fraction number = index.number(record);
-      if (value == NullValue.NULL || number == null) {
-        return NullValue.NULL;
+    return at -> {
+      Fraction number = index.number(at);
+      int wanted = number == null ? -1 : number.toInt();
+      if (list instanceof ListTerms.Streamed) {
+        return ListFunctions.item(list, wanted, at);
       }
+      Value value = list.value(at);
       List<Value> items = value instanceof ListValue all ? all.items() : List.of(value);
-      int at = number.toInt();
-      return at >= 0 && at < items.size() ? items.get(at) : NullValue.NULL;
+      return wanted >= 0 && wanted < items.size() ? items.get(wanted) : NullValue.NULL;
     };
   }
 
   private static Term equality(Term left, Term right) {
     if (left instanceof Term.Arithmetic || right instanceof Term.Arithmetic) {
-      return record -> {
-        Fraction a = left.number(record);
-        Fraction b = right.number(record);
+      return at -> {
+        Fraction a = left.number(at);
+        Fraction b = right.number(at);
         return BooleanValue.of((a == null || b == null) ? Objects.equals(a, b) : a.compare(b) == 0);
       };
     }
-    return record -> BooleanValue.of(same(left.value(record), right.value(record)));
+    return at -> BooleanValue.of(same(left.value(at), right.value(at)));
   }
 
   /** Two texts are the same only to the letter, so that the postcode 017 is not 17. */
-  static boolean same(Value a, Value b) {
+  static boolean same(Value one, Value other) {
+    Value a = XmlElements.content(one);
+    Value b = XmlElements.content(other);
     if (a.equals(b) || (a instanceof TextValue && b instanceof TextValue)) {
       return a.equals(b);
     }
@@ -108,22 +112,22 @@ final class Operators {
 
   private static Term ordering(Term left, Term right, IntPredicate test) {
     if (left instanceof Term.Arithmetic || right instanceof Term.Arithmetic) {
-      return record -> {
-        Fraction a = left.number(record);
-        Fraction b = right.number(record);
+      return at -> {
+        Fraction a = left.number(at);
+        Fraction b = right.number(at);
         return BooleanValue.of(a != null && b != null && test.test(a.compare(b)));
       };
     }
-    return record -> {
-      Value a = left.value(record);
-      Value b = right.value(record);
-      if (Term.isEmpty(a) || Term.isEmpty(b)) {
+    return at -> {
+      Value a = left.content(at);
+      Value b = right.content(at);
+      if (Rank.isEmpty(a) || Rank.isEmpty(b)) {
         return BooleanValue.FALSE;
       }
       OptionalInt order = order(a, b);
       if (order.isEmpty()) {
         DataException fault = Term.fault(a, "cannot be compared with " + Keys.describe(List.of(b)));
-        throw left instanceof Term.OfField field ? fault.inField(field.path().name()) : fault;
+        throw left instanceof PathTerm field ? fault.inField(field.name()) : fault;
       }
       return BooleanValue.of(test.test(order.getAsInt()));
     };
@@ -131,8 +135,8 @@ final class Operators {
 
   private static OptionalInt order(Value a, Value b) {
     if ((a instanceof TextValue || b instanceof TextValue)
-        && Fraction.isNumeric(a)
-        && Fraction.isNumeric(b)) {
+        && Decimals.isNumeric(a)
+        && Decimals.isNumeric(b)) {
       return OptionalInt.of(requireNonNull(Fraction.of(a)).compare(requireNonNull(Fraction.of(b))));
     }
     if (a instanceof TextValue && b instanceof TextValue) {

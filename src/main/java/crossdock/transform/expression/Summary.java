@@ -12,21 +12,27 @@ import java.util.stream.Stream;
  * {@code SUM}, {@code MEAN}, {@code MIN} and {@code MAX}. Any number of threads may share it.
  */
 public final class Summary {
+  private final SymbolTable symbols;
   private final Term term;
   private final List<String> fields;
   private final List<Aggregate> aggregates;
   private final boolean divides;
 
-  private Summary(Compilation compilation) {
+  private Summary(String text) {
+    ExpressionParser parser = new ExpressionParser(text);
+    NameScope scope = Formula.plainScope();
+    Compilation compilation = new Compilation(parser, parser.expression(), scope, true);
+    symbols = scope.symbols();
     term = compilation.term();
-    fields = compilation.fields();
+    fields =
+        compilation.paths().stream().filter(PathUse::direct).map(PathUse::name).distinct().toList();
     aggregates = compilation.aggregates();
     divides = compilation.divides();
   }
 
   /** Throws a {@link UsageException} that says where the expression is wrong. */
   public static Summary compile(String text) {
-    Summary summary = new Summary(new Compilation(text, Compilation.Scope.GROUP));
+    Summary summary = new Summary(text);
     if (!summary.aggregates.isEmpty() && !summary.fields.isEmpty()) {
       throw new UsageException(
           "the expression %s is about many records, so the field %s has no one value (put it inside SUM, MEAN, MIN or MAX)"
@@ -55,6 +61,6 @@ public final class Summary {
 
   /** Its value for a record, or for one that holds each of its aggregates under that one's key. */
   public Value value(DataRecord record) {
-    return term.nearest(record);
+    return term.nearest(new Evaluation(symbols, null).on(record, 0));
   }
 }

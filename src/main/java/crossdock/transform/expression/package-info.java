@@ -1,7 +1,8 @@
 /**
- * Expressions over a record's fields. EvalEx parses them; its tree is then bound to operators and
- * functions on record values, because its own round to a set precision, take text for zero, and
- * follow the machine's locale.
+ * The one expression language of steps, maps and reports. {@link ExpressionParser} makes a tree of
+ * the text, {@link Compilation} binds it to names and functions as {@link Term}s, and an {@link
+ * Evaluation} holds what those read as records pass. Arithmetic is exact, and nothing depends on
+ * the machine's locale or clock.
  */
 @NullMarked
 package crossdock.transform.expression;

@@ -24,7 +24,7 @@ class FormulaTest {
               """
               _type: car, qty: '3', price: 2500.10, code: '017', unit price: '1.50', a.b: 7, blank: '',
               none: null, name: ' Iñigo😀 ', day: '2031-02-28', paid: 'TRUE', e: 1, E: 2, big: 1e9999,
-              ship: {city: Oslo}, lines: [{sku: A}, {sku: B}]
+              ship: {city: Oslo}, lines: [{sku: A}, {sku: B}], cost: {'@currency': EUR, '#text': '1.5'}
               """)
           .get(0);
 
