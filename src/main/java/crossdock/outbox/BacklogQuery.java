@@ -27,7 +27,7 @@ public final class BacklogQuery {
 
   /** In order of the queues' names. */
   public List<Waiting> list() {
-    return store.transaction(
+    return store.read(
         transaction -> {
           Map<String, String> routes = new HashMap<>();
           transaction.forEach(

@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How much each route has taken in, over time. It is summed from the receipts, so it covers every
- * instance that shares the store. Each slice of time is read in a transaction of its own, so that
- * none holds up the routes for long, and is remembered once its inputs have ended.
+ * instance that shares the store. Each slice of time is remembered once its inputs have ended.
  */
 public final class Activity {
   /** The shortest time that is summed by itself. */
@@ -130,7 +129,9 @@ public final class Activity {
   }
 
   private Optional<Instant> timeOfFirst(String statement, String argument) {
-    return store.one(statement, row -> Ids.timeOf(row.getString("id")), argument);
+    return store.read(
+        transaction ->
+            transaction.one(statement, row -> Ids.timeOf(row.getString("id")), argument));
   }
 
   private Sums sum(Instant start, Instant now) {
@@ -138,15 +139,19 @@ public final class Activity {
     Map<String, Tally> routes = new HashMap<>();
     boolean open = now.isBefore(end.plus(LATECOMERS));
     long inputs = 0;
-    for (Group group :
-        store.list("accounts-between", Activity::group, Ids.boundAt(start), Ids.boundAt(end))) {
+    List<Group> groups =
+        store.read(
+            transaction ->
+                transaction.list(
+                    "accounts-between", Activity::group, Ids.boundAt(start), Ids.boundAt(end)));
+    for (Group group : groups) {
       routes.merge(group.route(), group.tally(), Tally::plus);
       inputs += group.tally().inputs();
       open |=
           Set.of(ReceiptState.RUNNING, ReceiptState.PENDING, ReceiptState.INTERRUPTED)
               .contains(group.state());
     }
-    // A destination that is down keeps its slices open for days, so the dear ones are summed again
+    // A destination that is down keeps its slices open for days, so the large ones are summed again
     // the less often the older they are.
     Duration kept =
         inputs < CHEAP_TO_SUM ? Duration.ZERO : Duration.between(start, now).dividedBy(10);

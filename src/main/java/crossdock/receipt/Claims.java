@@ -1,5 +1,6 @@
 package crossdock.receipt;
 
+import crossdock.store.FoldedNames;
 import crossdock.store.Ids;
 import crossdock.store.ServiceInstances;
 import crossdock.store.Store;
@@ -93,6 +94,7 @@ public final class Claims {
             origin.source(),
             origin.sender(),
             origin.name(),
+            FoldedNames.stored(origin.name()),
             origin.size(),
             origin.sha256(),
             origin.replayOf(),
@@ -157,10 +159,19 @@ public final class Claims {
   public Map<String, String> ofRoute(String route) {
     Map<String, String> receipts = new HashMap<>();
     store
-        .list(
-            "claims-of-route", row -> Map.entry(row.getString("claim"), row.getString("id")), route)
+        .read(
+            transaction ->
+                transaction.list(
+                    "claims-of-route",
+                    row -> Map.entry(row.getString("claim"), row.getString("id")),
+                    route))
         .forEach(claim -> receipts.put(claim.getKey(), claim.getValue()));
     return receipts;
+  }
+
+  /** Whether a receipt holds this key. */
+  public boolean isHeld(String key) {
+    return store.read(transaction -> transaction.one("claim", row -> true, key)).isPresent();
   }
 
   /** Whether nobody is working on the input that holds a key. */

@@ -1,20 +1,32 @@
 package crossdock.receipt;
 
 import crossdock.deadletter.DeadLetter;
+import crossdock.store.FoldedNames;
+import crossdock.store.Ids;
 import crossdock.store.Json;
 import crossdock.store.Store;
 import crossdock.store.Transaction;
 import crossdock.store.UnavailableException;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Ends, finds and expires receipts. They begin in {@link Claims}. */
 public final class Receipts {
+  private static final List<String> DELETIONS =
+      List.of(
+          "delete-attempts",
+          "delete-parcels",
+          "delete-publications",
+          "delete-sends",
+          "delete-receipt");
+
   private final Store store;
   private final String owner;
   private final Clock clock;
@@ -84,49 +96,57 @@ public final class Receipts {
   }
 
   public Optional<Receipt> find(String id) {
-    return store
-        .transaction(
-            transaction -> complete(transaction.list("receipt", ReceiptRow::of, id), transaction))
-        .stream()
-        .findFirst();
+    return store.read(transaction -> load(List.of(id), transaction)).stream().findFirst();
   }
 
-  /** The matching receipts, the latest first. */
+  /** The matching receipts, the latest first. No input waits for a search. */
   public List<Receipt> search(Search search) {
-    String state = search.state() == null ? "" : search.state().word();
-    String name = "%" + search.name().replaceAll("[!%_]", "!$0") + "%";
-    return store.transaction(
-        transaction ->
-            complete(
-                transaction.list(
-                    statementFor(search),
-                    ReceiptRow::of,
-                    search.route(),
-                    search.route(),
-                    state,
-                    state,
-                    name,
-                    search.since(),
-                    search.until(),
-                    search.before(),
-                    search.before(),
-                    search.limit()),
-                transaction));
+    return store.read(transaction -> load(matchingIds(search, transaction), transaction));
   }
 
-  /** Most receipts are done, so any other state narrows a search more than a route does. */
-  private static String statementFor(Search search) {
-    if (search.state() != null && search.state() != ReceiptState.DONE) {
-      return "search-receipts-in-state";
+  /** An id starts with its receipt's time, so the times of a search narrow it to a range of ids. */
+  private List<String> matchingIds(Search search, Transaction transaction) throws SQLException {
+    String from = Ids.boundAt(search.since());
+    String to = Ids.boundAt(search.until());
+    if (!search.before().isEmpty() && search.before().compareTo(to) < 0) {
+      to = search.before();
     }
-    return search.route().isEmpty() ? "search-receipts" : "search-receipts-of-route";
+    if (!search.route().isEmpty() && search.name().isEmpty() && search.state() == null) {
+      return transaction.list(
+          "receipts-of-route", Receipts::id, search.route(), from, to, search.limit());
+    }
+    String name = "%" + FoldedNames.fold(search.name()).replaceAll("[!%_]", "!$0") + "%";
+    List<String> ids = new ArrayList<>();
+    for (ReceiptState state : ReceiptState.values()) {
+      if (search.state() == null || search.state() == state) {
+        ids.addAll(
+            transaction.list(
+                store.isShared() ? "search-receipts-postgresql" : "search-receipts-sqlite",
+                Receipts::id,
+                state,
+                from,
+                to,
+                name,
+                search.since(),
+                search.until(),
+                search.route(),
+                search.route(),
+                search.limit()));
+      }
+    }
+    return ids.stream().distinct().sorted(Comparator.reverseOrder()).limit(search.limit()).toList();
   }
 
-  private static List<Receipt> complete(List<ReceiptRow> rows, Transaction transaction)
-      throws SQLException {
+  private static String id(ResultSet row) throws SQLException {
+    return row.getString("id");
+  }
+
+  private static List<Receipt> load(List<String> ids, Transaction transaction) throws SQLException {
     List<Receipt> receipts = new ArrayList<>();
-    for (ReceiptRow row : rows) {
-      receipts.add(row.complete(transaction));
+    for (String id : ids) {
+      for (ReceiptRow row : transaction.list("receipt", ReceiptRow::of, id)) {
+        receipts.add(row.complete(transaction));
+      }
     }
     return receipts;
   }
@@ -140,26 +160,34 @@ public final class Receipts {
    * Deletes the receipts from before a time, but for those with a dead letter or undelivered work.
    */
   public void expire(Instant before) {
-    int deleted;
-    do {
-      deleted =
-          store.transaction(
-              transaction -> {
-                List<String> ids =
-                    transaction.list("expired-receipts", row -> row.getString("id"), before);
-                for (String id : ids) {
-                  for (String statement :
-                      List.of(
-                          "delete-attempts",
-                          "delete-parcels",
-                          "delete-publications",
-                          "delete-sends",
-                          "delete-receipt")) {
-                    transaction.update(statement, id);
-                  }
-                }
-                return ids.size();
-              });
-    } while (deleted > 0);
+    String last = "";
+    while (true) {
+      String from = last;
+      List<String> found =
+          store.read(transaction -> expired(from, Ids.boundAt(before), before, transaction));
+      if (found.isEmpty()) {
+        return;
+      }
+      last = found.get(found.size() - 1);
+      delete(found.get(0), last, before);
+    }
+  }
+
+  private static List<String> expired(
+      String first, String last, Instant before, Transaction transaction) throws SQLException {
+    return transaction.list("expired-receipts", Receipts::id, first, last, before);
+  }
+
+  /** The range is searched again, since one of its inputs may have been resumed meanwhile. */
+  private void delete(String first, String last, Instant before) {
+    store.transaction(
+        transaction -> {
+          for (String id : expired(first, last, before, transaction)) {
+            for (String statement : DELETIONS) {
+              transaction.update(statement, id);
+            }
+          }
+          return last;
+        });
   }
 }

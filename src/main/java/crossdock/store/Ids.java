@@ -17,6 +17,7 @@ import java.util.HexFormat;
 public final class Ids {
   private static final int RADIX = 36;
   private static final int TIME_DIGITS = 9;
+  private static final long LAST_TIME = Long.parseLong("z".repeat(TIME_DIGITS), RADIX);
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private Ids() {}
@@ -28,7 +29,7 @@ public final class Ids {
 
   /** A text that sorts after each id made before a time, and before all others. */
   public static String boundAt(Instant time) {
-    return digits(time.toEpochMilli());
+    return digits(Math.max(0, Math.min(time.toEpochMilli(), LAST_TIME)));
   }
 
   /** When an id was made. */

@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class Store implements Closeable {
   private static final String POSTGRESQL = "jdbc:postgresql:";
   private static final String SQLITE = "jdbc:sqlite:";
+  private static final int WRITERS = 8;
+  private static final int READERS = 4;
+
+  /** The version of the tables that added {@code folded_name}. */
+  private static final int FOLDED_NAMES = 3;
 
   private final TransactionRunner transactions;
+  private final TransactionRunner reads;
   private final boolean postgresql;
   private final Map<String, String> statements =
       SqlScripts.named("statements.sql", "sharing.sql", "overview.sql");
@@ -34,10 +40,18 @@ public final class Store implements Closeable {
     if (!postgresql && !url.startsWith(SQLITE)) {
       throw new UsageException("the store's URL must start with " + POSTGRESQL + " or " + SQLITE);
     }
-    transactions =
-        postgresql
-            ? new PostgresTransactions(url, user, password, statements)
-            : new SqliteTransactions(url, statements);
+    if (postgresql) {
+      transactions =
+          PooledTransactions.onPostgres("store", WRITERS, url, user, password, statements);
+      reads =
+          PooledTransactions.onPostgres("store-reads", READERS, url, user, password, statements);
+    } else {
+      transactions = new SqliteTransactions(url, statements);
+      // No second connection can reach a database in memory.
+      boolean inMemory =
+          url.equals(SQLITE) || url.contains(":memory:") || url.contains("mode=memory");
+      reads = inMemory ? transactions : PooledTransactions.readingSqlite(READERS, url, statements);
+    }
   }
 
   /** Whether several instances can use it. */
@@ -73,6 +87,9 @@ public final class Store implements Closeable {
             for (String statement : migration(version).orElseThrow()) {
               transaction.execute(postgresql ? statement.replace("BLOB", "BYTEA") : statement);
             }
+            if (version == FOLDED_NAMES) {
+              FoldedNames.fillIn(transaction);
+            }
             transaction.update("add-version", version);
           }
           return version;
@@ -85,8 +102,17 @@ public final class Store implements Closeable {
 
   /** Throws an {@link UnavailableException} if the database fails; nothing is then changed. */
   public <T> T transaction(Work<T> work) {
+    return run(transactions, work);
+  }
+
+  /** Runs work that changes nothing on a connection of its own, so that no write waits for it. */
+  public <T> T read(Work<T> work) {
+    return run(reads, work);
+  }
+
+  private static <T> T run(TransactionRunner runner, Work<T> work) {
     try {
-      return transactions.run(work);
+      return runner.run(work);
     } catch (SQLException e) {
       throw new UnavailableException("the store failed: " + Explanation.of(e), e);
     }
@@ -108,6 +134,7 @@ public final class Store implements Closeable {
 
   @Override
   public void close() {
+    reads.close();
     transactions.close();
   }
 }

@@ -27,3 +27,9 @@ where account like '%{"step":%';
 
 -- The login that sent an input. It is empty if the input came without one.
 alter table receipts add column sender text not null default '';
+
+-- A name as searches compare it. It is null for a name in ASCII, whose case the database can fold.
+alter table receipts add column folded_name text;
+-- The index holds all that a search looks at, so that a search reads no row that it does not return.
+drop index receipts_by_state;
+create index receipts_by_state on receipts (state, id, folded_name, name, received_at, route);

@@ -29,9 +29,9 @@ select folder from staging_folders where owner = ?;
 delete from staging_folders where owner = ?;
 
 -- name: add-receipt
-insert into receipts (id, route, source, sender, name, size, sha256, replay_of, claim, fingerprint,
-                      owner, received_at, outcome, state, error, account)
-values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'running', 'running', '', '{}')
+insert into receipts (id, route, source, sender, name, folded_name, size, sha256, replay_of, claim,
+                      fingerprint, owner, received_at, outcome, state, error, account)
+values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'running', 'running', '', '{}')
 on conflict (claim) do nothing;
 -- name: claim
 select id, fingerprint, owner, outcome, error from receipts where claim = ?;
@@ -54,25 +54,26 @@ update receipts set state = state where id = ?;
 update receipts set state = ?, finished_at = ? where id = ?;
 -- name: receipt
 select * from receipts where id = ?;
--- name: search-receipts
-select * from receipts
-where (? = '' or route = ?) and (? = '' or state = ?) and lower(name) like lower(?) escape '!'
-  and received_at >= ? and received_at < ? and (? = '' or id < ?)
+-- Both read receipts_by_state alone. SQLite's like ignores the case of ASCII letters by itself.
+-- name: search-receipts-sqlite
+select id from receipts
+where state = ? and id >= ? and id < ? and coalesce(folded_name, name) like ? escape '!'
+  and received_at >= ? and received_at < ? and (? = '' or route = ?)
 order by id desc limit ?;
--- The same search with a route or a state given, in forms that can use its index.
--- name: search-receipts-of-route
-select * from receipts
-where ? <> '' and route = ? and (? = '' or state = ?) and lower(name) like lower(?) escape '!'
-  and received_at >= ? and received_at < ? and (? = '' or id < ?)
+-- name: search-receipts-postgresql
+select id from receipts
+where state = ? and id >= ? and id < ? and coalesce(folded_name, lower(name collate "C")) like ? escape '!'
+  and received_at >= ? and received_at < ? and (? = '' or route = ?)
 order by id desc limit ?;
--- name: search-receipts-in-state
-select * from receipts
-where (? = '' or route = ?) and ? <> '' and state = ? and lower(name) like lower(?) escape '!'
-  and received_at >= ? and received_at < ? and (? = '' or id < ?)
-order by id desc limit ?;
+-- name: receipts-of-route
+select id from receipts where route = ? and id >= ? and id < ? order by id desc limit ?;
+-- name: names-beyond-ascii
+select id, name from receipts where id > ? and length(name) <> octet_length(name) order by id limit 1000;
+-- name: set-folded-name
+update receipts set folded_name = ? where id = ?;
 -- name: expired-receipts
 select id from receipts r
-where received_at < ? and state not in ('running', 'pending')
+where id >= ? and id <= ? and received_at < ? and state not in ('running', 'pending')
   and not exists (select 1 from dead_letters where receipt = r.id)
   and not exists (select 1 from parcels where receipt = r.id and state = 'pending')
 order by id limit 200;

@@ -36,6 +36,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.text.Normalizer;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,6 +44,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -234,6 +237,41 @@ abstract class StoresContract {
 
     assertThat(search("orders_100%", null)).containsExactly(id);
     assertThat(search("o%csv", null)).isEmpty();
+  }
+
+  @Test
+  void aSearchByNameIgnoresCaseAndUnicodeForm() {
+    List<String> ids =
+        Stream.of(
+                "müller.csv",
+                Normalizer.normalize("Müller.csv", Normalizer.Form.NFD),
+                "Straße.csv",
+                "ΟΔΟΣ1.csv",
+                "muller.csv")
+            .map(name -> new Origin("inbox", "file:/in", "", name, 1, "", null))
+            .map(origin -> stores.claims().take(origin, null).receipt())
+            .toList();
+
+    assertThat(search("MÜLLER", null)).containsExactlyInAnyOrder(ids.get(0), ids.get(1));
+    assertThat(search("STRASSE", null)).containsExactly(ids.get(2));
+    assertThat(search("οδος", null)).containsExactly(ids.get(3));
+    assertThat(search("MULLER", null)).containsExactly(ids.get(4));
+  }
+
+  @Test
+  void anInputIsClaimedWhileASearchIsUnderWay() {
+    String id =
+        stores
+            .store()
+            .read(
+                transaction -> {
+                  transaction.list("version", row -> true);
+                  return CompletableFuture.supplyAsync(this::take)
+                      .orTimeout(30, TimeUnit.SECONDS)
+                      .join();
+                });
+
+    assertThat(search("", null)).containsExactly(id);
   }
 
   @Test
