@@ -5,6 +5,7 @@ import crossdock.receipt.Claim;
 import crossdock.receipt.Origin;
 import crossdock.store.Ids;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class InboundMessage {
   private boolean keptBySender;
   private BooleanSupplier unchanged = () -> true;
   private @Nullable String replayOf;
+  private @Nullable Duration longestWait;
 
   /** What it means when a claim's key is already on a receipt that nobody is working on. */
   public enum KeyReuse {
@@ -80,6 +82,12 @@ public final class InboundMessage {
     return this;
   }
 
+  /** For a sender that waits for an answer: limits how long the message waits for memory. */
+  public InboundMessage waitingAtMost(Duration longest) {
+    longestWait = longest;
+    return this;
+  }
+
   /** Names the receipt that this input repeats. */
   public InboundMessage replayOf(String receipt) {
     replayOf = receipt;
@@ -108,6 +116,10 @@ public final class InboundMessage {
 
   @Nullable Claim claim() {
     return claim;
+  }
+
+  @Nullable Duration longestWait() {
+    return longestWait;
   }
 
   KeyReuse keyReuse() {

@@ -33,6 +33,7 @@ public final class Intake {
   private final DiskSpaceGuard disk;
   private final Path spool;
   private final Secrets secrets;
+  private final MemoryBudget memory = new MemoryBudget();
   private final ExhaustionTracker exhaustion;
   private final SourceStates sources = new SourceStates();
   private final InputLog log = new InputLog();
@@ -43,7 +44,7 @@ public final class Intake {
     this.stores = stores;
     this.disk = disk;
     this.spool = spool;
-    this.exhaustion = new ExhaustionTracker(disk);
+    this.exhaustion = new ExhaustionTracker(disk, memory);
   }
 
   public Stores stores() {
@@ -60,6 +61,10 @@ public final class Intake {
 
   public InputLog log() {
     return log;
+  }
+
+  public MemoryBudget memory() {
+    return memory;
   }
 
   public ExhaustionTracker exhaustion() {
@@ -198,11 +203,9 @@ public final class Intake {
 
     Disposition process(Function<InputRun, RunResult> runner, @Nullable ReceiptBatch batch)
         throws IOException {
-      Optional<Failure> exhausted = exhaustion.beforeTry(run.scope());
-      if (exhausted.isPresent()) {
-        return fail(exhausted.get());
-      }
-      RunResult result = runWithDigest(runner);
+      RunResult result =
+          exhaustion.attempt(
+              run.scope(), origin.size(), message.longestWait(), () -> runWithDigest(runner));
       counts = result.counts();
       Failure failure = result.failure();
       if (failure == null) {

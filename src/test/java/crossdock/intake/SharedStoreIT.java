@@ -47,7 +47,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Two instances' books in one store. The second's clock is an hour ahead. */
 class SharedStoreIT {
   private static final Duration GONE_AFTER = Duration.ofSeconds(30);
-  private static final Origin ORDERS = new Origin("inbox", "file:/in", "", "orders.csv", 12, "", null);
+  private static final Origin ORDERS =
+      new Origin("inbox", "file:/in", "", "orders.csv", 12, "", null);
   private static final Claim FILE = new Claim("file:/in/orders.csv", "12 bytes");
 
   @TempDir Path folder;

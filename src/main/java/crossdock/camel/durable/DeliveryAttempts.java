@@ -78,9 +78,10 @@ final class DeliveryAttempts implements AutoCloseable {
     RunResult result =
         intake
             .exhaustion()
-            .beforeTry(run.scope())
-            .map(exhausted -> new RunResult(ReceiptCounts.EMPTY, exhausted, ""))
-            .orElseGet(
+            .attempt(
+                run.scope(),
+                queued.size(),
+                null,
                 () ->
                     new RouteRunner(intake)
                         .run(new DefaultExchange(context), run, opened.stored(), this::send));
