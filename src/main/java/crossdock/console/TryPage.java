@@ -20,6 +20,7 @@ import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Spool;
 import crossdock.format.WritableFormat;
+import crossdock.intake.MemoryBudget;
 import crossdock.intake.RouteSpelling;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
@@ -119,8 +120,12 @@ final class TryPage {
         throw new Problem(400, "choose a file first");
       }
       job.rename(name);
-      // A browser's media type is only its guess from the extension.
-      use.of(request, new Input(name, "", bytes), job);
+      MemoryBudget.Reservation memory =
+          subject.intake().memory().reserve(bytes.size(), Upload.MEMORY_WAIT);
+      try (memory) {
+        // A browser's media type is only its guess from the extension.
+        use.of(request, new Input(name, "", bytes), job);
+      }
     } catch (OutOfMemoryError e) {
       throw Problem.of(e);
     }

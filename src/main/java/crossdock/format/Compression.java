@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.LocalDateTime;
 import java.util.stream.Stream;
@@ -53,6 +54,15 @@ public enum Compression {
 
   public String mediaType() {
     return mediaType;
+  }
+
+  /** The content of a packed stream. A zip archive has files rather than one content. */
+  public InputStream unpack(InputStream in) throws IOException {
+    return switch (this) {
+      case NONE -> in;
+      case GZIP -> Unpacking.gunzip(in);
+      case ZIP, BZIP2, XZ, ZSTD -> Codecs.unpacking(Packing.valueOf(name()), in);
+    };
   }
 
   /**

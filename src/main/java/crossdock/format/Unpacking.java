@@ -42,7 +42,7 @@ final class Unpacking {
     }
   }
 
-  private static InputStream gunzip(InputStream packed) throws IOException {
+  static InputStream gunzip(InputStream packed) throws IOException {
     return GzipCompressorInputStream.builder()
         .setInputStream(packed)
         .setDecompressConcatenated(true)

@@ -35,7 +35,11 @@ public record Setting<T>(String key, String defaultText, String help, Function<S
               "64",
               "Requests in routes at once; more get 503 with `Retry-After`"));
   public static final Setting<Duration> HTTP_TIMEOUT =
-      own(time("crossdock.http.timeout", "60s", "How long an upload may stall; then it gets 408"));
+      own(
+          time(
+              "crossdock.http.timeout",
+              "60s",
+              "How long an upload or a reply may stall or trickle before it is ended"));
   public static final Setting<String> HTTP_NAMES =
       own(
           text(

@@ -48,6 +48,13 @@ public final class Replays {
           route.offer(
               new InboundMessage(source, letter.name(), letters.open(letter, scratch))
                   .claimedAs(new Claim(source, ""), InboundMessage.KeyReuse.REFUSED_IF_CHANGED)
+                  .sentBy(
+                      intake
+                          .stores()
+                          .receipts()
+                          .find(letter.receipt())
+                          .map(first -> first.origin().sender())
+                          .orElse(""))
                   .replayOf(letter.receipt()));
       if (disposition.isFinal()) {
         letters.drop(letter.id());

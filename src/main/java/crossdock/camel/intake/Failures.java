@@ -6,17 +6,17 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import crossdock.convert.Explanation;
 import crossdock.deadletter.FailureDetails;
 import crossdock.intake.Failure;
+import crossdock.record.DataException;
 import crossdock.record.Messages;
 import crossdock.record.Position;
 import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
 import org.apache.camel.ExpressionEvaluationException;
@@ -25,11 +25,14 @@ import org.apache.camel.NoTypeConversionAvailableException;
 import org.apache.camel.TypeConversionException;
 import org.apache.camel.ValidationException;
 import org.apache.camel.http.base.HttpOperationFailedException;
+import org.apache.camel.support.processor.validation.SchemaValidationException;
 
 /** Classifies the faults that Camel and its components throw. */
 public final class Failures {
   private static final int LONGEST_RESPONSE = 64 * 1024;
 
+  private static final int MOST_SCHEMA_FAULTS = 10;
+  private static final int CONFLICT = 409;
   private static final Set<Integer> TRANSIENT_STATUSES = Set.of(408, 425, 429);
 
   private static final Set<ActiveMQExceptionType> BROKER_AWAY =
@@ -75,6 +78,11 @@ public final class Failures {
     if (answer.isPresent()) {
       return ofHttp(answer.get(), fault);
     }
+    Optional<SchemaValidationException> invalid =
+        Explanation.find(fault, SchemaValidationException.class);
+    if (invalid.isPresent()) {
+      return ofSchema(invalid.get(), fault);
+    }
     boolean ofMessage =
         OF_THE_MESSAGE.stream().anyMatch(type -> Explanation.find(fault, type).isPresent());
     return ofMessage && !plain.kind().isPermanent() ? plain.as(Failure.Kind.REFUSED) : plain;
@@ -95,29 +103,40 @@ public final class Failures {
                 + (response.isBlank() ? "" : " with " + Messages.quote(response.strip())),
             Position.UNKNOWN,
             response.substring(0, Math.min(response.length(), LONGEST_RESPONSE)));
-    boolean mayPass = status >= 500 || TRANSIENT_STATUSES.contains(status);
+    Optional<Instant> retryAfter =
+        answer.getResponseHeaders().entrySet().stream()
+            .filter(header -> header.getKey().equalsIgnoreCase("Retry-After"))
+            .map(header -> RetryAfter.parse(header.getValue(), Instant.now()))
+            .findFirst();
+    boolean mayPass =
+        status >= 500
+            || TRANSIENT_STATUSES.contains(status)
+            || (status == CONFLICT && retryAfter.isPresent());
     return new Failure(
         mayPass ? Failure.Kind.TRANSIENT : Failure.Kind.REFUSED,
         details,
         fault,
-        retryAfter(answer));
+        retryAfter.orElse(Instant.EPOCH));
   }
 
-  /** The time that a {@code Retry-After} names, in seconds or as a date; else the epoch. */
-  private static Instant retryAfter(HttpOperationFailedException answer) {
-    String text =
-        answer.getResponseHeaders().entrySet().stream()
-            .filter(header -> header.getKey().equalsIgnoreCase("Retry-After"))
-            .map(header -> header.getValue().strip())
-            .findFirst()
-            .orElse("");
-    if (text.matches("\\d{1,9}")) {
-      return Instant.now().plusSeconds(Long.parseLong(text));
-    }
-    try {
-      return ZonedDateTime.parse(text, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant();
-    } catch (DateTimeParseException unreadable) {
-      return Instant.EPOCH;
-    }
+  /** Camel's own message lists the validator's class and objects. */
+  private static Failure ofSchema(SchemaValidationException invalid, Throwable fault) {
+    List<DataException> faults =
+        Stream.of(invalid.getErrors(), invalid.getFatalErrors())
+            .filter(Objects::nonNull)
+            .flatMap(List::stream)
+            .limit(MOST_SCHEMA_FAULTS)
+            .map(
+                each ->
+                    new DataException(each.getMessage(), fault)
+                        .at(
+                            each.getLineNumber() > 0
+                                ? Position.line(each.getLineNumber())
+                                : Position.UNKNOWN))
+            .toList();
+    return Failure.of(
+        faults.isEmpty()
+            ? new DataException("the document does not match its XML schema", fault)
+            : DataException.all(faults));
   }
 }

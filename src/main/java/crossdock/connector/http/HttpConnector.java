@@ -11,19 +11,46 @@ import crossdock.record.UsageException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
+import org.apache.camel.component.http.CompositeHttpConfigurer;
+import org.apache.camel.component.http.HttpClientConfigurer;
 import org.apache.camel.component.http.HttpComponent;
 import org.apache.camel.component.http.HttpEndpoint;
 import org.apache.camel.component.platform.http.PlatformHttpComponent;
+import org.apache.hc.client5.http.classic.HttpClient;
+import org.apache.hc.client5.http.impl.ChainElement;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.core5.http.EntityDetails;
+import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.HttpStatus;
+import org.apache.hc.core5.http.Method;
+import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.http.protocol.HttpCoreContext;
 import org.jspecify.annotations.Nullable;
 
 /** {@code platform-http:} as a source, and {@code http:} and {@code https:} as destinations. */
 @AutoService(Connector.class)
 public final class HttpConnector implements Connector {
-  private static final Scheme REQUESTS = Scheme.of("platform-http", Scheme.Kind.REQUESTS);
+  private static final Scheme REQUESTS =
+      Scheme.of("platform-http", Scheme.Kind.REQUESTS)
+          .withIdleOptions(
+              Set.of(
+                  "produces",
+                  "useStreaming",
+                  "useBodyHandler",
+                  "useCookieHandler",
+                  "populateBodyWithForm",
+                  "fileNameExtWhitelist",
+                  "muteException",
+                  "returnHttpRequestHeaders",
+                  "handleWriteResponseError",
+                  "headerFilterStrategy",
+                  "requestTimeout"),
+              Set.of());
 
   @Override
   public List<Scheme> schemes() {
@@ -48,22 +75,68 @@ public final class HttpConnector implements Connector {
   }
 
   /**
-   * Camel's {@code http:} with safe defaults: a call has timeouts, is made once, and follows no
-   * redirect. Public, since Camel sets its options by reflection.
+   * Camel's {@code http:} with safe defaults: a call has deadlines, is made once, and follows a
+   * redirect only if asked to. Public, since Camel sets its options by reflection.
    */
   public static final class SafeHttpComponent extends HttpComponent {
+    private static final String OAUTH_CLIENT = "oauth2ClientId";
+
     private final Scheme scheme;
     private final ConnectorContext context;
+    private final CallDeadlines deadlines;
+    private final OAuthTokens tokens = new OAuthTokens();
 
     SafeHttpComponent(Scheme scheme, ConnectorContext context) {
       this.scheme = scheme;
       this.context = context;
+      this.deadlines = new CallDeadlines(context.tasks());
       setConnectTimeout(Duration.ofSeconds(10).toMillis());
       setResponseTimeout(Duration.ofSeconds(60).toMillis());
       setSoTimeout(Duration.ofSeconds(60).toMillis());
       setAutomaticRetriesDisabled(true);
-      setRedirectHandlingDisabled(true);
+
       setCookieManagementDisabled(true);
+    }
+
+    /** Hides the OAuth client from Camel, since {@link OAuthTokens} gets the tokens. */
+    @Override
+    protected @Nullable HttpClientConfigurer createHttpClientConfigurer(
+        Map<String, Object> parameters, boolean secure) throws Exception {
+      Object client = parameters.remove(OAUTH_CLIENT);
+      HttpClientConfigurer configurer = super.createHttpClientConfigurer(parameters, secure);
+      if (client != null) {
+        parameters.put(OAUTH_CLIENT, client);
+      }
+      return configurer;
+    }
+
+    private void addInterceptors(HttpEndpoint stock, HttpClientBuilder client) {
+      client.addExecInterceptorBefore(
+          ChainElement.MAIN_TRANSPORT.name(),
+          "deadlines",
+          deadlines.interceptor(Duration.ofMillis(stock.getSoTimeout())));
+      if (stock.isFollowRedirects()) {
+        client.addResponseInterceptorLast(SafeHttpComponent::keepBodyOnRedirect);
+      }
+      if (OAuthTokens.isConfigured(stock)) {
+        HttpClient issuer = client.build();
+        client.addExecInterceptorBefore(
+            ChainElement.PROTOCOL.name(), "oauth", tokens.interceptor(stock, issuer));
+      }
+    }
+
+    /**
+     * After a 301 or 302, HttpClient would turn a POST into a GET, and its success would count as
+     * the delivery of a body that nobody took. Only 303 says that the body was taken.
+     */
+    private static void keepBodyOnRedirect(
+        HttpResponse response, @Nullable EntityDetails body, HttpContext call) {
+      boolean moved =
+          response.getCode() == HttpStatus.SC_MOVED_PERMANENTLY
+              || response.getCode() == HttpStatus.SC_MOVED_TEMPORARILY;
+      if (moved && Method.POST.isSame(HttpCoreContext.cast(call).getRequest().getMethod())) {
+        response.setCode(HttpStatus.SC_TEMPORARY_REDIRECT);
+      }
     }
 
     @Override
@@ -72,6 +145,9 @@ public final class HttpConnector implements Connector {
       HttpEndpoint stock =
           (HttpEndpoint)
               super.createEndpoint(ConnectorEndpoint.withoutForwardHeaders(uri), properties);
+      stock.setHttpClientConfigurer(
+          CompositeHttpConfigurer.combineConfigurers(
+              stock.getHttpClientConfigurer(), client -> addInterceptors(stock, client)));
       return new ConnectorEndpoint(uri, stock, scheme, context) {
         @Override
         protected Consumer source(RouteSource route) {
@@ -79,8 +155,8 @@ public final class HttpConnector implements Connector {
         }
 
         @Override
-        protected Destination destination() throws Exception {
-          return new HttpDestination(stock);
+        protected Destination destination() {
+          return new HttpDestination(stock, context.limits());
         }
       };
     }

@@ -5,6 +5,7 @@ import crossdock.camel.body.Headers;
 import crossdock.camel.body.Payload;
 import crossdock.connector.Destination;
 import crossdock.connector.OutboundMessage;
+import crossdock.format.Limits;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -15,9 +16,6 @@ import org.apache.camel.Message;
 import org.apache.camel.Producer;
 import org.apache.camel.component.http.HttpEndpoint;
 import org.apache.camel.support.service.ServiceHelper;
-import org.apache.hc.core5.http.ContentType;
-import org.apache.hc.core5.http.HttpEntity;
-import org.apache.hc.core5.http.io.entity.InputStreamEntity;
 
 /** Makes one call with Camel's producer, which sees only the headers that may be sent. */
 final class HttpDestination implements Destination {
@@ -26,9 +24,9 @@ final class HttpDestination implements Destination {
   private final HttpEndpoint stock;
   private final Producer producer;
 
-  HttpDestination(HttpEndpoint stock) throws Exception {
+  HttpDestination(HttpEndpoint stock, Limits limits) {
     this.stock = stock;
-    this.producer = stock.createProducer();
+    this.producer = new SpoolingProducer(stock, limits);
   }
 
   @Override
@@ -64,7 +62,7 @@ final class HttpDestination implements Destination {
   @Override
   public void send(OutboundMessage outbound) throws Exception {
     Exchange exchange = outbound.exchange();
-    Object body = exchange.getMessage().getBody();
+
     Map<String, Object> added = new HashMap<>(Map.of(Exchange.HTTP_METHOD, method(outbound)));
     outbound.key().ifPresent(key -> added.put(Headers.IDEMPOTENCY_KEY, key));
     Map<String, Object> headers = exchange.getMessage().getHeaders();
@@ -72,30 +70,13 @@ final class HttpDestination implements Destination {
     outbound.withheldHeaders().forEach(name -> hidden.put(name, headers.remove(name)));
     added.keySet().removeIf(name -> headers.get(name) != null);
     headers.putAll(added);
-    HttpEntity entity =
-        body instanceof Payload payload && !stock.isMultipartUpload()
-            ? entity(payload, exchange.getMessage())
-            : null;
-    try (entity) {
-      if (entity != null) {
-        exchange.getMessage().setBody(entity);
-      }
+    try {
       producer.process(exchange);
     } finally {
       Message message = exchange.getMessage();
       added.keySet().forEach(message::removeHeader);
       hidden.forEach(message.getHeaders()::putIfAbsent);
-      if (entity != null && entity.equals(message.getBody())) {
-        message.setBody(body);
-      }
     }
-  }
-
-  /** With its length, since many receivers refuse a chunked body. */
-  private static HttpEntity entity(Payload payload, Message message) throws IOException {
-    ContentType type =
-        ContentType.parseLenient(message.getHeader(Exchange.CONTENT_TYPE, String.class));
-    return new InputStreamEntity(payload.bytes().open(), payload.length(), type);
   }
 
   @Override

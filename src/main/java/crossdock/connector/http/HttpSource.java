@@ -12,10 +12,8 @@ import crossdock.format.ByteSource;
 import crossdock.intake.Disposition;
 import crossdock.intake.Failure;
 import crossdock.intake.InboundMessage;
-import crossdock.receipt.Claim;
 import crossdock.record.Scratch;
 import crossdock.settings.Setting;
-import crossdock.store.Ids;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.RoutingContext;
@@ -42,6 +40,8 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
   private final PlatformHttpEndpoint endpoint;
   private final RouteSource route;
   private final ConnectorContext context;
+  private final ConsumedTypes consumed;
+  private final IdempotencyKeys keys;
 
   /** Each request in flight holds a permit. */
   private final Semaphore inFlight = new Semaphore(Integer.MAX_VALUE);
@@ -53,6 +53,8 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     this.endpoint = endpoint;
     this.route = route;
     this.context = context;
+    this.consumed = ConsumedTypes.parse(endpoint.getConsumes());
+    this.keys = new IdempotencyKeys(endpoint.getCamelContext(), context.intake().stores().claims());
     setRouteId(route.routeId());
   }
 
@@ -90,17 +92,23 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
    */
   @Override
   protected void doSuspend() throws InterruptedException {
-    long patience = endpoint.getCamelContext().getShutdownStrategy().getTimeout();
-    if (inFlight.tryAcquire(Integer.MAX_VALUE, patience, TimeUnit.SECONDS)) {
+    long seconds = endpoint.getCamelContext().getShutdownStrategy().getTimeout();
+    if (inFlight.tryAcquire(Integer.MAX_VALUE, seconds, TimeUnit.SECONDS)) {
       inFlight.release(Integer.MAX_VALUE);
     }
   }
 
   private void accept(RoutingContext request) {
+    Optional<Problem> otherType = consumed.refusal(request.request());
+    if (otherType.isPresent()) {
+      RequestNotes.passOver(request, otherType.get());
+      return;
+    }
     boolean admitted = inFlight.tryAcquire();
     if (!admitted || !isStarted()) {
       inFlight.release(admitted ? 1 : 0);
-      request.put(HttpSourceEngine.PASSED_OVER, getRouteId()).next();
+      RequestNotes.passOver(
+          request, new Problem(503, "the route " + getRouteId() + " is not taking input now"));
       return;
     }
     Upload upload = new Upload(request.request(), request.vertx().getOrCreateContext());
@@ -108,7 +116,7 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
       context.http().workers().execute(() -> serve(request, upload));
     } catch (RejectedExecutionException full) {
       inFlight.release();
-      refuse(request, upload, new Problem(503, "too many requests are in hand"));
+      refuse(request, upload, new Problem(503, "too many requests are in flight"));
     }
   }
 
@@ -124,9 +132,13 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
     try (Scratch scratch = context.intake().newScratch()) {
       try {
         context.intake().disk().require();
-        ByteSource body =
+        ContentCodings codings = new ContentCodings(request.request());
+        ByteSource raw =
             upload.receive(scratch, context.limits(), context.settings().get(Setting.HTTP_TIMEOUT));
-        offer(RequestHeaders.of(request, upload, body), request)
+        StoredMessage sent = RequestHeaders.of(request, upload, raw);
+        String name = String.valueOf(sent.metadata().headers().get(Exchange.FILE_NAME));
+        ByteSource body = codings.decode(raw, name, scratch, context.limits());
+        offer(new StoredMessage(sent.metadata(), body), raw, request)
             .ifPresent(problem -> refuse(request, upload, problem));
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         // Classified while the upload still takes up its space on the disk.
@@ -143,16 +155,21 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
   }
 
   /** Answers a request whose route is done, and otherwise gives the problem to refuse it with. */
-  private Optional<Problem> offer(StoredMessage content, RoutingContext request)
+  private Optional<Problem> offer(StoredMessage content, ByteSource raw, RoutingContext request)
       throws IOException {
+    String sender = RequestNotes.sender(request);
     InboundMessage message =
         IncomingHeaders.inbound("http:" + request.normalizedPath(), "request", content)
-            .keptBySender();
-    String fingerprint = message.digest() + " " + Ids.digest(request.request().uri());
+            .sentBy(sender)
+            .keptBySender()
+            .waitingAtMost(Upload.MEMORY_WAIT);
     String key = request.request().getHeader(Headers.IDEMPOTENCY_KEY);
     if (key != null) {
       message.claimedAs(
-          new Claim("http " + Ids.digest(getRouteId() + " " + key), fingerprint),
+          keys.claimOf(
+              new IdempotencyKeys.KeyedRequest(
+                  getRouteId(), sender, key, request.request().uri(), raw),
+              message),
           InboundMessage.KeyReuse.REFUSED_IF_CHANGED);
     }
     Disposition disposition =
@@ -171,7 +188,7 @@ final class HttpSource extends DefaultConsumer implements PlatformHttpConsumer, 
   private static Problem problem(Disposition disposition) {
     Failure failure = disposition.failure();
     return switch (disposition.outcome()) {
-      case BUSY -> new Problem(409, "a request with this Idempotency-Key is still in hand");
+      case BUSY -> new Problem(409, "a request with this Idempotency-Key is still in flight");
       case OTHER_INPUT -> new Problem(422, "this Idempotency-Key was used for another request");
       case LATER, DONE, FAILED ->
           failure != null ? Problem.of(failure) : new Problem(422, disposition.reason());

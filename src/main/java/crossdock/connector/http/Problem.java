@@ -12,6 +12,7 @@ import io.vertx.core.http.HttpServerResponse;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.camel.ValidationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,6 +23,8 @@ public final class Problem extends RuntimeException {
 
   private final int status;
   private final transient Map<String, Object> members = new LinkedHashMap<>();
+
+  private final transient Map<String, String> headers = new LinkedHashMap<>();
 
   public Problem(int status, String detail) {
     super(detail);
@@ -50,11 +53,14 @@ public final class Problem extends RuntimeException {
       case WRONG_USAGE -> new Problem(400, reason);
       case OUT_OF_DISK -> new Problem(507, reason);
       case OUTAGE, UNAVAILABLE, OUT_OF_MEMORY -> new Problem(503, reason);
-      case REFUSED, TRANSIENT, UNKNOWN -> ours(reason, failure.cause());
+      case REFUSED, TRANSIENT, UNKNOWN ->
+          Explanation.find(failure.cause(), ValidationException.class).isPresent()
+              ? new Problem(422, reason)
+              : internal(reason, failure.cause());
     };
   }
 
-  private static Problem ours(String reason, Throwable fault) {
+  private static Problem internal(String reason, Throwable fault) {
     LOG.debug("A request failed", fault);
     return new Problem(500, reason);
   }
@@ -80,6 +86,11 @@ public final class Problem extends RuntimeException {
     return this;
   }
 
+  Problem withHeader(String name, String value) {
+    headers.put(name, value);
+    return this;
+  }
+
   public int status() {
     return status;
   }
@@ -89,6 +100,7 @@ public final class Problem extends RuntimeException {
       response.reset();
       return;
     }
+    response.headers().addAll(headers);
     if (status == 503 || status == 507 || status == 409 || status == 429) {
       response.putHeader("Retry-After", RETRY_AFTER_SECONDS);
     }

@@ -17,9 +17,7 @@ import io.vertx.core.http.HttpServerResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
@@ -29,8 +27,7 @@ import org.apache.camel.Message;
 public record Reply(int status, Map<String, String> headers, ByteSource body) {
   static final int ACCEPTED = 202;
 
-  /** A body that a socket's buffer takes at once. */
-  private static final int SMALL = 16 * 1024;
+  private static final int BLOCK = 64 * 1024;
 
   private static final Pattern NOT_ASCII = Pattern.compile("[^ -~]");
   private static final Pattern NOT_SENT =
@@ -100,25 +97,33 @@ public record Reply(int status, Map<String, String> headers, ByteSource body) {
   }
 
   /**
-   * Returns once the client has it all or is gone, since a large body is a file that must last
-   * until then. A small one is not waited for, unless the client is behind in reading.
+   * Returns once the last block is handed to the connection or the client is gone, since a large
+   * body is a file that must last until then. The server closes a connection that does not take a
+   * block in time.
    */
   public void send(HttpServerResponse response) throws IOException {
     response.setStatusCode(status).headers().addAll(headers);
-    Optional<Path> file = body.file();
-    boolean quick = file.isEmpty() && body.size() <= SMALL && !response.writeQueueFull();
-    Future<Void> sent;
-    if (file.isPresent()) {
-      sent = response.sendFile(file.get().toAbsolutePath().toString());
-    } else {
-      try (InputStream in = body.open()) {
-        sent = response.end(Buffer.buffer(in.readAllBytes()));
+    long size = body.size();
+    try (InputStream in = body.open()) {
+      if (size <= BLOCK) {
+        response.end(Buffer.buffer(in.readAllBytes()));
+        return;
       }
+      response.putHeader("Content-Length", Long.toString(size));
+      Future<Void> previous = Future.succeededFuture();
+      for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
+        Future<Void> written = response.write(Buffer.buffer(block));
+        // A client that leaves before it has the answer is no failure of the input.
+        if (!succeeds(previous)) {
+          return;
+        }
+        previous = written;
+      }
+      response.end();
     }
-    if (quick) {
-      return;
-    }
-    // A client that leaves before it has the answer is no failure of the input.
-    sent.otherwiseEmpty().toCompletionStage().toCompletableFuture().join();
+  }
+
+  private static boolean succeeds(Future<Void> write) {
+    return write.map(true).otherwise(false).toCompletionStage().toCompletableFuture().join();
   }
 }

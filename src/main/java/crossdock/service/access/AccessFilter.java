@@ -3,6 +3,7 @@ package crossdock.service.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.connector.http.Problem;
+import crossdock.connector.http.RequestNotes;
 import crossdock.console.SignIn;
 import crossdock.record.Messages;
 import io.vertx.core.http.HttpHeaders;
@@ -11,13 +12,15 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Stands before every HTTP handler, and lets a request pass only if its host, origin and login are
+ * Runs before every HTTP handler, and lets a request pass only if its host, origin and login are
  * right for where it is going. Programs log in with Basic, and browsers with a session.
  */
 public final class AccessFilter implements SignIn {
@@ -28,13 +31,13 @@ public final class AccessFilter implements SignIn {
       Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS);
 
   private final Logins logins;
-  private final AllowedHosts site;
+  private final AllowedHosts hosts;
   private final Sessions sessions = new Sessions(InstantSource.system());
-  private final WrongLogins wrongLogins = new WrongLogins();
+  private final WrongLogins wrongLogins = new WrongLogins(InstantSource.system());
 
-  public AccessFilter(Logins logins, AllowedHosts site) {
+  public AccessFilter(Logins logins, AllowedHosts hosts) {
     this.logins = logins;
-    this.site = site;
+    this.hosts = hosts;
   }
 
   /** To be called once the service's own pages are on the router, and before any source is. */
@@ -46,6 +49,11 @@ public final class AccessFilter implements SignIn {
   /** Whether the request may be told how the service is doing, beyond up or down. */
   public static boolean isTrusted(RoutingContext request) {
     return request.get(TRUSTED) != null;
+  }
+
+  /** Whether the request may read the receipt of an input from this sender. */
+  public static boolean mayReadReceiptOf(RoutingContext request, String sender) {
+    return isTrusted(request) || (!sender.isEmpty() && sender.equals(RequestNotes.sender(request)));
   }
 
   /** How many requests have come with a wrong name or password. */
@@ -66,11 +74,11 @@ public final class AccessFilter implements SignIn {
         sending -> SecurityHeaders.complete(request.response().headers(), area));
     String host = http.getHeader(HttpHeaders.HOST);
     String origin = http.getHeader(HttpHeaders.ORIGIN);
-    if (!site.isOwnHost(host)) {
+    if (!hosts.isOwnHost(host)) {
       refuse(request, foreign("the host " + Messages.quote(host)));
     } else if (origin != null
         && !READING.contains(http.method())
-        && !site.isOwnOrigin(origin, host)) {
+        && !hosts.isOwnOrigin(origin, host)) {
       refuse(request, foreign("the origin " + Messages.quote(origin)));
     } else if (logins.areRequired()) {
       checkLogin(request, area);
@@ -88,8 +96,45 @@ public final class AccessFilter implements SignIn {
     String authorization = request.request().getHeader(HttpHeaders.AUTHORIZATION);
     Optional<Login> given = authorization == null ? Optional.empty() : basic(authorization);
     Login login = given.or(() -> sessions.find(request.request())).orElse(null);
+    boolean signsIn = area == Area.LOGIN_PAGE && request.request().method().equals(HttpMethod.POST);
+    boolean triesPassword =
+        signsIn || (authorization != null && (login == null || given.isPresent()));
+    Duration delay =
+        triesPassword ? wrongLogins.delay(address(request), signsIn ? null : login) : Duration.ZERO;
     if (login == null && authorization != null) {
-      noteWrongLogin(request);
+      wrongLogins.note(address(request));
+    }
+    after(delay, request, () -> admit(request, area, login, authorization));
+  }
+
+  private static void after(Duration delay, RoutingContext request, Runnable action) {
+    if (delay.isZero()) {
+      action.run();
+      return;
+    }
+    HttpServerRequest http = request.request();
+    if (!http.isEnded()) {
+      http.pause();
+    }
+    request
+        .vertx()
+        .setTimer(
+            delay.toMillis(),
+            timer -> {
+              if (!request.response().closed()) {
+                // The body flows only once this task has ended, and so has its handlers by then.
+                if (!http.isEnded()) {
+                  http.resume();
+                }
+                action.run();
+              }
+            });
+  }
+
+  private static void admit(
+      RoutingContext request, Area area, @Nullable Login login, @Nullable String authorization) {
+    if (login != null) {
+      RequestNotes.setSender(request, login.name());
     }
     if (login != null && login.role() != Role.SENDER) {
       request.put(TRUSTED, true);
@@ -133,8 +178,8 @@ public final class AccessFilter implements SignIn {
         : logins.check(pair.substring(0, colon), pair.substring(colon + 1));
   }
 
-  private void noteWrongLogin(RoutingContext request) {
-    wrongLogins.note(request.request().remoteAddress().hostAddress());
+  private static String address(RoutingContext request) {
+    return request.request().remoteAddress().hostAddress();
   }
 
   private static void sendToLoginPage(RoutingContext request) {
@@ -155,7 +200,7 @@ public final class AccessFilter implements SignIn {
     problem.send(request.response());
   }
 
-  /** A client that waits for 100 Continue never sends its body, so its connection is spent. */
+  /** A client that waits for 100 Continue never sends its body, so its connection is closed. */
   private static void dropBody(RoutingContext request) {
     if (request.request().headers().contains(HttpHeaders.EXPECT)) {
       request.response().putHeader("Connection", "close");
@@ -180,7 +225,8 @@ public final class AccessFilter implements SignIn {
     Optional<Login> operator =
         logins.check(name, password).filter(login -> login.role() == Role.OPERATOR);
     operator.ifPresentOrElse(
-        login -> sessions.begin(request.request(), login), () -> noteWrongLogin(request));
+        login -> sessions.begin(request.request(), login),
+        () -> wrongLogins.note(address(request)));
     return operator.isPresent();
   }
 

@@ -127,7 +127,7 @@ public final class AccessSettings {
     return Optional.of(TlsIdentity.fromPem(settings.path(certificate), settings.path(key)));
   }
 
-  public AllowedHosts site() {
+  public AllowedHosts allowedHosts() {
     List<String> names =
         Stream.of(settings.text(Setting.HTTP_NAMES).split("[,\\s]+", -1))
             .filter(name -> !name.isEmpty())
@@ -198,7 +198,7 @@ public final class AccessSettings {
       mistakes.add(new UsageException(Explanation.of(e)).about("crossdock.tls."));
     }
     try {
-      access.site();
+      access.allowedHosts();
     } catch (UsageException e) {
       mistakes.add(e);
     }

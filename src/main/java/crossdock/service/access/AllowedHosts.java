@@ -23,8 +23,8 @@ public final class AllowedHosts {
   private final Set<String> hosts;
 
   /**
-   * A site that listens on {@code boundTo}, and has a proxy's {@code names}: hosts in lower case,
-   * each with its port unless that is the scheme's usual one.
+   * The hosts of a server that listens on {@code boundTo}, and has a proxy's {@code names}: hosts
+   * in lower case, each with its port unless that is the scheme's usual one.
    */
   public AllowedHosts(String boundTo, boolean onLoopback, List<String> names) {
     this.boundTo = boundTo;

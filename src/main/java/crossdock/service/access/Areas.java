@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Tells which area a request is for. The service's own paths are learnt from its router, so a page
@@ -15,6 +16,7 @@ import java.util.Set;
  */
 final class Areas {
   private static final Set<String> HEALTH = Set.of("/health/live", "/health/ready");
+  private static final Pattern RECEIPT = Pattern.compile("/receipts/[^/]+");
 
   /** The methods that the service itself answers, by the first segment of their paths. */
   private final Map<String, Set<HttpMethod>> own = new HashMap<>();
@@ -42,10 +44,13 @@ final class Areas {
     }
     String segment = firstSegment(path);
     if (!own.getOrDefault(segment, Set.of()).contains(method)) {
-      return Area.DOORS;
+      return Area.ROUTES;
     }
     if (path.equals(SignIn.PAGE) || (get && path.startsWith(SignIn.STATIC_FILES))) {
-      return Area.LOBBY;
+      return Area.LOGIN_PAGE;
+    }
+    if (get && RECEIPT.matcher(path).matches()) {
+      return Area.RECEIPT;
     }
     return switch (segment) {
       case "", "console" -> Area.CONSOLE;

@@ -45,6 +45,6 @@ final class SecurityHeaders {
     for (Header header : ALWAYS) {
       header.offerTo(headers);
     }
-    (area == Area.CONSOLE || area == Area.LOBBY ? PAGE_POLICY : DATA_POLICY).offerTo(headers);
+    (area == Area.CONSOLE || area == Area.LOGIN_PAGE ? PAGE_POLICY : DATA_POLICY).offerTo(headers);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Who may do what: logins and their roles, the gate before the HTTP server, the broker's rights,
+ * Who may do what: logins and their roles, the filter before the HTTP server, the broker's rights,
  * and the certificate for TLS. It is given its values, and reads no settings itself.
  */
 @NullMarked

@@ -46,7 +46,7 @@ final class ApiResponses {
 
   /**
    * Refuses a query parameter that is not among the known, rather than answer as if it had been
-   * heeded.
+   * applied.
    */
   static void allowOnly(RoutingContext request, List<String> known) {
     for (String name : request.queryParams().names()) {

@@ -44,7 +44,7 @@ public final class OpenApi {
       Object written = new Load(LoadSettings.builder().build()).loadFromInputStream(yaml);
       document = Json.read(Json.write(written), ObjectNode.class);
     }
-    JsonNode sources = document.remove("x-doors");
+    JsonNode sources = document.remove("x-sources");
     for (Route route : context.getRoutes()) {
       if (route.getEndpoint() instanceof PlatformHttpEndpoint source) {
         String path = ("/" + source.getPath()).replaceFirst("^//", "/");

@@ -1,10 +1,12 @@
 package crossdock.service.api;
 
 import crossdock.connector.http.Problem;
+import crossdock.receipt.Receipt;
 import crossdock.receipt.ReceiptState;
 import crossdock.receipt.Receipts;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
+import crossdock.service.access.AccessFilter;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
@@ -13,6 +15,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +37,15 @@ public final class ReceiptsApi {
 
   private void show(RoutingContext request) {
     String id = request.pathParam("id");
+    Optional<Receipt> receipt = receipts.find(id);
+    if (!AccessFilter.mayReadReceiptOf(
+        request, receipt.map(found -> found.origin().sender()).orElse(""))) {
+      throw new Problem(403, "a sender may read only the receipts of its own inputs");
+    }
     ApiResponses.json(
         request,
         200,
-        receipts
-            .find(id)
-            .orElseThrow(() -> new Problem(404, "there is no receipt " + Messages.quote(id))));
+        receipt.orElseThrow(() -> new Problem(404, "there is no receipt " + Messages.quote(id))));
   }
 
   private void search(RoutingContext request) {

@@ -1,15 +1,14 @@
 package crossdock.service.api;
 
 import crossdock.background.IoAction;
-import crossdock.connector.http.HttpSourceEngine;
 import crossdock.connector.http.Problem;
+import crossdock.connector.http.RequestNotes;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -19,25 +18,25 @@ import java.util.concurrent.CompletableFuture;
 public final class UnroutedRequests {
   private final Router router;
   private final Health health;
-  private final Route waitingRoom;
+  private final Route catchAll;
   private volatile CompletableFuture<Boolean> replacement = CompletableFuture.completedFuture(true);
 
   public UnroutedRequests(Router router, Health health) {
     this.router = router;
     this.health = health;
     // Off at other times, since a route that matches every request would turn each 405 into a 404.
-    waitingRoom = router.route().last().handler(this::hold).disable();
+    catchAll = router.route().last().handler(this::hold).disable();
     router.errorHandler(404, this::refuse);
   }
 
   /** Holds the requests that find no route until the work is done. */
   public void holdDuring(IoAction work) throws IOException {
     replacement = new CompletableFuture<>();
-    waitingRoom.enable();
+    catchAll.enable();
     try {
       work.run();
     } finally {
-      waitingRoom.disable();
+      catchAll.disable();
       replacement.complete(true);
     }
   }
@@ -53,12 +52,14 @@ public final class UnroutedRequests {
   }
 
   private void refuse(RoutingContext request) {
-    Optional<String> away =
-        health
-            .phase()
-            .map(phase -> "the service is " + phase)
-            .or(() -> HttpSourceEngine.passedOver(request));
-    away.map(reason -> new Problem(503, reason))
+    // A client that waits for 100 Continue never sends the body that the connection expects.
+    if (request.request().headers().contains("Expect")) {
+      request.response().putHeader("Connection", "close");
+    }
+    health
+        .phase()
+        .map(phase -> new Problem(503, "the service is " + phase))
+        .or(() -> RequestNotes.passedOver(request))
         .orElseGet(() -> new Problem(404, "there is nothing at " + request.request().path()))
         .send(request.response());
     if (!request.request().isEnded()) {

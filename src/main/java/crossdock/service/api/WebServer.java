@@ -2,6 +2,7 @@ package crossdock.service.api;
 
 import crossdock.background.BackgroundTasks;
 import crossdock.connector.http.Problem;
+import crossdock.connector.http.RequestNotes;
 import crossdock.console.SignIn;
 import crossdock.service.Ports;
 import crossdock.service.access.AccessFilter;
@@ -40,16 +41,16 @@ public final class WebServer implements AutoCloseable {
   private final Vertx vertx;
   private final Router router;
   private final ExecutorService workers;
-  private final AccessFilter gate;
+  private final AccessFilter filter;
   private final @Nullable TlsIdentity identity;
-  private final Duration patience;
+  private final Duration timeout;
 
   public WebServer(Settings settings) throws IOException {
     address = Ports.claim(settings, Setting.HTTP_HOST, Setting.HTTP_PORT, "--port");
     AccessSettings access = new AccessSettings(settings);
-    gate = new AccessFilter(new Logins(access.logins()), access.site());
+    filter = new AccessFilter(new Logins(access.logins()), access.allowedHosts());
     identity = access.identity().orElse(null);
-    patience = settings.get(Setting.HTTP_TIMEOUT);
+    timeout = settings.get(Setting.HTTP_TIMEOUT);
     workers =
         new ThreadPoolExecutor(
             0,
@@ -73,14 +74,16 @@ public final class WebServer implements AutoCloseable {
     router.errorHandler(
         405,
         request ->
-            new Problem(405, request.request().method() + " is not allowed here")
+            RequestNotes.passedOver(request)
+                .orElseGet(
+                    () -> new Problem(405, request.request().method() + " is not allowed here"))
                 .send(request.response()));
     router.errorHandler(500, request -> Problem.of(request.failure()).send(request.response()));
   }
 
   /** To be called once the service's own pages are on the router, and before any source is. */
   public void listen() throws IOException {
-    gate.guard(router);
+    filter.guard(router);
     HttpServerOptions options =
         new HttpServerOptions()
             .setHttp2ClearTextEnabled(false)
@@ -89,7 +92,7 @@ public final class WebServer implements AutoCloseable {
     if (identity != null) {
       options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(identity.keyManagers()));
     }
-    IdleConnections idle = new IdleConnections(vertx, patience);
+    IdleConnections idle = new IdleConnections(vertx, timeout);
     join(
         vertx
             .createHttpServer(options)
@@ -109,11 +112,11 @@ public final class WebServer implements AutoCloseable {
 
   /** How the console signs a browser in. */
   public SignIn signIn() {
-    return gate;
+    return filter;
   }
 
   long wrongLogins() {
-    return gate.wrongLogins();
+    return filter.wrongLogins();
   }
 
   /** When the certificate ends, if TLS is on. */

@@ -3,12 +3,12 @@ info:
   title: Crossdock
   version: "1"
   description: >-
-    The service's own API, and the HTTP doors of the routes that it runs. A service with no logins
+    The service's own API, and the HTTP sources of the routes that it runs. A service with no logins
     needs no credentials.
 security: [{basic: []}, {}]
 
-# Operations for the routes' doors, by route, method and path. Those in use are added to the paths.
-x-doors:
+# Operations for the routes' sources, by route, method and path. Those in use are added to the paths.
+x-sources:
   convert post /convert:
     operationId: convert
     summary: Convert the body, and answer with the result
@@ -27,6 +27,7 @@ x-doors:
       "403": {$ref: "#/components/responses/Forbidden"}
       "408": {$ref: "#/components/responses/Stalled"}
       "413": {$ref: "#/components/responses/TooLarge"}
+      "415": {$ref: "#/components/responses/Unsupported"}
       "422": {$ref: "#/components/responses/BadData"}
       "503": {$ref: "#/components/responses/NotNow"}
       "507": {$ref: "#/components/responses/DiskFull"}
@@ -51,6 +52,7 @@ x-doors:
       "408": {$ref: "#/components/responses/Stalled"}
       "409": {$ref: "#/components/responses/Conflict"}
       "413": {$ref: "#/components/responses/TooLarge"}
+      "415": {$ref: "#/components/responses/Unsupported"}
       "422": {$ref: "#/components/responses/BadData"}
       "503": {$ref: "#/components/responses/NotNow"}
       "507": {$ref: "#/components/responses/DiskFull"}
@@ -92,7 +94,7 @@ paths:
   /receipts/{id}:
     get:
       operationId: getReceipt
-      summary: All that is known of one input
+      summary: All that is known of one input. A sender may read its own.
       tags: [operator]
       parameters: [{$ref: "#/components/parameters/id"}]
       responses:
@@ -323,18 +325,19 @@ components:
       content: *problem
     Forbidden: {description: "The role, Origin or Host is not allowed", content: *problem}
     NotFound: {description: Nothing has this id, content: *problem}
-    Stalled: {description: The upload stalled, content: *problem}
+    Stalled: {description: The upload stalled or trickled, content: *problem}
     TooLarge: {description: The body is past the limit, content: *problem}
+    Unsupported: {description: The Content-Type or Content-Encoding is not taken, content: *problem}
     BadData:
       description: The data is at fault, or the Idempotency-Key was used for another request
       content: *problem
     Conflict:
-      description: The same is in hand now, or a replay has nowhere to go
+      description: The same is in flight now, or a replay has nowhere to go
       headers: &retry
         Retry-After: {$ref: "#/components/headers/RetryAfter"}
       content: *problem
     NotNow:
-      description: Too many requests are in hand, or the service or route is not taking input
+      description: Too many requests are in flight, memory is short, or the service or route is not taking input
       headers: *retry
       content: *problem
     DiskFull: {description: The disk is full, headers: *retry, content: *problem}
