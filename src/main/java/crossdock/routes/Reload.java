@@ -49,7 +49,7 @@ public final class Reload {
   private long seenSince;
   private boolean handled = true;
 
-  /** Replaces the running routes of some files. */
+  /** Replaces the running routes of some files. If it throws, the old ones are running. */
   @FunctionalInterface
   public interface Replacement {
     void replace(Set<String> names, RouteFolderSnapshot files) throws IOException;
@@ -189,11 +189,11 @@ public final class Reload {
       replacement.replace(names, candidate);
     } catch (UnavailableException e) {
       // The edit is not at fault, so the next poll tries it again.
-      replacement.replace(names, running);
+      
       throw e;
     } catch (IOException | RuntimeException e) {
       LOG.debug("The fault that stopped a reload", e);
-      replacement.replace(names, running);
+      
       return List.of(finding(e));
     }
     log(changed, candidate, report);

@@ -1,4 +1,5 @@
 package crossdock.routes;
+import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -44,6 +45,7 @@ public final class Routes {
   private final RouteFolders folders;
   private final OutboxDispatchers dispatchers;
   private final Set<String> paused = ConcurrentHashMap.newKeySet();
+ private RouteFolderSnapshot running = new RouteFolderSnapshot(new TreeMap<>());
 
   /**
    * Sets Camel up, with {@code beans} in its registry; a component among them takes the place of
@@ -73,6 +75,7 @@ public final class Routes {
     files.writeTo(folders.files());
     main.init();
     loader.add(files.routeFiles());
+ running = files;
   }
 
   /** The routes that are to run once, by id. */
@@ -103,11 +106,19 @@ public final class Routes {
 
   /**
    * Puts other versions of some route files in the place of the running ones, once these have
-   * finished their work in flight. If it throws, the routes of those files may be stopped or
-   * missing.
+   * finished their work in flight. If the new routes do not start, the old ones are put back.
    */
-  public synchronized void replace(Set<String> names, RouteFolderSnapshot files)
-      throws IOException {
+  public synchronized void replace(Set<String> names, RouteFolderSnapshot files) throws IOException {
+    try {
+      swap(names, files);
+      running = files;
+    } catch (IOException | RuntimeException e) {
+      swap(names, running);
+      throw e;
+    }
+  }
+
+  private void swap(Set<String> names, RouteFolderSnapshot files) throws IOException {
     List<RouteDefinition> left = new ArrayList<>(definitionsIn(names));
     while (!left.isEmpty()) {
       RouteDefinition next =
@@ -139,11 +150,10 @@ public final class Routes {
   }
 
   private void stop(RouteDefinition route) {
-    Route running = context().getRoute(route.getId());
-    if (running != null) {
+    Route started = context().getRoute(route.getId()); if (started != null) {
       if (sourceOf(route).startsWith("direct:")) {
         // Its callers wait from here on. Camel would serve them until there happened to be none.
-        ServiceHelper.suspendService(running.getConsumer());
+        ServiceHelper.suspendService(started.getConsumer());
       }
       attempt(() -> context().getRouteController().stopRoute(route.getId()));
     }
