@@ -16,7 +16,7 @@ if defined JAVA_HOME (
   where /q java || goto nojava
 )
 
-"%java%" -Xlog:disable -Xlog:all=warning:stderr "-Dcrossdock.home=%home%" %JAVA_OPTS% -jar "%home%\lib\crossdock.jar" %*
+"%java%" -Xlog:disable -Xlog:all=warning:stderr --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow "-Dcrossdock.home=%home%" %JAVA_OPTS% -jar "%home%\lib\crossdock.jar" %*
 exit /b %errorlevel%
 
 :nojava

@@ -16,6 +16,7 @@
   <root level="${CROSSDOCK_LOG_LEVEL:-INFO}">
     <appender-ref ref="stderr"/>
   </root>
+  <logger name="crossdock.intake.InputLog" level="${crossdock.inputLogLevel:-INHERITED}"/>
   <logger name="org" level="WARN"/>
   <logger name="io" level="WARN"/>
   <logger name="com" level="WARN"/>

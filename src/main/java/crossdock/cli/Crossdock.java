@@ -27,6 +27,12 @@ public final class Crossdock {
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "WARN");
     }
+    if (arguments.length > 0
+        && arguments[0].equals("test")
+        && !terminal.environment().containsKey("CROSSDOCK_LOG_LEVEL")) {
+      // The results say what came of each input.
+      System.setProperty("crossdock.inputLogLevel", "OFF");
+    }
     System.exit(run(terminal, arguments));
   }
 

@@ -1,5 +1,6 @@
 package crossdock.cli;
 
+import crossdock.connector.Scheme;
 import crossdock.format.FileNames;
 import crossdock.service.Service;
 import java.io.IOException;
@@ -16,11 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class StartupBanner {
   private StartupBanner() {}
 
-  static String text(Path routes, Service.Addresses at, ClientConfig approach) throws IOException {
+  static String text(Path routes, Service.Addresses at, ClientConfig client) throws IOException {
     List<Path> samples = RoutesFolder.samples(routes);
-    String http = approach.url(at.http().getPort());
-    String curl =
-        "curl" + (approach.needsLogin() ? " -u NAME" : "") + (approach.hasTls() ? " -k" : "");
+    String http = client.url(at.http().getPort());
+    String curl = "curl" + (client.needsLogin() ? " -u NAME" : "") + (client.hasTls() ? " -k" : "");
     StringBuilder text =
         new StringBuilder(
             "Crossdock is running the routes in "
@@ -34,19 +34,23 @@ final class StartupBanner {
             Path.of(place).equals(at.data().resolve("inbox"))
                 && Files.isDirectory(Path.of(place, "xml"));
         String folder = RoutesFolder.shown(Path.of(place));
-        door(
+        entry(
             text,
             "Files",
             inbox ? folder + "/FORMAT/" : folder + "/",
             "cp " + sample + " " + folder + (inbox ? "/xml/" : "/"));
-      } else if (source.startsWith("platform-http:")) {
-        door(
+      } else if (at.connectors().is(Scheme.Kind.REQUESTS, source)) {
+        entry(
             text,
             "HTTP",
             http + place,
             curl + " --data-binary @" + sample + " '" + http + place + "?to=json'");
       } else if (source.startsWith("jms:")) {
-        queue(text, place.replaceFirst("^queue:", ""), at.broker(), approach);
+        queue(text, place.replaceFirst("^queue:", ""), at.broker(), client);
+      } else if (at.connectors().is(Scheme.Kind.FILES, source)) {
+        text.append("  Files     " + source + "\n\n");
+      } else if (at.connectors().is(Scheme.Kind.MESSAGES, source)) {
+        text.append("  Messages  " + source + "\n\n");
       }
     }
     return text + "  Console   " + http + "/\n  Receipts  " + http + "/receipts\n";
@@ -63,32 +67,32 @@ final class StartupBanner {
   }
 
   private static void queue(
-      StringBuilder text, String queue, @Nullable InetSocketAddress broker, ClientConfig approach) {
+      StringBuilder text, String queue, @Nullable InetSocketAddress broker, ClientConfig client) {
     if (broker == null) {
       text.append("  Queue     " + queue + " on the external broker\n\n");
       return;
     }
-    String address = approach.broker(broker.getPort());
+    String address = client.broker(broker.getPort());
     String frames =
         "CONNECT\\n"
-            + (approach.needsLogin() ? "login:NAME\\npasscode:PASSWORD\\n" : "")
+            + (client.needsLogin() ? "login:NAME\\npasscode:PASSWORD\\n" : "")
             + "\\n\\0SEND\\ndestination:"
             + queue
             + "\\ntargetFormat:json\\n\\nid,part\\n1,bolt\\n\\0DISCONNECT\\nreceipt:bye\\n\\n\\0";
-    door(
+    entry(
         text,
         "Queue",
         queue + " at " + address + " (JMS, STOMP, AMQP 1.0, MQTT)",
         "printf '"
             + frames
             + "' | "
-            + (approach.hasTls()
+            + (client.hasTls()
                 ? "openssl s_client -quiet -connect "
                 : "curl -s -o /dev/null telnet://")
             + address);
   }
 
-  private static void door(StringBuilder text, String kind, String where, String tryIt) {
+  private static void entry(StringBuilder text, String kind, String where, String tryIt) {
     text.append("  %-10s%s\n            %s\n\n".formatted(kind, where, tryIt));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.camel.Component;
 
@@ -17,16 +18,33 @@ public final class Connectors {
   private final Map<String, Connector> byScheme = new TreeMap<>();
 
   public Connectors(ClassLoader loader) {
+    this(loader, scheme -> false);
+  }
+
+  /** Leaves out the schemes for which a plug-in has a component of its own. */
+  public Connectors(ClassLoader loader, Predicate<String> leftOut) {
     for (Connector connector : ServiceLoader.load(Connector.class, loader)) {
       for (Scheme scheme : connector.schemes()) {
-        schemes.put(scheme.name(), scheme);
-        byScheme.put(scheme.name(), connector);
+        if (!leftOut.test(scheme.name())) {
+          schemes.put(scheme.name(), scheme);
+          byScheme.put(scheme.name(), connector);
+        }
       }
     }
   }
 
   public Optional<Scheme> scheme(String name) {
     return Optional.ofNullable(schemes.get(name));
+  }
+
+  /** The scheme that a URI starts with, if it is a connector's. */
+  public Optional<Scheme> schemeOf(String uri) {
+    return scheme(uri.split("[:?]", 2)[0]);
+  }
+
+  /** Whether a URI, or a scheme's name, is that of a connector of some kind. */
+  public boolean is(Scheme.Kind kind, String uri) {
+    return schemeOf(uri).filter(scheme -> scheme.kind() == kind).isPresent();
   }
 
   public Collection<Scheme> schemes() {

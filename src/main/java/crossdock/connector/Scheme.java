@@ -1,7 +1,10 @@
 package crossdock.connector;
 
+import crossdock.camel.body.HeaderPolicy;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What {@code check}, {@code test} and the console know of a URI scheme.
@@ -11,6 +14,8 @@ import java.util.Set;
  * @param idleAsDestination the same, on a destination
  * @param storedHeaders Camel's headers that describe a message for this destination, and so travel
  *     through {@code durable:} and into a dead letter
+ * @param incomingHeaders whether a route can get a header of some name from this source
+ * @param takesRecord see {@link Destination#takesRecord}
  */
 public record Scheme(
     String name,
@@ -18,7 +23,9 @@ public record Scheme(
     Set<String> ownOptions,
     Set<String> idleAsSource,
     Set<String> idleAsDestination,
-    Set<String> storedHeaders) {
+    Set<String> storedHeaders,
+    Predicate<String> incomingHeaders,
+    boolean takesRecord) {
   /** The option that lists the sender's headers which a destination gets all the same. */
   public static final String FORWARD_HEADERS = "forwardHeaders";
 
@@ -45,19 +52,77 @@ public record Scheme(
   }
 
   public static Scheme of(String name, Kind kind) {
-    return new Scheme(name, kind, Set.of(), Set.of(), Set.of(), Set.of());
+    return new Scheme(
+        name, kind, Set.of(), Set.of(), Set.of(), Set.of(), HeaderPolicy::senderMaySet, false);
   }
 
   public Scheme withOwnOptions(String... options) {
-    return new Scheme(name, kind, Set.of(options), idleAsSource, idleAsDestination, storedHeaders);
+    return new Scheme(
+        name,
+        kind,
+        Set.of(options),
+        idleAsSource,
+        idleAsDestination,
+        storedHeaders,
+        incomingHeaders,
+        takesRecord);
   }
 
   public Scheme withIdleOptions(Set<String> asSource, Set<String> asDestination) {
-    return new Scheme(name, kind, ownOptions, asSource, asDestination, storedHeaders);
+    return new Scheme(
+        name,
+        kind,
+        ownOptions,
+        asSource,
+        asDestination,
+        storedHeaders,
+        incomingHeaders,
+        takesRecord);
   }
 
   public Scheme withStoredHeaders(String... headers) {
-    return new Scheme(name, kind, ownOptions, idleAsSource, idleAsDestination, Set.of(headers));
+    return new Scheme(
+        name,
+        kind,
+        ownOptions,
+        idleAsSource,
+        idleAsDestination,
+        Set.of(headers),
+        incomingHeaders,
+        takesRecord);
+  }
+
+  /** Declares the headers that the source sets itself, by the starts of their names. */
+  public Scheme withSourceHeaders(String... starts) {
+    return withIncomingHeaders(
+        incomingHeaders.or(
+            header ->
+                Stream.of(starts)
+                    .anyMatch(start -> header.regionMatches(true, 0, start, 0, start.length()))));
+  }
+
+  public Scheme withIncomingHeaders(Predicate<String> headers) {
+    return new Scheme(
+        name,
+        kind,
+        ownOptions,
+        idleAsSource,
+        idleAsDestination,
+        storedHeaders,
+        headers,
+        takesRecord);
+  }
+
+  public Scheme takingRecord() {
+    return new Scheme(
+        name,
+        kind,
+        ownOptions,
+        idleAsSource,
+        idleAsDestination,
+        storedHeaders,
+        incomingHeaders,
+        true);
   }
 
   /** The warning for an option that has no effect, if this is one. */

@@ -42,24 +42,27 @@ public final class InputLog {
                   : ""));
     }
     String notice = counts.notice().isEmpty() ? "" : "; " + RouteSpelling.of(counts.notice());
-    LOG.info("{}", line(input, (line.length() == 0 ? "done" : line) + notice));
+    log(Level.INFO, input, (line.length() == 0 ? "done" : line) + notice);
   }
 
   public void failed(InputRun input, Failure failure) {
     waits.remove(input.route());
-    LOG.warn("{}", line(input, "FAILED: " + failure.reason().replace("\n", "; ")));
+    log(Level.WARN, input, "FAILED: " + failure.reason().replace("\n", "; "));
     LOG.debug("The fault behind receipt {}", input.receipt(), failure.cause());
   }
 
   /** Says why a route or queue cannot go on, unless that was the last thing said of it. */
   public void waiting(String route, String reason) {
     if (!reason.equals(waits.put(route, reason))) {
-      LOG.warn("{}", Messages.oneLine("[" + route + "] waiting: " + reason));
+      LOG.atWarn()
+          .addKeyValue("route", route)
+          .log("{}", Messages.oneLine("[" + route + "] waiting: " + reason));
     }
   }
 
-  private static String line(InputRun input, String what) {
-    return Messages.oneLine(
+  /** The JSON log has the route and the receipt as members, too. */
+  private static void log(Level level, InputRun input, String what) {
+    String line =
         "["
             + input.route()
             + "] "
@@ -68,7 +71,11 @@ public final class InputLog {
             + what
             + " (receipt "
             + input.receipt()
-            + ")");
+            + ")";
+    LOG.atLevel(level)
+        .addKeyValue("route", input.route())
+        .addKeyValue("receipt", input.receipt())
+        .log("{}", Messages.oneLine(line));
   }
 
   /**
@@ -81,7 +88,9 @@ public final class InputLog {
       return;
     }
     boolean waited = waits.remove(input.route()) != null;
-    LOG.atLevel(waited ? Level.INFO : Level.DEBUG)
-        .log("{}", line(input, "delivered to " + destination + " at attempt " + attempt));
+    log(
+        waited ? Level.INFO : Level.DEBUG,
+        input,
+        "delivered to " + destination + " at attempt " + attempt);
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.records.Operations;
+import crossdock.connector.Connectors;
 import crossdock.convert.Explanation;
 import crossdock.format.Format;
 import crossdock.format.Formats;
@@ -252,9 +253,11 @@ public final class Plugins implements Closeable {
     return List.copyOf(warnings);
   }
 
-  /** Whether a plug-in has its own component for a scheme, which then gets no connector. */
-  public boolean hasComponent(String scheme) {
-    return replacedParts.contains(SERVICES + "org/apache/camel/component/" + scheme);
+  /** The built-in connectors and the plug-ins'. */
+  public Connectors connectors() {
+    return new Connectors(
+        loader,
+        scheme -> replacedParts.contains(SERVICES + "org/apache/camel/component/" + scheme));
   }
 
   /** The built-in formats and the plug-ins'. */

@@ -189,11 +189,11 @@ public final class Reload {
       replacement.replace(names, candidate);
     } catch (UnavailableException e) {
       // The edit is not at fault, so the next poll tries it again.
-      
+
       throw e;
     } catch (IOException | RuntimeException e) {
       LOG.debug("The fault that stopped a reload", e);
-      
+
       return List.of(finding(e));
     }
     log(changed, candidate, report);

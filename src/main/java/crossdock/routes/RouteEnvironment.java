@@ -1,6 +1,8 @@
 package crossdock.routes;
 
+import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.records.Resources;
+import crossdock.connector.Connectors;
 import crossdock.settings.Settings;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.PropertiesSource;
@@ -12,12 +14,21 @@ import org.jspecify.annotations.Nullable;
  * service, {@code check} and {@code test} give their Camel contexts the same.
  */
 public record RouteEnvironment(
-    RouteFolders folders, Settings settings, ClassLoader plugins, Resources resources)
+    RouteFolders folders,
+    Settings settings,
+    ClassLoader classes,
+    Connectors connectors,
+    Resources resources)
     implements PropertiesSource {
+  public RouteEnvironment(
+      RouteFolders folders, Settings settings, Plugins plugins, Resources resources) {
+    this(folders, settings, plugins.loader(), plugins.connectors(), resources);
+  }
 
   /** Must come before the context is initialised. */
   public void applyTo(CamelContext context) {
-    context.setApplicationContextClassLoader(plugins);
+    context.setApplicationContextClassLoader(classes);
+    context.getRegistry().bind(StoredMessages.KeptHeaders.BEAN, connectors.storedHeaders());
     context.getPropertiesComponent().addPropertiesSource(this);
     context.getRegistry().bind("crossdockResources", resources);
     context.getRegistry().bind("crossdockRouteText", new RouteText());

@@ -1,5 +1,4 @@
 package crossdock.routes;
-import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +9,8 @@ import crossdock.camel.intake.ReceiptTracking;
 import crossdock.camel.intake.StartupComponent;
 import crossdock.camel.intake.StockSource;
 import crossdock.camel.intake.WrittenUris;
+import crossdock.connector.Connectors;
+import crossdock.connector.Scheme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
@@ -43,9 +45,10 @@ public final class Routes {
   private final RouteLoader loader;
   private final Main main;
   private final RouteFolders folders;
+  private final Connectors connectors;
   private final OutboxDispatchers dispatchers;
   private final Set<String> paused = ConcurrentHashMap.newKeySet();
- private RouteFolderSnapshot running = new RouteFolderSnapshot(new TreeMap<>());
+  private RouteFolderSnapshot running = new RouteFolderSnapshot(new TreeMap<>());
 
   /**
    * Sets Camel up, with {@code beans} in its registry; a component among them takes the place of
@@ -57,6 +60,7 @@ public final class Routes {
       StockSource stockSource,
       OutboxDispatchers dispatchers) {
     this.folders = environment.folders();
+    this.connectors = environment.connectors();
     this.dispatchers = dispatchers;
     DefaultCamelContext context = new DefaultCamelContext(false);
     loader =
@@ -64,6 +68,10 @@ public final class Routes {
     main = loader.main();
     main.configure().withAutoStartup(false);
     beans.forEach(context.getRegistry()::bind);
+  }
+
+  public Connectors connectors() {
+    return connectors;
   }
 
   public CamelContext context() {
@@ -75,7 +83,7 @@ public final class Routes {
     files.writeTo(folders.files());
     main.init();
     loader.add(files.routeFiles());
- running = files;
+    running = files;
   }
 
   /** The routes that are to run once, by id. */
@@ -108,7 +116,8 @@ public final class Routes {
    * Puts other versions of some route files in the place of the running ones, once these have
    * finished their work in flight. If the new routes do not start, the old ones are put back.
    */
-  public synchronized void replace(Set<String> names, RouteFolderSnapshot files) throws IOException {
+  public synchronized void replace(Set<String> names, RouteFolderSnapshot files)
+      throws IOException {
     try {
       swap(names, files);
       running = files;
@@ -150,7 +159,8 @@ public final class Routes {
   }
 
   private void stop(RouteDefinition route) {
-    Route started = context().getRoute(route.getId()); if (started != null) {
+    Route started = context().getRoute(route.getId());
+    if (started != null) {
       if (sourceOf(route).startsWith("direct:")) {
         // Its callers wait from here on. Camel would serve them until there happened to be none.
         ServiceHelper.suspendService(started.getConsumer());
@@ -206,7 +216,7 @@ public final class Routes {
    * is stopped, so that it releases its messages and partitions.
    */
   private boolean staysOpenInPause(RouteDefinition route) {
-    return sourceOf(route).startsWith("platform-http:");
+    return connectors.is(Scheme.Kind.REQUESTS, sourceOf(route));
   }
 
   /** Starts a route that is paused, or that has not started by itself. */

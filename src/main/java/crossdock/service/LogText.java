@@ -1,19 +1,21 @@
 package crossdock.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import crossdock.intake.InputLog;
 import crossdock.settings.Secrets;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
 import crossdock.store.Json;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.KeyValuePair;
 
 /**
  * Lays the process's log out as text or as JSON lines, without its secrets, and without the
@@ -23,11 +25,6 @@ public final class LogText extends PatternLayout {
 
   private static final Pattern HANG_UP =
       Pattern.compile("(?s)AMQ(222067|222061|222107|332069|212037|834002):.*");
-
-  /** How the line of an input begins and ends. */
-  private static final Pattern ROUTE = Pattern.compile("\\[([^]]+)] ");
-
-  private static final Pattern RECEIPT = Pattern.compile("\\(receipt ([\\w-]+)\\)$");
 
   private record Style(Secrets secrets, boolean json) {}
 
@@ -68,15 +65,9 @@ public final class LogText extends PatternLayout {
     line.put("level", event.getLevel().toString());
     line.put("logger", event.getLoggerName());
     line.put("message", message);
-    if (event.getLoggerName().equals(InputLog.class.getName())) {
-      Matcher route = ROUTE.matcher(message);
-      if (route.lookingAt()) {
-        line.put("route", route.group(1));
-      }
-      Matcher receipt = RECEIPT.matcher(message);
-      if (receipt.find()) {
-        line.put("receipt", receipt.group(1));
-      }
+    for (KeyValuePair pair :
+        requireNonNullElse(event.getKeyValuePairs(), List.<KeyValuePair>of())) {
+      line.putIfAbsent(pair.key, secrets.hide(String.valueOf(pair.value)));
     }
     if (event.getThrowableProxy() != null) {
       line.put("trace", secrets.hide(ThrowableProxyUtil.asString(event.getThrowableProxy())));

@@ -3,6 +3,7 @@ package crossdock.service;
 import static java.util.Objects.requireNonNull;
 
 import crossdock.background.RepeatingTask;
+import crossdock.connector.Connectors;
 import crossdock.convert.Explanation;
 import crossdock.routes.Plugins;
 import crossdock.routes.Reload;
@@ -60,7 +61,8 @@ public final class Service implements AutoCloseable {
       Path data,
       InetSocketAddress http,
       @Nullable InetSocketAddress broker,
-      Map<String, String> sources) {}
+      Map<String, String> sources,
+      Connectors connectors) {}
 
   public Service(Path routesFolder, Settings settings) {
     this(routesFolder, settings, folder -> folder.toFile().getUsableSpace());

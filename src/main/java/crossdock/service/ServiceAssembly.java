@@ -8,7 +8,6 @@ import crossdock.camel.durable.OutboxDispatchers;
 import crossdock.camel.durable.Replays;
 import crossdock.camel.intake.StartupComponent;
 import crossdock.camel.intake.StockSource;
-import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.queue.Queues;
 import crossdock.connector.ConnectorContext;
@@ -131,8 +130,8 @@ final class ServiceAssembly implements Collaborators {
     StockSource stockSource = new StockSource(intake);
     routes =
         new Routes(
-            new RouteEnvironment(folders, settings, site.plugins().loader(), resources.resources()),
-            components(stockSource, new Connectors(site.plugins().loader())),
+            new RouteEnvironment(folders, settings, site.plugins(), resources.resources()),
+            components(stockSource, site.plugins().connectors()),
             stockSource,
             dispatchers);
     keep.accept(new Metrics(intake, health, web, routes::sources, folders.data()));
@@ -152,7 +151,7 @@ final class ServiceAssembly implements Collaborators {
                     background,
                     queues,
                     http)));
-    beans.put(StoredMessages.KeptHeaders.BEAN, connectors.storedHeaders());
+
     beans.put("seda", new WaitingSedaComponent());
     beans.put("durable", new DurableComponent(dispatchers, stockSource));
     beans.put("startup", new StartupComponent());
@@ -268,7 +267,11 @@ final class ServiceAssembly implements Collaborators {
 
   Service.Addresses addresses() {
     return new Service.Addresses(
-        folders.data(), web.address(), broker.address().orElse(null), routes.sources());
+        folders.data(),
+        web.address(),
+        broker.address().orElse(null),
+        routes.sources(),
+        routes.connectors());
   }
 
   BackgroundTasks background() {

@@ -170,4 +170,45 @@ class TestCommandTest {
     assertThat(tree(folder)).isEqualTo(before);
     assertThat(folder.resolve("schemas/order.yaml")).hasContent("mine");
   }
+
+  @Test
+  void casesMeetTheServicesHeaderPolicyAndItsTemplates() throws IOException {
+    Path routes = Files.createDirectories(folder.resolve("routes/tests")).getParent();
+    Files.writeString(
+        routes.resolve("routes.yaml"),
+        """
+        - routeTemplate:
+            id: partner
+            parameters: [{name: name}, {name: format}]
+            from:
+              uri: "platform-http:/{{name}}"
+              steps:
+                - to: "records:convert?from=csv&format={{format}}"
+                - setHeader: {name: seen, simple: "[${header.Authorization}${header.tenant}]"}
+                - to: "durable:http://127.0.0.1/{{name}}?forwardHeaders=site"
+        - templatedRoute:
+            routeTemplateRef: partner
+            routeId: acme
+            parameters: [{name: name, value: acme}, {name: format, value: json}]
+        """);
+    String expecting =
+        """
+        - name: %s
+          route: acme
+          text: "id,part\\n1,bolt\\n"
+          headers: {Authorization: Bearer abc, tenant: east, site: north}
+          expect:
+            reply: {status: 200}
+            "http://127.0.0.1/acme": {headers: {%s}}
+        """;
+    Files.writeString(
+        routes.resolve("tests/cases.yaml"),
+        expecting.formatted("forwarded", "seen: '[east]', site: north")
+            + expecting.formatted("withheld", "tenant: east"));
+
+    assertThat(run("test", "--routes", routes.toString())).isEqualTo(1);
+    assertThat(output())
+        .contains(
+            "ok    forwarded", "FAIL  withheld", "these headers from a sender: Authorization");
+  }
 }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.event.KeyValuePair;
 
 class LogTextTest {
   private static final String SECRET = "a \"quoted\" secret";
@@ -30,8 +31,11 @@ class LogTextTest {
     layout.setContext(log);
     layout.setPattern("%msg");
     layout.start();
-    return layout.doLayout(
-        new LoggingEvent("", log.getLogger(InputLog.class), Level.WARN, message, fault, null));
+    LoggingEvent event =
+        new LoggingEvent("", log.getLogger(InputLog.class), Level.WARN, message, fault, null);
+    event.addKeyValuePair(new KeyValuePair("route", "orders"));
+    event.addKeyValuePair(new KeyValuePair("receipt", "0abc"));
+    return layout.doLayout(event);
   }
 
   @Test

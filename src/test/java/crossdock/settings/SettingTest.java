@@ -3,12 +3,14 @@ package crossdock.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import crossdock.connector.Connector;
 import crossdock.record.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +22,14 @@ class SettingTest {
     String table =
         Setting.ofService().stream().map(SettingTest::row).collect(Collectors.joining("\n"));
     assertThat(Files.readString(Path.of("docs/operations.md"))).contains(table);
+    for (Connector connector : ServiceLoader.load(Connector.class)) {
+      // The example connector of the tests is not part of the product.
+      if (connector.getClass().getProtectionDomain().equals(Setting.class.getProtectionDomain())) {
+        for (Setting<?> setting : connector.settings()) {
+          assertThat(Files.readString(Path.of("docs/operations.md"))).contains(row(setting));
+        }
+      }
+    }
   }
 
   private static String row(Setting<?> setting) {

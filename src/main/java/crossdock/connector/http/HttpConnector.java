@@ -50,7 +50,9 @@ public final class HttpConnector implements Connector {
                   "handleWriteResponseError",
                   "headerFilterStrategy",
                   "requestTimeout"),
-              Set.of());
+              Set.of())
+          .withIncomingHeaders(RequestHeaders::isFromSender)
+          .withSourceHeaders(Exchange.HTTP_METHOD, Exchange.HTTP_PATH, Exchange.CONTENT_TYPE);
 
   @Override
   public List<Scheme> schemes() {

@@ -3,6 +3,7 @@ package crossdock.connector.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Headers;
 import crossdock.connector.IncomingHeaders;
 import crossdock.deadletter.MessageMetadata;
@@ -36,13 +37,17 @@ final class RequestHeaders {
 
   private RequestHeaders() {}
 
+  static boolean isFromSender(String name) {
+    return !TRANSPORT.matcher(name).matches() && HeaderPolicy.senderMaySet(name);
+  }
+
   static StoredMessage of(RoutingContext request, Upload upload, ByteSource body) {
     IncomingHeaders headers = new IncomingHeaders();
     String uploaded = SafeNames.fromSender(requireNonNullElse(upload.fileName(), ""));
     headers.fact(Exchange.FILE_NAME, uploaded.isEmpty() ? null : uploaded);
     BiConsumer<String, String> admit =
         (name, value) -> {
-          if (!TRANSPORT.matcher(name).matches()) {
+          if (isFromSender(name)) {
             headers.header(name, value);
           }
         };

@@ -33,7 +33,10 @@ import org.jspecify.annotations.Nullable;
  */
 @AutoService(Connector.class)
 public final class JmsConnector implements Connector {
-  private static final Scheme JMS = Scheme.of("jms", Scheme.Kind.MESSAGES);
+  private static final Scheme JMS =
+      Scheme.of("jms", Scheme.Kind.MESSAGES)
+          .withSourceHeaders("JMSReplyTo", "JMSCorrelationID")
+          .takingRecord();
 
   @Override
   public List<Scheme> schemes() {

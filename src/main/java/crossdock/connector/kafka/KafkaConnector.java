@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class KafkaConnector implements Connector {
   static final Scheme KAFKA =
       Scheme.of("kafka", Scheme.Kind.MESSAGES)
+          .withSourceHeaders("CamelKafka")
           .withOwnOptions(Scheme.FORWARD_HEADERS)
           .withStoredHeaders(
               KafkaConstants.KEY,

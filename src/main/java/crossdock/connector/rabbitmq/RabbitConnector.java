@@ -25,6 +25,7 @@ import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
 public final class RabbitConnector implements Connector {
   static final Scheme RABBITMQ =
       Scheme.of("spring-rabbitmq", Scheme.Kind.MESSAGES)
+          .withSourceHeaders("CamelSpringRabbitmq")
           .withOwnOptions(Scheme.FORWARD_HEADERS)
           .withStoredHeaders(
               SpringRabbitMQConstants.ROUTING_OVERRIDE_KEY,

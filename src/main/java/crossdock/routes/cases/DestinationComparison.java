@@ -165,7 +165,7 @@ final class DestinationComparison {
     }
     long count = 0;
     for (SentMessage sent : got) {
-      long known = sent.envelope().metadata().records();
+      long known = sent.stored().metadata().records();
       count += known >= 0 ? known : read(sent).records().forEach(record -> {});
     }
     if (count != wanted) {

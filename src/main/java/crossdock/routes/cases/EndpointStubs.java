@@ -4,22 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import crossdock.camel.body.Bodies;
+import crossdock.camel.body.HeaderPolicy;
+import crossdock.camel.body.Headers;
 import crossdock.camel.body.RecordSink;
 import crossdock.camel.body.Workspace;
 import crossdock.camel.records.Action;
 import crossdock.camel.records.RecordsComponent;
 import crossdock.camel.records.RecordsUri;
+import crossdock.connector.Connectors;
+import crossdock.connector.Scheme;
 import crossdock.convert.Converter;
 import crossdock.objects.RecordMap;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
+import crossdock.routes.RouteEnvironment;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -30,18 +39,28 @@ import org.apache.camel.component.file.FileComponent;
 import org.apache.camel.component.file.FileEndpoint;
 import org.apache.camel.http.base.HttpOperationFailedException;
 
-/** Plays all that is outside the routes: it notes what they send, and gives the case's answers. */
+/**
+ * Replaces the endpoints outside the routes: records what is sent, and gives the case's answers.
+ */
 final class EndpointStubs {
+  private static final Pattern FORWARDED =
+      Pattern.compile("[?&]" + Scheme.FORWARD_HEADERS + "=([^&]*)");
+
   private final CamelContext context;
   private final RecordedTraffic traffic;
+  private final Connectors connectors;
   private final Converter converter;
   private final Scratch scratch;
 
   EndpointStubs(
-      CamelContext context, RecordedTraffic traffic, Converter converter, Scratch scratch) {
+      CamelContext context,
+      RecordedTraffic traffic,
+      RouteEnvironment environment,
+      Scratch scratch) {
+    this.connectors = environment.connectors();
     this.context = context;
     this.traffic = traffic;
-    this.converter = converter;
+    this.converter = environment.resources().converter();
     this.scratch = scratch;
   }
 
@@ -49,27 +68,44 @@ final class EndpointStubs {
   Processor sending(String uri) {
     String name = traffic.name(uri);
     traffic.declare(name);
-    if (uri.startsWith("file:")) {
-      return exchange -> write(uri, name, exchange);
-    }
-    if (uri.startsWith("sftp:")) {
-      String naming = "file:remote" + namingOptions(uri);
+    if (connectors.is(Scheme.Kind.FILES, uri)) {
+      String naming = uri.startsWith("file:") ? uri : "file:remote" + namingOptions(uri);
       return exchange -> write(naming, name, exchange);
     }
-    if (uri.matches("(?s)https?:.*")) {
+    if (connectors.is(Scheme.Kind.CALLS, uri)) {
       return exchange -> call(uri, name, exchange);
     }
+    // Many of Camel's own components take one record as a map.
+    boolean takesRecord = connectors.schemeOf(uri).map(Scheme::takesRecord).orElse(true);
     return exchange -> {
-      // One record goes as a map to a queue, and to many other components.
-      if (!(exchange.getMessage().getBody() instanceof RecordMap)
-          || uri.matches("(?s)(kafka|spring-rabbitmq):.*")) {
+      if (!takesRecord || !(exchange.getMessage().getBody() instanceof RecordMap)) {
         Bodies.requireWritten(exchange.getMessage().getBody());
       }
-      take(name, SentMessage.of(exchange, scratch), exchange);
+      take(name, sent(uri, exchange), exchange);
     };
   }
 
-  /** The options by which {@code sftp:} names a file as {@code file:} does. */
+  /** The message with the headers that the header policy lets through to this destination. */
+  private SentMessage sent(String uri, Exchange exchange) throws IOException {
+    SentMessage message = SentMessage.of(exchange, scratch);
+    if (connectors
+        .schemeOf(uri)
+        .filter(scheme -> scheme.ownOptions().contains(Scheme.FORWARD_HEADERS))
+        .isEmpty()) {
+      return message;
+    }
+    Set<String> kept = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    FORWARDED
+        .matcher(URLDecoder.decode(uri.replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8))
+        .results()
+        .forEach(option -> kept.addAll(List.of(option.group(1).split("\\s*,\\s*", -1))));
+    if (connectors.is(Scheme.Kind.MESSAGES, uri) && !message.fileName().isEmpty()) {
+      kept.add(Headers.FILE_NAME);
+    }
+    return message.without(HeaderPolicy.withheld(exchange, kept));
+  }
+
+  /** The options by which a remote folder names a file as {@code file:} does. */
   private static String namingOptions(String uri) {
     StringJoiner options = new StringJoiner("&", "?", "").setEmptyValue("");
     Stream.of(uri.split("[?&]", -1))
@@ -95,7 +131,7 @@ final class EndpointStubs {
     };
   }
 
-  /** A stand-in for an operation that would use a database. Any other is kept. */
+  /** A stub for an operation that would use a database. Any other is kept. */
   Endpoint withoutDatabase(Endpoint endpoint) {
     String uri = endpoint.getEndpointUri();
     if (!uri.startsWith(RecordsUri.SCHEME)) {
@@ -144,7 +180,7 @@ final class EndpointStubs {
       throws IOException, HttpOperationFailedException {
     Message message = exchange.getMessage();
     Bodies.requireWritten(message.getBody());
-    traffic.deliver(name, SentMessage.of(exchange, scratch));
+    traffic.deliver(name, sent(uri, exchange));
     StubAnswer answer = traffic.nextAnswer(name).orElse(StubAnswer.TAKEN);
     if (answer.status() >= 300 && !uri.contains("throwExceptionOnFailure=false")) {
       try (InputStream in = answer.content().bytes().open()) {
@@ -164,6 +200,7 @@ final class EndpointStubs {
       Bodies.written(exchange, -1);
     }
     answer.give(exchange, converter);
+    HeaderPolicy.markFromAnswer(exchange, answer.content().headers().keySet());
   }
 
   private void load(String name, Exchange exchange) throws IOException {

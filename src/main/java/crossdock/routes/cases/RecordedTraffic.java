@@ -24,8 +24,9 @@ final class RecordedTraffic {
   private final Set<String> delivered = new LinkedHashSet<>();
   private final Map<String, List<StubAnswer>> answers = new HashMap<>();
   private final Map<String, Integer> calls = new HashMap<>();
-  private final Set<String> wants = new LinkedHashSet<>();
-  private final List<Throwable> faults = new ArrayList<>();
+  private final Set<String> missing = new LinkedHashSet<>();
+  private final List<String> failures = new ArrayList<>();
+  private final List<String> droppedHeaders = new ArrayList<>();
 
   /** {@code data} is what the routes take for {@code {{data}}}. */
   RecordedTraffic(Path data) {
@@ -83,20 +84,29 @@ final class RecordedTraffic {
   /**
    * Notes that the case lacks something. That fails it, even if a route catches what this gives.
    */
-  synchronized UsageException unsupplied(String want) {
-    wants.add(want);
-    return new UsageException(want);
+  synchronized UsageException unsupplied(String what) {
+    missing.add(what);
+    return new UsageException(what);
   }
 
-  synchronized List<String> wants() {
-    return List.copyOf(wants);
+  synchronized List<String> missing() {
+    return List.copyOf(missing);
   }
 
-  synchronized void fail(Throwable fault) {
-    faults.add(fault);
+  synchronized void fail(String reason) {
+    failures.add(plain(reason));
   }
 
-  synchronized List<Throwable> faults() {
-    return List.copyOf(faults);
+  synchronized List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  /** Notes the case's headers that its source keeps from the route. */
+  synchronized void dropped(List<String> headers) {
+    droppedHeaders.addAll(headers);
+  }
+
+  synchronized List<String> droppedHeaders() {
+    return List.copyOf(droppedHeaders);
   }
 }

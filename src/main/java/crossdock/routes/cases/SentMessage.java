@@ -35,8 +35,7 @@ import org.apache.camel.Exchange;
  * @param fileName empty if it has none
  * @param status that of an HTTP reply, and else 0
  */
-record SentMessage(
-    StoredMessage envelope, Map<String, String> headers, String fileName, int status) {
+record SentMessage(StoredMessage stored, Map<String, String> headers, String fileName, int status) {
   /** The exchange's message, in a copy that lasts as long as {@code scratch}. */
   static SentMessage of(Exchange exchange, Scratch scratch) throws IOException {
     Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -59,12 +58,22 @@ record SentMessage(
     }
   }
 
+  /** The message without the headers that its receiver would not get. */
+  SentMessage without(List<String> withheld) {
+    Map<String, String> kept = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    kept.putAll(headers);
+    withheld.stream()
+        .filter(name -> !name.equalsIgnoreCase(Exchange.CONTENT_TYPE))
+        .forEach(kept::remove);
+    return new SentMessage(stored, kept, fileName, status);
+  }
+
   SentMessage named(String name) {
-    return new SentMessage(envelope, headers, name, status);
+    return new SentMessage(stored, headers, name, status);
   }
 
   SentMessage withStatus(int newStatus) {
-    return new SentMessage(envelope, headers, fileName, newStatus);
+    return new SentMessage(stored, headers, fileName, newStatus);
   }
 
   String contentType() {
@@ -73,11 +82,11 @@ record SentMessage(
 
   /** Whether the body is records in no format. */
   boolean isRecords() {
-    return envelope.metadata().body() == MessageMetadata.Body.RECORDS
-        || envelope.metadata().body() == MessageMetadata.Body.RECORD;
+    return stored.metadata().body() == MessageMetadata.Body.RECORDS
+        || stored.metadata().body() == MessageMetadata.Body.RECORD;
   }
 
-  /** The format that its {@code SuppliedMessage-Type} or else its name says. */
+  /** The format that its {@code Content-Type} or else its name says. */
   Optional<Format> format(Formats formats) {
     return isRecords()
         ? Optional.empty()
@@ -86,12 +95,12 @@ record SentMessage(
 
   ComparedRecords read(ReadRequest request, Converter converter, Job job) throws IOException {
     if (isRecords()) {
-      return ComparedRecords.typed(RecordEncoding.read(envelope.content()));
+      return ComparedRecords.typed(RecordEncoding.read(stored.content()));
     }
-    if (envelope.content().size() == 0) {
+    if (stored.content().size() == 0) {
       return ComparedRecords.typed(RecordSource.of(Outline.UNDECLARED, List.of()));
     }
-    Input input = new Input(fileName, contentType(), envelope.content());
+    Input input = new Input(fileName, contentType(), stored.content());
     return ComparedRecords.of(converter.read(input, request, job));
   }
 
@@ -101,7 +110,7 @@ record SentMessage(
       throw new UsageException("it is records in no format, so it has no text (expect records)");
     }
     Matcher charset = Pattern.compile("charset=([\\w-]+)").matcher(contentType());
-    try (InputStream in = envelope.content().open()) {
+    try (InputStream in = stored.content().open()) {
       return new String(
               in.readAllBytes(), charset.find() ? Charset.forName(charset.group(1)) : UTF_8)
           .replace("\r\n", "\n");

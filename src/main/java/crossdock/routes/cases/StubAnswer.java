@@ -12,7 +12,7 @@ import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a stand-in does in place of a real endpoint's answer.
+ * What a stub does in place of a real endpoint's answer.
  *
  * @param status that of an HTTP call
  * @param error why the endpoint cannot be reached, if it is to fail

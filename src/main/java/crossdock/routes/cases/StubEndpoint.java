@@ -34,7 +34,7 @@ final class StubEndpoint extends DefaultEndpoint {
     return new StubEndpoint(uri, component, () -> sending, () -> sending);
   }
 
-  /** A component of stand-ins, which takes each URI as it was written. */
+  /** A component of stubs, which takes each URI as it was written. */
   static Component component(
       Function<String, Processor> sending, Function<String, Processor> polling) {
     return new DefaultComponent() {

@@ -13,10 +13,10 @@ import org.apache.camel.impl.DefaultCamelContext;
  */
 final class StubbedCamelContext extends DefaultCamelContext {
 
-  private final Map<String, Component> standIns = new ConcurrentHashMap<>();
+  private final Map<String, Component> stubs = new ConcurrentHashMap<>();
   private Function<String, Component> replacement =
       scheme -> {
-        throw new IllegalStateException("no stand-in is ready for " + scheme);
+        throw new IllegalStateException("no stub is ready for " + scheme);
       };
 
   StubbedCamelContext() {
@@ -32,8 +32,8 @@ final class StubbedCamelContext extends DefaultCamelContext {
     if (InProcess.SCHEMES.contains(scheme)) {
       return super.getComponent(scheme, autoCreate, autoStart);
     }
-    Component standIn = standIns.computeIfAbsent(scheme, replacement);
-    standIn.setCamelContext(this);
-    return standIn;
+    Component stub = stubs.computeIfAbsent(scheme, replacement);
+    stub.setCamelContext(this);
+    return stub;
   }
 }

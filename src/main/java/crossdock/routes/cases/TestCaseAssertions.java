@@ -2,7 +2,6 @@ package crossdock.routes.cases;
 
 import static java.util.Objects.requireNonNull;
 
-import crossdock.camel.intake.Failures;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Job;
 import crossdock.record.Messages;
@@ -15,7 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Judges all that came of a case against what it expects. */
+/** Compares the outcome of a case with what it expects. */
 final class TestCaseAssertions {
   private final TestCase given;
   private final RecordedTraffic traffic;
@@ -63,8 +62,8 @@ final class TestCaseAssertions {
    */
   List<String> failures(Resources resources, Job job) throws IOException {
     requireKnown("answers", answering);
-    if (!traffic.wants().isEmpty()) {
-      return traffic.wants();
+    if (!traffic.missing().isEmpty()) {
+      return traffic.missing();
     }
     List<String> lines = errors();
     if (!lines.isEmpty() && given.error().isEmpty()) {
@@ -104,10 +103,7 @@ final class TestCaseAssertions {
   }
 
   private List<String> errors() {
-    List<String> reasons =
-        traffic.faults().stream()
-            .map(fault -> traffic.plain(Failures.classify(fault).reason()))
-            .toList();
+    List<String> reasons = traffic.failures();
     List<String> lines = new ArrayList<>();
     for (String words : given.error()) {
       if (reasons.stream().noneMatch(reason -> reason.contains(words))) {

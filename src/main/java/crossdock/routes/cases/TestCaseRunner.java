@@ -4,13 +4,15 @@ import crossdock.camel.body.InputContext;
 import crossdock.camel.durable.DurableComponent;
 import crossdock.camel.intake.ReceiptTracking;
 import crossdock.camel.intake.RouteRunner;
+import crossdock.camel.intake.RouteSource;
 import crossdock.camel.intake.StockSource;
-import crossdock.camel.intake.StoredMessages;
 import crossdock.camel.intake.WaitingSedaComponent;
 import crossdock.camel.intake.WrittenUris;
 import crossdock.camel.records.RouteOrder;
 import crossdock.connector.Connectors;
 import crossdock.deadletter.StoredMessage;
+import crossdock.intake.Disposition;
+import crossdock.intake.Failure;
 import crossdock.intake.InputRun;
 import crossdock.intake.Intake;
 import crossdock.record.Scratch;
@@ -27,7 +29,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.camel.Exchange;
+import org.apache.camel.Endpoint;
 import org.apache.camel.ExchangePattern;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
@@ -53,6 +55,7 @@ final class TestCaseRunner implements AutoCloseable {
 
   private final StubbedCamelContext context = new StubbedCamelContext();
   private final RouteLoader loader;
+  private final Connectors connectors;
   private final Intake intake;
   private final RecordedTraffic traffic;
   private final Scratch scratch;
@@ -61,7 +64,7 @@ final class TestCaseRunner implements AutoCloseable {
   private final Set<String> fixedDurables = new HashSet<>();
 
   /** A message for a durable destination. */
-  private record Queued(String uri, String input, StoredMessage envelope) {}
+  private record Queued(String uri, String input, StoredMessage content) {}
 
   /** Loads and starts nothing yet. */
   TestCaseRunner(
@@ -69,7 +72,8 @@ final class TestCaseRunner implements AutoCloseable {
     this.intake = intake;
     this.traffic = traffic;
     this.scratch = scratch;
-    this.stubs = new EndpointStubs(context, traffic, environment.resources().converter(), scratch);
+    this.stubs = new EndpointStubs(context, traffic, environment, scratch);
+    this.connectors = environment.connectors();
 
     context.replaceComponents(
         scheme ->
@@ -83,10 +87,7 @@ final class TestCaseRunner implements AutoCloseable {
     // Stopping waits for a poll to end.
     seda.setDefaultPollTimeout(10);
     context.getRegistry().bind("seda", seda);
-    context
-        .getRegistry()
-        .bind(
-            StoredMessages.KeptHeaders.BEAN, new Connectors(environment.plugins()).storedHeaders());
+
     loader =
         new RouteLoader(
             context, environment, camel -> ReceiptTracking.install(camel, new StockSource(intake)));
@@ -135,7 +136,7 @@ final class TestCaseRunner implements AutoCloseable {
             "durable: needs a fixed URI in a to step (put a computed one in a route behind durable:direct:NAME)");
       }
       String input = InputContext.of(exchange).map(its -> its.run().name()).orElse("message");
-      outbox.add(new Queued(inside, input, SentMessage.of(exchange, scratch).envelope()));
+      outbox.add(new Queued(inside, input, SentMessage.of(exchange, scratch).stored()));
     };
   }
 
@@ -149,22 +150,24 @@ final class TestCaseRunner implements AutoCloseable {
           .require("route")
           .locate(UsageException.unknown("route", given.route(), known));
     }
-    StubSource source = new StubSource(route.getEndpoint().getEndpointUri(), given.input());
-    Exchange exchange = route.getEndpoint().createExchange(ExchangePattern.InOnly);
-    exchange.getExchangeExtension().setFromRouteId(route.getRouteId());
+    Endpoint from = route.getEndpoint();
+    String uri = from.getEndpointUri();
+    StubSource source =
+        new StubSource(uri, connectors.schemeOf(uri).orElse(null), given.input(), traffic, scratch);
     if (source.replies()) {
       traffic.declare(RecordedTraffic.REPLY);
     }
-    pass(
-        exchange,
-        source.inputName(),
-        source.envelope(),
-        entered -> {
-          route.getConsumer().getProcessor().process(entered);
-          if (entered.getException() == null) {
-            source.reply(entered, traffic, scratch);
-          }
-        });
+    traffic.dropped(source.droppedHeaders());
+    Disposition disposition =
+        new RouteSource(
+                route.getRouteId(),
+                () -> from.createExchange(ExchangePattern.InOnly),
+                route.getConsumer().getProcessor(),
+                intake)
+            .offer(source.message().keptBySender(), source);
+    if (disposition.outcome() != Disposition.Outcome.DONE) {
+      traffic.fail(disposition.reason());
+    }
     deliverQueued();
     // No more input will come to complete what an aggregator holds.
     steps(AggregateProcessor.class).forEach(AggregateProcessor::forceCompletionOfAllGroups);
@@ -197,37 +200,34 @@ final class TestCaseRunner implements AutoCloseable {
     return !outbox.isEmpty();
   }
 
-  private void deliverQueued() throws IOException {
+  private void deliverQueued() {
     for (int hops = 0; awaitBackgroundWork(); hops++) {
       if (hops == MOST_HOPS) {
         throw new UsageException("the routes pass a message round through durable: without end");
       }
       for (int left = outbox.size(); left > 0; left--) {
-        Queued message = outbox.remove();
-        pass(
-            new DefaultExchange(context),
-            message.input(),
-            message.envelope(),
-            exchange -> {
-              Producer producer = context.getEndpoint(message.uri()).createProducer();
-              ServiceHelper.startService(producer);
-              producer.process(exchange);
-            });
+        deliver(outbox.remove());
       }
     }
   }
 
-  private void pass(Exchange exchange, String input, StoredMessage envelope, Processor work)
-      throws IOException {
+  private void deliver(Queued message) {
     String id = Ids.next(Instant.now());
-    new RouteRunner(intake)
-        .run(
-            exchange,
-            new InputRun(id, id, "test", input, intake.stores().journal(id, id, true)),
-            envelope,
-            work);
-    if (exchange.getException() != null) {
-      traffic.fail(exchange.getException());
+    Failure failure =
+        new RouteRunner(intake)
+            .run(
+                new DefaultExchange(context),
+                new InputRun(
+                    id, id, "test", message.input(), intake.stores().journal(id, id, true)),
+                message.content(),
+                exchange -> {
+                  Producer producer = context.getEndpoint(message.uri()).createProducer();
+                  ServiceHelper.startService(producer);
+                  producer.process(exchange);
+                })
+            .failure();
+    if (failure != null) {
+      traffic.fail(failure.reason());
     }
   }
 

@@ -102,7 +102,7 @@ public final class TestEnvironment implements AutoCloseable {
     return new RouteEnvironment(
         folders,
         settings,
-        plugins.loader(),
+        plugins,
         new Resources(
             converter,
             real.steps(),

@@ -156,7 +156,13 @@ public final class TestSuiteRunner {
         assertions.prepareAnswers();
         runner.run(given);
       }
-      return assertions.failures(routes.resources(), job).stream().map(traffic::plain).toList();
+      List<String> failures = new ArrayList<>(assertions.failures(routes.resources(), job));
+      if (!failures.isEmpty() && !traffic.droppedHeaders().isEmpty()) {
+        failures.add(
+            "as in the service, the route does not get these headers from a sender: "
+                + String.join(", ", traffic.droppedHeaders()));
+      }
+      return failures.stream().map(traffic::plain).toList();
     }
   }
 

@@ -17,10 +17,9 @@ import org.apache.camel.TypeConversionException;
 import org.apache.camel.tooling.model.BaseOptionModel;
 import org.apache.camel.tooling.model.ComponentModel;
 
-/** Holds an endpoint against Camel's catalog: its component, and its options' names and values. */
+/** Checks an endpoint's component and options against its connector and Camel's catalog. */
 final class EndpointCheck {
   private static final List<String> OWN_COMPONENTS = List.of("records", "durable");
-  private static final Set<String> HTTP = Set.of("http", "https");
 
   /** A shorter name in a query is too likely to be near one of Camel's options by chance. */
   private static final int SHORTEST_SUSPECT = 8;
@@ -114,11 +113,15 @@ final class EndpointCheck {
     String scheme = address.scheme();
     if (address.role() == EndpointUse.Role.SOURCE && model.isProducerOnly()) {
       String way =
-          HTTP.contains(scheme) ? "use platform-http:/PATH to receive" : "put it in a to step";
+          catalog.connectors().is(Scheme.Kind.CALLS, scheme)
+              ? "use platform-http:/PATH to receive"
+              : "put it in a to step";
       findings.error(address.part(), "%s: only sends (%s)".formatted(scheme, way));
     } else if (!address.consumes() && model.isConsumerOnly()) {
       String way =
-          scheme.equals("platform-http") ? "use http://HOST/PATH to send" : "put it in from";
+          catalog.connectors().is(Scheme.Kind.REQUESTS, scheme)
+              ? "use http://HOST/PATH to send"
+              : "put it in from";
       findings.error(address.part(), "%s: only starts routes (%s)".formatted(scheme, way));
     }
     checkPath(address);
@@ -154,6 +157,13 @@ final class EndpointCheck {
       return;
     }
     RouteNode part = address.partOf(name);
+    // Camel's own consumer serves a poll, and honours all of its options.
+    catalog
+        .connectors()
+        .scheme(address.scheme())
+        .filter(scheme -> address.role() != EndpointUse.Role.POLLED)
+        .flatMap(scheme -> scheme.warningFor(name, address.consumes()))
+        .ifPresent(warning -> findings.warn(part, warning + " (take it out)"));
     List<? extends BaseOptionModel> options = model.getEndpointOptions();
     Optional<? extends BaseOptionModel> exact =
         options.stream().filter(option -> loose(option.getName()).equals(loose(name))).findFirst();

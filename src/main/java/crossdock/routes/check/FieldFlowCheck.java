@@ -1,6 +1,8 @@
 package crossdock.routes.check;
 
 import crossdock.camel.records.Flow;
+import crossdock.connector.Connectors;
+import crossdock.connector.Scheme;
 import crossdock.convert.MappedDocument;
 import crossdock.record.UsageException;
 import java.util.HashMap;
@@ -54,9 +56,10 @@ final class FieldFlowCheck {
     }
   }
 
-  void follow(EndpointUse source) {
+  void follow(EndpointUse source, Connectors connectors) {
     boolean bytes =
-        source.scheme().matches("file|platform-http")
+        (connectors.is(Scheme.Kind.FILES, source.uri())
+                || connectors.is(Scheme.Kind.REQUESTS, source.uri()))
             && source.step().get("variableReceive").isEmpty();
     route(source.step(), bytes ? Flow.INPUT : Flow.UNKNOWN, true);
   }

@@ -218,7 +218,8 @@ final class FolderCheck {
   }
 
   private void checkTogether(List<RouteNode> entries) {
-    WiringCheck wiring = new WiringCheck(addresses, placeholders, findings);
+    WiringCheck wiring =
+        new WiringCheck(addresses, environment.connectors(), placeholders, findings);
     wiring.checkIds(entries);
     wiring.checkSharedSources();
     wiring.checkDurability();
@@ -230,6 +231,6 @@ final class FolderCheck {
             addresses, records, new SchemaFitCheck(environment.resources()), findings);
     addresses.stream()
         .filter(each -> each.role() == EndpointUse.Role.SOURCE)
-        .forEach(fields::follow);
+        .forEach(source -> fields.follow(source, environment.connectors()));
   }
 }

@@ -1,6 +1,7 @@
 package crossdock.routes.check;
 
 import crossdock.connector.Connectors;
+import crossdock.routes.Plugins;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,9 @@ final class InstalledCatalog {
   private final Set<String> languages = Set.copyOf(camel.findLanguageNames());
   private @Nullable YamlGrammar grammar;
 
-  InstalledCatalog(ClassLoader classes) {
-    this.classes = classes;
-    this.connectors = new Connectors(classes);
+  InstalledCatalog(Plugins plugins) {
+    this.classes = plugins.loader();
+    this.connectors = plugins.connectors();
   }
 
   Connectors connectors() {

@@ -28,7 +28,7 @@ public final class RoutesChecker {
   /** {@code serviceRules} finds the mistakes that involve several of the service's settings. */
   public RoutesChecker(Plugins plugins, Function<Settings, List<UsageException>> serviceRules) {
     this.plugins = plugins;
-    this.catalog = new InstalledCatalog(plugins.loader());
+    this.catalog = new InstalledCatalog(plugins);
     this.serviceRules = serviceRules;
   }
 

@@ -1,5 +1,7 @@
 package crossdock.routes.check;
 
+import crossdock.connector.Connectors;
+import crossdock.connector.Scheme;
 import crossdock.record.Messages;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.Set;
 final class WiringCheck {
   private static final List<String> FILE_FILTERS =
       List.of(
+          "username",
           "include",
           "includeExt",
           "antInclude",
@@ -26,10 +29,16 @@ final class WiringCheck {
 
   private final List<EndpointUse> addresses;
   private final List<EndpointUse> sources;
+  private final Connectors connectors;
   private final Placeholders placeholders;
   private final FindingCollector findings;
 
-  WiringCheck(List<EndpointUse> addresses, Placeholders placeholders, FindingCollector findings) {
+  WiringCheck(
+      List<EndpointUse> addresses,
+      Connectors connectors,
+      Placeholders placeholders,
+      FindingCollector findings) {
+    this.connectors = connectors;
     this.addresses = addresses.stream().filter(each -> !each.step().isDisabled()).toList();
     this.sources =
         addresses.stream().filter(each -> each.role() == EndpointUse.Role.SOURCE).toList();
@@ -115,14 +124,14 @@ final class WiringCheck {
           later.part(),
           "direct:%s already starts the route at %s (give one another name)"
               .formatted(later.path(), place));
-    } else if (later.scheme().equals("file")
+    } else if (connectors.is(Scheme.Kind.FILES, later.uri())
         && (reaches(earlier, later) || reaches(later, earlier))
         && filters(earlier).equals(filters(later))) {
       findings.warn(
           later.part(),
           "the route at %s takes files from this folder too, and either may get each (give each its own folder, or its own include)"
               .formatted(place));
-    } else if (later.scheme().equals("platform-http")
+    } else if (connectors.is(Scheme.Kind.REQUESTS, later.uri())
         && later.path().equals(earlier.path())
         && later.option("httpMethodRestrict").equals(earlier.option("httpMethodRestrict"))) {
       findings.warn(
@@ -152,7 +161,7 @@ final class WiringCheck {
     for (EndpointUse sent : addresses) {
       if (sent.durable() && sent.role() == EndpointUse.Role.COMPUTED_DESTINATION) {
         checkFixed(sent);
-      } else if (!sent.consumes() && deliversOverHttp(sent) && !isRetried(sent, new HashSet<>())) {
+      } else if (!sent.consumes() && deliversByCall(sent) && !isRetried(sent, new HashSet<>())) {
         findings.warn(
             sent.part(),
             "while this destination is down, inputs fail rather than wait (%s)"
@@ -182,8 +191,8 @@ final class WiringCheck {
   }
 
   /** Whether it delivers to a web service, rather than asking one for data. */
-  private static boolean deliversOverHttp(EndpointUse sent) {
-    return sent.scheme().matches("https?")
+  private boolean deliversByCall(EndpointUse sent) {
+    return connectors.is(Scheme.Kind.CALLS, sent.uri())
         && !sent.step().key().equals("enrich")
         && !sent.option("httpMethod").equals("GET")
         && !isAnswerRead(sent.step());
@@ -212,7 +221,9 @@ final class WiringCheck {
         || !seen.add(sent)
         || sources.stream()
             .anyMatch(
-                source -> source.scheme().equals("platform-http") && isInRouteOf(source, sent))) {
+                source ->
+                    connectors.is(Scheme.Kind.REQUESTS, source.uri())
+                        && isInRouteOf(source, sent))) {
       return true;
     }
     List<EndpointUse> callers =
