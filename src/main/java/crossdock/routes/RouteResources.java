@@ -47,10 +47,10 @@ public final class RouteResources implements AutoCloseable {
   private static final List<String> LOOKUP_KEYS =
       List.of("file", "format", "schema", "in.", "database", "query", "refresh");
 
-  /** Far longer than a delivery can lie between its commit and its receipt. */
+  /** Far longer than the time between a delivery's commit and its receipt. */
   private static final Duration DELIVERIES_KEPT = Duration.ofDays(90);
 
-  /** A file that changed more lately may be only half written. */
+  /** A file that changed more recently may be only half written. */
   private static final Duration QUIET = Duration.ofSeconds(2);
 
   /** An empty database that needs no server. */

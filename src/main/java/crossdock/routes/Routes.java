@@ -33,12 +33,16 @@ import org.apache.camel.spi.NodeIdFactory;
 import org.apache.camel.spi.RouteStartupOrder;
 import org.apache.camel.support.service.ServiceHelper;
 import org.apache.camel.util.function.ThrowingRunnable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The service's running routes. They run from a copy of their files, the last version that was
  * good, so no change to the user's folder reaches a route before it is checked.
  */
 public final class Routes {
+  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+
   /** The sources that only other routes call. They start first and stop last. */
   private static final Pattern CALLED = Pattern.compile("(?s)(direct|seda|startup):.*");
 
@@ -113,14 +117,18 @@ public final class Routes {
   }
 
   /**
-   * Puts other versions of some route files in the place of the running ones, once these have
-   * finished their work in flight. If the new routes do not start, the old ones are put back.
+   * Replaces the routes of some files with new versions, once the running ones have finished their
+   * work in flight. If the new routes do not start, the old ones are put back.
    */
   public synchronized void replace(Set<String> names, RouteFolderSnapshot files)
       throws IOException {
     try {
       swap(names, files);
       running = files;
+      definitionsIn(names).stream()
+          .filter(route -> sourceOf(route).startsWith(StartupComponent.Once.SCHEME))
+          .forEach(
+              route -> LOG.info("The route {} will not run until the next start", route.getId()));
     } catch (IOException | RuntimeException e) {
       swap(names, running);
       throw e;
@@ -162,7 +170,7 @@ public final class Routes {
     Route started = context().getRoute(route.getId());
     if (started != null) {
       if (sourceOf(route).startsWith("direct:")) {
-        // Its callers wait from here on. Camel would serve them until there happened to be none.
+        // New callers must wait. Camel would keep serving them, and stop only once it was idle.
         ServiceHelper.suspendService(started.getConsumer());
       }
       attempt(() -> context().getRouteController().stopRoute(route.getId()));
@@ -199,9 +207,7 @@ public final class Routes {
     }
   }
 
-  /**
-   * Has a route take no input once its work in flight is finished, through edits, until resumed.
-   */
+  /** Stops a route's input once its work in flight is finished. It stays paused across reloads. */
   public synchronized void pause(RouteDefinition route) {
     if (staysOpenInPause(route)) {
       attempt(() -> context().getRouteController().suspendRoute(route.getId()));

@@ -28,7 +28,7 @@ public final class LogText extends PatternLayout {
 
   private record Style(Secrets secrets, boolean json) {}
 
-  /** Has the log take its format from these settings, and hide their secrets, from now on. */
+  /** From now on, the log uses these settings' format and masks their secrets. */
   public static void follow(Settings settings) {
     if (LoggerFactory.getILoggerFactory() instanceof LoggerContext log) {
       follow(settings, log);

@@ -76,7 +76,7 @@ final class Preflight {
         });
   }
 
-  /** Does a piece of the start, and notes why it failed if it does. */
+  /** Runs one step of the start, and records its failure as a problem. */
   void attempt(IoAction work) {
     try {
       work.run();

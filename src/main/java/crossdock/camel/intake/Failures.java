@@ -102,7 +102,10 @@ public final class Failures {
                 + status
                 + (response.isBlank() ? "" : " with " + Messages.quote(response.strip())),
             Position.UNKNOWN,
-            response.substring(0, Math.min(response.length(), LONGEST_RESPONSE)));
+            // The dots let Secrets find a secret that is cut short.
+            response.length() > LONGEST_RESPONSE
+                ? response.substring(0, LONGEST_RESPONSE) + "..."
+                : response);
     Optional<Instant> retryAfter =
         answer.getResponseHeaders().entrySet().stream()
             .filter(header -> header.getKey().equalsIgnoreCase("Retry-After"))

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Holds the messages that one destination got against what it should get. */
+/** Compares the messages that one destination got with what it should get. */
 final class DestinationComparison {
   private static final int MOST_REJECTS_SHOWN = 10;
 
@@ -192,7 +192,7 @@ final class DestinationComparison {
     }
   }
 
-  /** The position and reason of the first so many rejects. */
+  /** The position and reason of each of the first rejects, up to a limit. */
   private List<String> reasons(int most) throws IOException {
     List<String> reasons = new ArrayList<>();
     for (SentMessage sent : got) {

@@ -64,7 +64,7 @@ final class EndpointStubs {
     this.scratch = scratch;
   }
 
-  /** What takes the place of sending to an endpoint. */
+  /** The stub for sending to an endpoint. */
   Processor sending(String uri) {
     String name = traffic.name(uri);
     traffic.declare(name);
@@ -114,7 +114,7 @@ final class EndpointStubs {
     return options.toString();
   }
 
-  /** What takes the place of {@code pollEnrich} and {@code poll}. */
+  /** The stub for {@code pollEnrich} and {@code poll}. */
   Processor polling(String uri) {
     String name = traffic.name(uri);
     traffic.declare(name);
@@ -204,12 +204,12 @@ final class EndpointStubs {
   }
 
   private void load(String name, Exchange exchange) throws IOException {
-    // For its refusal of a body that is not records.
+    // Throws if the body is not records, as the real load does.
     Bodies.records(exchange.getMessage().getBody());
     take(name, SentMessage.of(exchange, scratch), exchange);
   }
 
-  /** The case's rows meet the query's schema and rejects as any other records would. */
+  /** Validates the case's rows with the query's schema and rejects options. */
   private Processor query(String name, RecordsUri uri) {
     Map<String, String> checks = new HashMap<>(uri.options());
     checks.keySet().retainAll(Set.of("schema", "rejects", "maxRejects"));

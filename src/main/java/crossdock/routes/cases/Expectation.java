@@ -9,8 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one destination should get, over all of its messages. Whatever is null or empty is not
- * asked.
+ * What one destination should get, over all of its messages. A null or empty member is not checked.
  *
  * @param place where it stands, with how to read the messages
  * @param rejects words in the position and reason of each rejected record

@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** Compares two streams of records in order, and words where they differ. */
+/** Compares two streams of records in order, and describes where they differ. */
 final class RecordDifferences {
   private static final int MOST_SHOWN = 10;
   private static final Set<Kind> WRITTEN_BARE =
@@ -127,8 +127,9 @@ final class RecordDifferences {
   }
 
   /**
-   * Whether a value, from a format that keeps these kinds, is how that format has the other. Digits
-   * count to the letter, and a number is not text wherever the format can tell.
+   * Whether a value that was read back from a format equals the expected one as that format holds
+   * it. Digits must match exactly, and a number differs from text if the format can tell them
+   * apart.
    */
   private static boolean standsFor(Value value, Set<Kind> keeps, Value other) {
     if (other instanceof NullValue) {

@@ -38,7 +38,7 @@ final class RecordedTraffic {
     return plain(EndpointNames.of(uri.replaceFirst("^durable:(//)?", ""))).replaceFirst("/+$", "");
   }
 
-  /** The text without the folder that stands in for the data folder. */
+  /** The text with the temporary data folder's path replaced by its placeholder. */
   String plain(String text) {
     return text.replace(data, "{{data}}");
   }
@@ -82,7 +82,8 @@ final class RecordedTraffic {
   }
 
   /**
-   * Notes that the case lacks something. That fails it, even if a route catches what this gives.
+   * Notes that the case lacks an answer or rows. It then fails, even if a route catches the
+   * exception.
    */
   synchronized UsageException unsupplied(String what) {
     missing.add(what);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record StubAnswer(
     SuppliedMessage content, @Nullable SuppliedRecords rows, int status, @Nullable String error) {
-  /** The message is taken, and nothing is said. */
+  /** Accepts the message, with an empty answer. */
   static final StubAnswer TAKEN =
       new StubAnswer(new SuppliedMessage(null, null, Map.of()), null, 200, null);
 
@@ -48,7 +48,7 @@ record StubAnswer(
         place.get("error").map(Descriptor::text).orElse(null));
   }
 
-  /** Puts it in the message's place. One that has no body leaves the message's. */
+  /** Sets the answer's headers on the message, and its body if it has one. */
   void give(Exchange exchange, Converter converter) throws IOException {
     if (error != null) {
       throw new IOException(error);

@@ -17,7 +17,7 @@ import org.apache.camel.support.DefaultProducer;
 import org.apache.camel.support.ProcessorPollingConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** An endpoint that takes no input of its own accord, and does given work in place of sending. */
+/** An endpoint whose consumer is idle, and whose producer runs a given processor. */
 final class StubEndpoint extends DefaultEndpoint {
   private final Supplier<Processor> sending;
   private final Supplier<Processor> polling;

@@ -75,9 +75,7 @@ record TestCase(
     return members;
   }
 
-  /**
-   * The texts under a key, which are to be looked for, and so must not be ones that all text has.
-   */
+  /** The texts to search for, under a key. A blank one is refused, since it would always match. */
   static List<String> words(Descriptor parent, String key) {
     Descriptor given = parent.get(key).orElse(null);
     if (given == null) {

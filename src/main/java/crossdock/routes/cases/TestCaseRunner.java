@@ -48,7 +48,7 @@ import org.apache.camel.support.service.ServiceHelper;
 
 /** One case's run through routes of its own, so that no case sees what another left behind. */
 final class TestCaseRunner implements AutoCloseable {
-  /** Beyond so many durable hops, routes are taken to feed each other without end. */
+  /** More durable hops than this count as an endless loop. */
   private static final int MOST_HOPS = 50;
 
   private static final Duration TIMEOUT = Duration.ofMinutes(1);

@@ -166,7 +166,7 @@ public final class TestSuiteRunner {
     }
   }
 
-  /** The declared tables, with the case's rows in place of any, and never a query's. */
+  /** The declared tables, with the case's rows where it gives some. No query is run. */
   private Lookups lookups(
       TestCase given, Lookups all, Settings settings, RecordedTraffic traffic, Job job) {
     for (String name : given.lookups().keySet()) {

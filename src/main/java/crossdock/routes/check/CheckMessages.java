@@ -7,12 +7,12 @@ import java.util.Collection;
 final class CheckMessages {
   private CheckMessages() {}
 
-  /** For a name among too many to list. The way out is left off where a near name says it all. */
-  static String unknown(String what, String name, Collection<String> known, String wayOut) {
+  /** For a name among too many to list. It suggests a similar name, or else gives the advice. */
+  static String unknown(String what, String name, Collection<String> known, String advice) {
     String suggestion = Messages.suggestion(name, known);
     return "unknown %s %s%s"
         .formatted(
-            what, Messages.quote(name), suggestion.isEmpty() ? " (" + wayOut + ")" : suggestion);
+            what, Messages.quote(name), suggestion.isEmpty() ? " (" + advice + ")" : suggestion);
   }
 
   static String notInstalled(String what, String name, String artifact) {

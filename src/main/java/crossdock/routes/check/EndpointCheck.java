@@ -37,54 +37,54 @@ final class EndpointCheck {
     this.findings = findings;
   }
 
-  void check(EndpointUse address) {
-    String scheme = address.scheme();
+  void check(EndpointUse endpoint) {
+    String scheme = endpoint.scheme();
     if (scheme.isEmpty()) {
-      if (!address.isComputed() && !beans.has(address.uri()) && !isBareComponent(address)) {
+      if (!endpoint.isComputed() && !beans.has(endpoint.uri()) && !isBareComponent(endpoint)) {
         findings.error(
-            address.part(),
+            endpoint.part(),
             "this is no endpoint (start it with a component, as in file:FOLDER or direct:NAME)");
       }
     } else if (OWN_COMPONENTS.contains(scheme)) {
-      if (address.consumes()) {
+      if (endpoint.consumes()) {
         findings.error(
-            address.part(),
+            endpoint.part(),
             "a route cannot start from %s: (put it in a to step, and start from file:, jms:, platform-http: or timer:)"
                 .formatted(scheme));
       }
     } else if (scheme.equals("startup")) {
-      checkStartup(address);
+      checkStartup(endpoint);
     } else if (!beans.has(scheme)) {
-      checkComponent(address, scheme);
+      checkComponent(endpoint, scheme);
     }
   }
 
-  private void checkStartup(EndpointUse address) {
-    if (address.role() != EndpointUse.Role.SOURCE) {
-      findings.error(address.part(), "startup: only starts routes (put it in from)");
+  private void checkStartup(EndpointUse endpoint) {
+    if (endpoint.role() != EndpointUse.Role.SOURCE) {
+      findings.error(endpoint.part(), "startup: only starts routes (put it in from)");
       return;
     }
     try {
-      StartupComponent.Once.parse(address.uri());
+      StartupComponent.Once.parse(endpoint.uri());
     } catch (UsageException mistake) {
-      findings.error(address.part(), mistake.reason());
+      findings.error(endpoint.part(), mistake.reason());
     }
   }
 
-  private boolean isBareComponent(EndpointUse address) {
-    return catalog.isInstalled("component", address.uri().split("\\?", 2)[0]);
+  private boolean isBareComponent(EndpointUse endpoint) {
+    return catalog.isInstalled("component", endpoint.uri().split("\\?", 2)[0]);
   }
 
-  private void checkComponent(EndpointUse address, String scheme) {
+  private void checkComponent(EndpointUse endpoint, String scheme) {
     Optional<ComponentModel> model = catalog.component(scheme);
     Optional<Scheme> declared = catalog.connectors().scheme(scheme);
     if (catalog.isInstalled("component", scheme)) {
-      model.ifPresent(known -> checkUse(address, known));
+      model.ifPresent(known -> checkUse(endpoint, known));
     } else if (declared.isPresent()) {
-      checkUse(address, modelOf(declared.get()));
+      checkUse(endpoint, modelOf(declared.get()));
     } else if (model.isPresent()) {
       findings.error(
-          address.part(),
+          endpoint.part(),
           CheckMessages.notInstalled("component", scheme, model.get().getArtifactId()));
     } else {
       // The nearest name is the first of those equally near, so the installed come first.
@@ -95,7 +95,7 @@ final class EndpointCheck {
           .sorted(Comparator.comparing(name -> !catalog.isInstalled("component", name)))
           .forEach(known::add);
       findings.error(
-          address.part(),
+          endpoint.part(),
           CheckMessages.unknown(
               "component", scheme, known, "if it is a plug-in, add its JAR to plugins/"));
     }
@@ -109,60 +109,60 @@ final class EndpointCheck {
     return model;
   }
 
-  private void checkUse(EndpointUse address, ComponentModel model) {
-    String scheme = address.scheme();
-    if (address.role() == EndpointUse.Role.SOURCE && model.isProducerOnly()) {
-      String way =
+  private void checkUse(EndpointUse endpoint, ComponentModel model) {
+    String scheme = endpoint.scheme();
+    if (endpoint.role() == EndpointUse.Role.SOURCE && model.isProducerOnly()) {
+      String advice =
           catalog.connectors().is(Scheme.Kind.CALLS, scheme)
               ? "use platform-http:/PATH to receive"
               : "put it in a to step";
-      findings.error(address.part(), "%s: only sends (%s)".formatted(scheme, way));
-    } else if (!address.consumes() && model.isConsumerOnly()) {
-      String way =
+      findings.error(endpoint.part(), "%s: only sends (%s)".formatted(scheme, advice));
+    } else if (!endpoint.consumes() && model.isConsumerOnly()) {
+      String advice =
           catalog.connectors().is(Scheme.Kind.REQUESTS, scheme)
               ? "use http://HOST/PATH to send"
               : "put it in from";
-      findings.error(address.part(), "%s: only starts routes (%s)".formatted(scheme, way));
+      findings.error(endpoint.part(), "%s: only starts routes (%s)".formatted(scheme, advice));
     }
-    checkPath(address);
-    address.options().forEach((name, value) -> checkOption(address, model, name, value));
+    checkPath(endpoint);
+    endpoint.options().forEach((name, value) -> checkOption(endpoint, model, name, value));
   }
 
-  private void checkPath(EndpointUse address) {
-    String scheme = address.scheme();
-    if (address.isComputed()) {
+  private void checkPath(EndpointUse endpoint) {
+    String scheme = endpoint.scheme();
+    if (endpoint.isComputed()) {
       return;
     }
     if (scheme.equals("bean")) {
-      beans.checkReference(address.part(), address.path());
-    } else if (scheme.equals("file") && address.path().contains("${")) {
+      beans.checkReference(endpoint.part(), endpoint.path());
+    } else if (scheme.equals("file") && endpoint.path().contains("${")) {
       findings.error(
-          address.part(),
+          endpoint.part(),
           "the folder of file: cannot be computed (use {{name}} for a setting, or put ${...} in the option fileName)");
-    } else if (address.path().contains("${")
+    } else if (endpoint.path().contains("${")
         && catalog
             .connectors()
             .scheme(scheme)
             .filter(each -> each.kind().isDestination())
             .isPresent()) {
       findings.warn(
-          address.part(), "${...} is taken as plain text here (use toD to compute an address)");
+          endpoint.part(), "${...} is taken as plain text here (use toD to compute an address)");
     }
   }
 
-  private void checkOption(EndpointUse address, ComponentModel model, String name, String value) {
+  private void checkOption(EndpointUse endpoint, ComponentModel model, String name, String value) {
     Set<String> own =
-        catalog.connectors().scheme(address.scheme()).map(Scheme::ownOptions).orElse(Set.of());
+        catalog.connectors().scheme(endpoint.scheme()).map(Scheme::ownOptions).orElse(Set.of());
     if (name.isEmpty() || name.contains(EndpointUse.COMPUTED) || own.contains(name)) {
       return;
     }
-    RouteNode part = address.partOf(name);
+    RouteNode part = endpoint.partOf(name);
     // Camel's own consumer serves a poll, and honours all of its options.
     catalog
         .connectors()
-        .scheme(address.scheme())
-        .filter(scheme -> address.role() != EndpointUse.Role.POLLED)
-        .flatMap(scheme -> scheme.warningFor(name, address.consumes()))
+        .scheme(endpoint.scheme())
+        .filter(scheme -> endpoint.role() != EndpointUse.Role.POLLED)
+        .flatMap(scheme -> scheme.warningFor(name, endpoint.consumes()))
         .ifPresent(warning -> findings.warn(part, warning + " (take it out)"));
     List<? extends BaseOptionModel> options = model.getEndpointOptions();
     Optional<? extends BaseOptionModel> exact =
@@ -183,16 +183,17 @@ final class EndpointCheck {
     if (name.startsWith("durable.")) {
       findings.error(part, name + " is an option of durable: (put durable: before the endpoint)");
     } else if (!model.isLenientProperties()) {
-      String way =
+      String advice =
           options.isEmpty()
               ? "it takes " + (known.isEmpty() ? "none" : String.join(", ", known))
-              : "see the options of Camel's " + address.scheme() + " component";
-      findings.error(part, CheckMessages.unknown(address.scheme() + " option", name, known, way));
+              : "see the options of Camel's " + endpoint.scheme() + " component";
+      findings.error(
+          part, CheckMessages.unknown(endpoint.scheme() + " option", name, known, advice));
     } else if (name.length() >= SHORTEST_SUSPECT && !suggestion.isEmpty()) {
       findings.warn(
           part,
           "%s is no option of %s:, and is passed on as it is%s"
-              .formatted(Messages.quote(name), address.scheme(), suggestion));
+              .formatted(Messages.quote(name), endpoint.scheme(), suggestion));
     }
   }
 
@@ -230,7 +231,7 @@ final class EndpointCheck {
         : ", not " + Messages.quote(value) + Messages.suggestion(value, choices);
   }
 
-  /** What the option takes, if Camel cannot make that of the value. */
+  /** A description of the option's type, if Camel cannot convert the value to it. */
   private Optional<String> expectation(BaseOptionModel option, String type, String value) {
     String javaType = String.valueOf(option.getJavaType());
     Optional<Class<?>> choices = catalog.type(javaType).filter(Class::isEnum);
@@ -251,7 +252,7 @@ final class EndpointCheck {
     return fits ? Optional.empty() : Optional.of(expected);
   }
 
-  /** Camel takes a word with no digit in it for no time at all. */
+  /** Camel converts a word without digits to a duration of zero. */
   private boolean isTime(String value) {
     return value.matches(".*\\d.*") && converts(Duration.class, value);
   }

@@ -18,7 +18,7 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
  * @param durable whether it stands inside {@code durable:}
  */
 record EndpointUse(RouteNode step, Role role, String uri, boolean durable) {
-  /** Stands for what a computed URI leaves to each message. */
+  /** Replaces each part of a URI that is computed from the message. */
   static final String COMPUTED = "${}";
 
   /** What a route does with an endpoint. */
@@ -115,7 +115,7 @@ record EndpointUse(RouteNode step, Role role, String uri, boolean durable) {
     return role == Role.SOURCE || role == Role.POLLED;
   }
 
-  /** The options as Camel parts them; none if it cannot. */
+  /** The options as Camel parses them; none if it cannot. */
   Map<String, String> options() {
     Map<String, String> options = new LinkedHashMap<>();
     try {

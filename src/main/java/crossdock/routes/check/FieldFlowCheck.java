@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Follows the body and its fields from a route's source through its steps. Where a step may have
- * made anything of the body, nothing is known after it, and so nothing is refused.
+ * Follows the body and its fields from a route's source through its steps. After a step that may
+ * change the body in any way, the fields are unknown and nothing is reported.
  */
 final class FieldFlowCheck {
   private static final Set<String> KEEP_THE_BODY =
@@ -33,7 +33,7 @@ final class FieldFlowCheck {
 
   private static final Set<String> COMPONENTS_THAT_KEEP_THE_BODY = Set.of("file", "log");
 
-  private final Map<RouteNode, EndpointUse> addresses = new HashMap<>();
+  private final Map<RouteNode, EndpointUse> endpoints = new HashMap<>();
   private final Map<String, RouteNode> directRoutes = new HashMap<>();
   private final RecordStepCheck records;
   private final SchemaFitCheck fit;
@@ -48,10 +48,10 @@ final class FieldFlowCheck {
     this.records = records;
     this.fit = fit;
     this.findings = findings;
-    for (EndpointUse address : all) {
-      addresses.putIfAbsent(address.step(), address);
-      if (address.role() == EndpointUse.Role.SOURCE && address.scheme().equals("direct")) {
-        directRoutes.putIfAbsent(address.path(), address.step());
+    for (EndpointUse endpoint : all) {
+      endpoints.putIfAbsent(endpoint.step(), endpoint);
+      if (endpoint.role() == EndpointUse.Role.SOURCE && endpoint.scheme().equals("direct")) {
+        directRoutes.putIfAbsent(endpoint.path(), endpoint.step());
       }
     }
   }
@@ -125,36 +125,37 @@ final class FieldFlowCheck {
   }
 
   private Flow sent(RouteNode step, Flow before) {
-    EndpointUse address = addresses.get(step);
-    if (address == null
+    EndpointUse endpoint = endpoints.get(step);
+    if (endpoint == null
         || step.get("variableSend").isPresent()
         || step.get("variableReceive").isPresent()) {
       return Flow.UNKNOWN;
     }
     if (before.body() == Flow.Body.DOCUMENT
-        && (address.durable() || !address.scheme().matches("records|direct|log"))) {
-      findings.error(address.part(), MappedDocument.onlyWritten());
+        && (endpoint.durable() || !endpoint.scheme().matches("records|direct|log"))) {
+      findings.error(endpoint.part(), MappedDocument.onlyWritten());
       return Flow.UNKNOWN;
     }
-    // What a queue hands over is of the same kind, but has been through no step of its own.
-    Flow given = address.durable() ? new Flow(before.body(), before.fields(), null) : before;
-    Flow after = COMPONENTS_THAT_KEEP_THE_BODY.contains(address.scheme()) ? before : Flow.UNKNOWN;
-    RouteNode callee = address.scheme().equals("direct") ? directRoutes.get(address.path()) : null;
+    // A durable queue keeps the body's kind and fields, but not the step that made it.
+    Flow given = endpoint.durable() ? new Flow(before.body(), before.fields(), null) : before;
+    Flow after = COMPONENTS_THAT_KEEP_THE_BODY.contains(endpoint.scheme()) ? before : Flow.UNKNOWN;
+    RouteNode callee =
+        endpoint.scheme().equals("direct") ? directRoutes.get(endpoint.path()) : null;
     if (callee != null && before.body() != Flow.Body.UNKNOWN) {
       after = route(callee, given, false);
-    } else if (address.scheme().equals("records")) {
-      after = records.at(step).map(each -> operate(address, each, given)).orElse(Flow.UNKNOWN);
+    } else if (endpoint.scheme().equals("records")) {
+      after = records.at(step).map(each -> operate(endpoint, each, given)).orElse(Flow.UNKNOWN);
     }
-    return address.durable() ? before : after;
+    return endpoint.durable() ? before : after;
   }
 
-  private Flow operate(EndpointUse address, RecordStepCheck.Prepared operation, Flow before) {
+  private Flow operate(EndpointUse endpoint, RecordStepCheck.Prepared operation, Flow before) {
     try {
       Flow after = operation.action().follow(before);
       fit.check(operation.uri(), before);
       return after;
     } catch (UsageException mistake) {
-      findings.error(address.part(), mistake);
+      findings.error(endpoint.part(), mistake);
       return Flow.UNKNOWN;
     }
   }

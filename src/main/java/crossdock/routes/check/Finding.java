@@ -11,10 +11,10 @@ import java.nio.file.Path;
  * @param file a route file, a schema, a template or {@code application.properties}; the folder
  *     itself for a mistake in the environment or in no one file
  * @param line from 1, or 0 if there is none
- * @param message the cause and the way out
+ * @param message the cause and the remedy
  */
 public record Finding(boolean isError, Path folder, Path file, long line, String message) {
-  /** One line: {@code orders.yaml line 7: cause (way out)}. */
+  /** One line: {@code orders.yaml line 7: cause (remedy)}. */
   public String describe() {
     String text = isError ? message : "warning: " + message;
     if (file.equals(folder)) {

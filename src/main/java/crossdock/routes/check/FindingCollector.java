@@ -36,7 +36,7 @@ final class FindingCollector {
     add(false, part.file(), part.line(), message);
   }
 
-  /** Each of the mistakes, at its own place if it has one, as those in a schema do. */
+  /** Adds each mistake at its own file and line if it has them, or else at the given ones. */
   void add(boolean isError, Path file, long line, UsageException mistakes) {
     for (UsageException each : mistakes.mistakes()) {
       if (each.file().isEmpty()) {

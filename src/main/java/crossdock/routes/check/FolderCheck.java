@@ -31,14 +31,14 @@ final class FolderCheck {
   private final FindingCollector findings;
   private final Placeholders placeholders;
   private final BeanCheck beans;
-  private final EndpointCheck endpoints;
+  private final EndpointCheck endpointCheck;
   private final RecordStepCheck records;
   private final TemplateInstances templates;
   private final FileUses uses;
-  private final List<EndpointUse> addresses = new ArrayList<>();
+  private final List<EndpointUse> endpoints = new ArrayList<>();
   private final Map<String, EndpointUse> queues = new HashMap<>();
 
-  /** While this is so, a {@code direct:} that no known route starts from has no route. */
+  /** Only if every source is known can a {@code direct:} be reported as having no route. */
   private boolean everySourceIsKnown = true;
 
   FolderCheck(
@@ -54,7 +54,7 @@ final class FolderCheck {
     names.addAll(List.of("data", "routes"));
     placeholders = new Placeholders(camel, names, findings);
     beans = new BeanCheck(catalog, placeholders, findings);
-    endpoints = new EndpointCheck(camel, catalog, beans, findings);
+    endpointCheck = new EndpointCheck(camel, catalog, beans, findings);
     Resources resources = environment.resources();
     records = new RecordStepCheck(new Operations(resources, camel), resources, findings);
     templates = new TemplateInstances(placeholders, findings);
@@ -133,15 +133,15 @@ final class FolderCheck {
     }
     ExpressionCheck expressions =
         new ExpressionCheck(camel, catalog, beans, placeholders, findings);
-    int known = addresses.size();
+    int known = endpoints.size();
     for (RouteNode part : entry.all().toList()) {
       beans.check(part);
       expressions.check(part);
-      Optional<EndpointUse> address = EndpointUse.of(part, camel, placeholders);
-      address.ifPresent(this::checkAddress);
-      everySourceIsKnown &= address.isPresent() || !part.key().equals("from");
+      Optional<EndpointUse> endpoint = EndpointUse.of(part, camel, placeholders);
+      endpoint.ifPresent(this::checkEndpoint);
+      everySourceIsKnown &= endpoint.isPresent() || !part.key().equals("from");
     }
-    addresses.subList(known, addresses.size()).forEach(address -> uses.endpoint(owner, address));
+    endpoints.subList(known, endpoints.size()).forEach(endpoint -> uses.endpoint(owner, endpoint));
   }
 
   /** A mistake is only a warning here. It is an error too where a route uses the schema. */
@@ -183,15 +183,15 @@ final class FolderCheck {
     }
   }
 
-  private void checkAddress(EndpointUse address) {
-    if (address.scheme().equals("durable") && !address.consumes()) {
-      inside(address).ifPresent(this::checkAddress);
+  private void checkEndpoint(EndpointUse endpoint) {
+    if (endpoint.scheme().equals("durable") && !endpoint.consumes()) {
+      inside(endpoint).ifPresent(this::checkEndpoint);
       return;
     }
-    addresses.add(address);
-    endpoints.check(address);
-    if (address.scheme().equals("records") && !address.consumes()) {
-      records.check(address).ifPresent(this::checkAddress);
+    endpoints.add(endpoint);
+    endpointCheck.check(endpoint);
+    if (endpoint.scheme().equals("records") && !endpoint.consumes()) {
+      records.check(endpoint).ifPresent(this::checkEndpoint);
     }
   }
 
@@ -219,7 +219,7 @@ final class FolderCheck {
 
   private void checkTogether(List<RouteNode> entries) {
     WiringCheck wiring =
-        new WiringCheck(addresses, environment.connectors(), placeholders, findings);
+        new WiringCheck(endpoints, environment.connectors(), placeholders, findings);
     wiring.checkIds(entries);
     wiring.checkSharedSources();
     wiring.checkDurability();
@@ -228,8 +228,8 @@ final class FolderCheck {
     }
     FieldFlowCheck fields =
         new FieldFlowCheck(
-            addresses, records, new SchemaFitCheck(environment.resources()), findings);
-    addresses.stream()
+            endpoints, records, new SchemaFitCheck(environment.resources()), findings);
+    endpoints.stream()
         .filter(each -> each.role() == EndpointUse.Role.SOURCE)
         .forEach(source -> fields.follow(source, environment.connectors()));
   }

@@ -16,7 +16,7 @@ final class Placeholders {
   private static final Pattern INNERMOST = Pattern.compile("\\{\\{([^{}]*)}}");
 
   /** Resolving these would call a bean or connect to a vault. */
-  private static final Pattern OUTSIDE =
+  private static final Pattern EXTERNAL =
       Pattern.compile(
           "\\{\\{(bean|aws[\\w-]*|azure|gcp|hashicorp|ibm|cyberark|secret[\\w-]*|configmap[\\w-]*):");
 
@@ -49,7 +49,7 @@ final class Placeholders {
   }
 
   private static Optional<String> resolve(String text, Function<String, @Nullable String> camel) {
-    if (OUTSIDE.matcher(text).find()) {
+    if (EXTERNAL.matcher(text).find()) {
       return Optional.empty();
     }
     try {
@@ -63,7 +63,7 @@ final class Placeholders {
     entry
         .texts()
         .filter(part -> part.text().contains("{{") && !REMARKS.contains(part.key()))
-        .filter(part -> !OUTSIDE.matcher(part.text()).find() && fails(part.text()))
+        .filter(part -> !EXTERNAL.matcher(part.text()).find() && fails(part.text()))
         .forEach(this::explain);
   }
 

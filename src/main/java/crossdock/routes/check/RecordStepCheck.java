@@ -41,27 +41,27 @@ final class RecordStepCheck {
   }
 
   /** Returns the endpoint that gets its rejects, if it names one. */
-  Optional<EndpointUse> check(EndpointUse address) {
+  Optional<EndpointUse> check(EndpointUse endpoint) {
     RecordsUri uri;
     try {
-      uri = RecordsUri.parse(address.uri());
+      uri = RecordsUri.parse(endpoint.uri());
     } catch (UsageException mistake) {
-      if (!address.isComputed()) {
-        findings.error(address.part(), mistake);
+      if (!endpoint.isComputed()) {
+        findings.error(endpoint.part(), mistake);
       }
       return Optional.empty();
     }
 
-    if (address.isComputed()) {
+    if (endpoint.isComputed()) {
       return Optional.empty();
     }
-    prepare(address, uri);
+    prepare(endpoint, uri);
     return Optional.ofNullable(uri.options().get("rejects"))
         .filter(rejects -> rejects.contains(":") && !rejects.startsWith("durable:"))
         .map(
             rejects ->
                 new EndpointUse(
-                    address.partOf("rejects"), EndpointUse.Role.DESTINATION, rejects, false));
+                    endpoint.partOf("rejects"), EndpointUse.Role.DESTINATION, rejects, false));
   }
 
   /** Checks the schema of a bean that is the {@code records} data format. */
@@ -87,21 +87,21 @@ final class RecordStepCheck {
   }
 
   /** Preparing stops at a mistake, so it is tried again without the option that was to blame. */
-  private void prepare(EndpointUse address, RecordsUri uri) {
+  private void prepare(EndpointUse endpoint, RecordsUri uri) {
     Map<String, String> options = new LinkedHashMap<>(uri.options());
     while (true) {
       boolean whole = options.size() == uri.options().size();
       try {
         Action action = operations.prepare(new RecordsUri(uri.operation(), options));
-        checkFormatOptions(address, options.keySet());
+        checkFormatOptions(endpoint, options.keySet());
         if (whole) {
-          prepared.put(address.step(), new Prepared(uri, action));
+          prepared.put(endpoint.step(), new Prepared(uri, action));
         }
         return;
       } catch (UsageException mistake) {
         Optional<String> blamed = blamed(mistake, options);
         if (whole || blamed.isPresent()) {
-          findings.error(blamed.map(address::partOf).orElseGet(address::part), mistake);
+          findings.error(blamed.map(endpoint::partOf).orElseGet(endpoint::part), mistake);
         }
         if (blamed.isEmpty()) {
           return;
@@ -127,7 +127,7 @@ final class RecordStepCheck {
   }
 
   /** Where each message chooses the format, an option must at least be that of some format. */
-  private void checkFormatOptions(EndpointUse address, Set<String> given) {
+  private void checkFormatOptions(EndpointUse endpoint, Set<String> given) {
     Set<String> known = new TreeSet<>();
     for (Format format : resources.converter().formats().all()) {
       if (format instanceof ReadableFormat readable) {
@@ -141,7 +141,7 @@ final class RecordStepCheck {
     for (String name : given) {
       if (name.matches("(in|out)\\..*") && !known.contains(name)) {
         findings.error(
-            address.partOf(name),
+            endpoint.partOf(name),
             CheckMessages.unknown(
                 "format option", name, known, "'crossdock formats NAME' lists a format's options"));
       }

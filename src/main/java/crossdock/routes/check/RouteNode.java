@@ -88,7 +88,7 @@ final class RouteNode {
     return node;
   }
 
-  /** The place, for a message that is about another. */
+  /** The file and line, for use in a finding about another part. */
   String place() {
     return file.getFileName() + " line " + line;
   }

@@ -43,7 +43,7 @@ public final class RoutesChecker {
     try (RouteResources declared =
         new RouteResources(settings, folders, converter, plugins.steps(), settingsCheck::report)) {
       RouteEnvironment environment =
-          new RouteEnvironment(folders, settings, plugins.loader(), declared.resources());
+          new RouteEnvironment(folders, settings, plugins, declared.resources());
       try (OfflineCamelContext camel = new OfflineCamelContext(environment)) {
         uses = new FolderCheck(environment, camel, catalog, findings).run();
       }

@@ -38,7 +38,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the fields that reach an operation against its schema, and that against its format. */
+/**
+ * Checks the fields that reach an operation against its schema, and the schema against its format.
+ */
 final class SchemaFitCheck {
   private static final Set<FieldType> NESTED =
       Set.of(FieldType.OBJECT, FieldType.ARRAY, FieldType.LIST, FieldType.GEOJSON);
@@ -86,7 +88,10 @@ final class SchemaFitCheck {
     }
   }
 
-  /** Has a format that is laid out by a schema read or write no records, to hear its objections. */
+  /**
+   * Reads or writes zero records in a format that a schema lays out, to see if it accepts the
+   * schema.
+   */
   private Optional<UsageException> layout(RecordsUri uri, @Nullable Schema schema, Job job)
       throws IOException {
     String operation = uri.operation();

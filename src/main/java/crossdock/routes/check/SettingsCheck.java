@@ -25,7 +25,8 @@ import org.apache.camel.util.function.ThrowingRunnable;
 /** Reports the settings that are wrong or that nothing reads, each at its line. */
 final class SettingsCheck {
   /**
-   * Those that the launcher, the log and the tests read, and that Kubernetes sets for a service.
+   * The variables that the launcher, the log and the tests read, and that Kubernetes sets for a
+   * service.
    */
   private static final Pattern OTHER_VARIABLES =
       Pattern.compile(
@@ -110,12 +111,12 @@ final class SettingsCheck {
       if (name.startsWith("crossdock.")
           && !read.contains(name.replaceFirst("\\.file$", ""))
           && !read.contains(name)) {
-        String way = "take it out, or start a name of your own with another word";
+        String advice = "take it out, or start a name of your own with another word";
         findings.add(
             true,
             file,
             lines.getOrDefault(name, 0),
-            CheckMessages.unknown("setting", name, read, way));
+            CheckMessages.unknown("setting", name, read, advice));
       }
     }
     List<String> variables = read.stream().map(Settings::variable).toList();

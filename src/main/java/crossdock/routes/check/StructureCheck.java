@@ -111,10 +111,10 @@ final class StructureCheck {
   }
 
   private void explain(RouteNode item, RuntimeException refusal) {
-    List<YamlGrammar.Objection> objections = catalog.grammar().objections(item);
-    objections.forEach(each -> findings.add(true, item.file(), each.part().line(), each.message()));
+    List<YamlGrammar.Violation> violations = catalog.grammar().violations(item);
+    violations.forEach(each -> findings.add(true, item.file(), each.part().line(), each.message()));
     // A placeholder that the loader needs is reported with the other placeholders.
-    if (!objections.isEmpty()
+    if (!violations.isEmpty()
         || (Explanation.find(refusal, IllegalArgumentException.class).isPresent()
             && placeholders.isUnresolvedIn(item))) {
       return;

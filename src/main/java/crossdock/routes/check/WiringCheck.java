@@ -27,21 +27,21 @@ final class WiringCheck {
           "excludeExt",
           "antExclude");
 
-  private final List<EndpointUse> addresses;
+  private final List<EndpointUse> endpoints;
   private final List<EndpointUse> sources;
   private final Connectors connectors;
   private final Placeholders placeholders;
   private final FindingCollector findings;
 
   WiringCheck(
-      List<EndpointUse> addresses,
+      List<EndpointUse> endpoints,
       Connectors connectors,
       Placeholders placeholders,
       FindingCollector findings) {
     this.connectors = connectors;
-    this.addresses = addresses.stream().filter(each -> !each.step().isDisabled()).toList();
+    this.endpoints = endpoints.stream().filter(each -> !each.step().isDisabled()).toList();
     this.sources =
-        addresses.stream().filter(each -> each.role() == EndpointUse.Role.SOURCE).toList();
+        endpoints.stream().filter(each -> each.role() == EndpointUse.Role.SOURCE).toList();
     this.placeholders = placeholders;
     this.findings = findings;
   }
@@ -73,13 +73,13 @@ final class WiringCheck {
 
   /** Only to be called if every route's source is known. */
   void checkConsumed() {
-    for (EndpointUse sent : addresses) {
+    for (EndpointUse sent : endpoints) {
       String scheme = sent.scheme();
       if (sent.consumes() || sent.isComputed() || !Set.of("direct", "seda").contains(scheme)) {
         continue;
       }
       List<String> taken =
-          addresses.stream()
+          endpoints.stream()
               .filter(each -> each.consumes() && each.scheme().equals(scheme))
               .map(EndpointUse::path)
               .toList();
@@ -158,7 +158,7 @@ final class WiringCheck {
   }
 
   void checkDurability() {
-    for (EndpointUse sent : addresses) {
+    for (EndpointUse sent : endpoints) {
       if (sent.durable() && sent.role() == EndpointUse.Role.COMPUTED_DESTINATION) {
         checkFixed(sent);
       } else if (!sent.consumes() && deliversByCall(sent) && !isRetried(sent, new HashSet<>())) {
@@ -175,7 +175,7 @@ final class WiringCheck {
 
   /** Only a {@code to} step gets a queue, which others can then use. */
   private void checkFixed(EndpointUse sent) {
-    if (addresses.stream()
+    if (endpoints.stream()
         .filter(each -> each.durable() && each.role() == EndpointUse.Role.DESTINATION)
         .noneMatch(each -> sent.isComputed() ? mayBe(sent, each) : each.uri().equals(sent.uri()))) {
       findings.error(
@@ -231,7 +231,7 @@ final class WiringCheck {
             .filter(source -> source.scheme().equals("direct") && isInRouteOf(source, sent))
             .flatMap(
                 source ->
-                    addresses.stream()
+                    endpoints.stream()
                         .filter(each -> !each.consumes() && each.scheme().equals("direct"))
                         .filter(each -> each.path().equals(source.path())))
             .toList();

@@ -16,9 +16,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The keys of Camel's YAML, from its JSON Schema. The schema is stricter than Camel's loader, so
- * what it objects to only explains a refusal by the loader, which stops at its first and suggests
- * nothing.
+ * The keys of Camel's YAML, from its JSON Schema. The schema is stricter than Camel's loader, so it
+ * is used only to explain a file that the loader has refused: the loader stops at its first error
+ * and suggests nothing.
  */
 final class YamlGrammar {
   private static final String STEP =
@@ -27,7 +27,7 @@ final class YamlGrammar {
   private final JsonNode schema;
 
   /** Something that the schema does not allow. */
-  record Objection(RouteNode part, String message) {}
+  record Violation(RouteNode part, String message) {}
 
   YamlGrammar() {
     try (InputStream in =
@@ -38,21 +38,21 @@ final class YamlGrammar {
     }
   }
 
-  /** The objections to one item of a file's list. */
-  List<Objection> objections(RouteNode item) {
-    List<Objection> found = new ArrayList<>();
+  /** The violations in one item of a file's list. */
+  List<Violation> violations(RouteNode item) {
+    List<Violation> found = new ArrayList<>();
     entry(item, schema.get("items"), "entry", "- route:", found);
     return found;
   }
 
   /** An item that must have a single key, which says what it is. */
   private void entry(
-      RouteNode item, JsonNode type, String what, String example, List<Objection> found) {
+      RouteNode item, JsonNode type, String what, String example, List<Violation> found) {
     Map<String, JsonNode> known = keys(type);
     if (!item.isMapping() || item.children().isEmpty()) {
       String word = item.text().split("[:\\s]", 2)[0];
       found.add(
-          new Objection(
+          new Violation(
               item,
               "this is no %s (write it like %s with a colon and then a space or a new line)"
                   .formatted(what, known.containsKey(word) ? "- " + word + ":" : example)));
@@ -61,7 +61,7 @@ final class YamlGrammar {
     RouteNode first = item.children().get(0);
     JsonNode inner = known.get(first.key());
     if (inner == null) {
-      found.add(new Objection(first, unknownEntry(first, what, known.keySet())));
+      found.add(new Violation(first, unknownEntry(first, what, known.keySet())));
       if (first.get("steps").isPresent() || first.get("from").isPresent()) {
         first.get("from").orElse(first).get("steps").ifPresent(steps -> steps(steps, found));
       }
@@ -70,38 +70,38 @@ final class YamlGrammar {
     }
     if (item.children().size() > 1) {
       RouteNode second = item.children().get(1);
-      String way =
+      String advice =
           known.containsKey(second.key())
                   && (inner == null || !keys(inner).containsKey(second.key()))
               ? "start it with '- ' to make it the next " + what
               : "indent it further, under " + first.key();
       found.add(
-          new Objection(
+          new Violation(
               second,
               "%s stands beside %s (%s)"
-                  .formatted(Messages.quote(second.key()), first.key(), way)));
+                  .formatted(Messages.quote(second.key()), first.key(), advice)));
     }
   }
 
   private String unknownEntry(RouteNode entry, String what, Set<String> known) {
-    String way =
+    String advice =
         keys(schema.at(STEP)).containsKey(entry.key())
             ? "indent it under the steps of a route"
             : what.equals("step")
                 ? "use one of Camel's, or for records write - to: \"records:NAME\""
                 : "known: " + String.join(", ", known);
-    return CheckMessages.unknown(what, entry.key(), known, way);
+    return CheckMessages.unknown(what, entry.key(), known, advice);
   }
 
-  private void steps(RouteNode steps, List<Objection> found) {
+  private void steps(RouteNode steps, List<Violation> found) {
     if (!steps.isList()) {
-      found.add(new Objection(steps, "steps takes a list (start each step with '- ')"));
+      found.add(new Violation(steps, "steps takes a list (start each step with '- ')"));
       return;
     }
     steps.children().forEach(item -> entry(item, schema.at(STEP), "step", "- to:", found));
   }
 
-  private void value(RouteNode part, JsonNode reference, List<Objection> found) {
+  private void value(RouteNode part, JsonNode reference, List<Violation> found) {
     JsonNode type = resolve(reference);
     Map<String, JsonNode> known = keys(type);
     String kind = type.path("type").asText();
@@ -109,7 +109,7 @@ final class YamlGrammar {
       if (part.isList()) {
         part.children().forEach(item -> value(item, type.path("items"), found));
       } else {
-        found.add(new Objection(part, part.key() + " takes a list (start each item with '- ')"));
+        found.add(new Violation(part, part.key() + " takes a list (start each item with '- ')"));
       }
 
     } else if (part.isMapping() && !known.isEmpty()) {
@@ -119,12 +119,12 @@ final class YamlGrammar {
         && !known.isEmpty()
         && !part.key().isEmpty()) {
       found.add(
-          new Objection(
+          new Violation(
               part,
               "%s takes keys, not a single value (write them under it, such as %s)"
                   .formatted(part.key(), likeliest(known.keySet()))));
     } else if (!part.isText() && kind.equals("string")) {
-      found.add(new Objection(part, part.key() + " takes a single value (put it in quotes)"));
+      found.add(new Violation(part, part.key() + " takes a single value (put it in quotes)"));
     }
   }
 
@@ -136,26 +136,26 @@ final class YamlGrammar {
         + ":";
   }
 
-  private void member(RouteNode member, Map<String, JsonNode> known, List<Objection> found) {
+  private void member(RouteNode member, Map<String, JsonNode> known, List<Violation> found) {
     JsonNode type = known.get(member.key());
     String owner = member.owner().map(RouteNode::key).orElse("");
     if (member.key().equals("steps") && owner.equals("route")) {
-      found.add(new Objection(member, "steps stands beside from (indent it further, under from)"));
+      found.add(new Violation(member, "steps stands beside from (indent it further, under from)"));
       steps(member, found);
     } else if (member.key().equals("steps") && type != null) {
       steps(member, found);
     } else if (type != null) {
       value(member, type, found);
     } else {
-      String way =
+      String advice =
           known.containsKey("parameters")
               ? "an endpoint's options go in its uri, or under parameters"
               : keys(schema.at(STEP)).containsKey(member.key()) && known.containsKey("steps")
                   ? "a step goes in the list under steps"
                   : "see that it is indented under the right key";
       found.add(
-          new Objection(
-              member, CheckMessages.unknown(owner + " key", member.key(), known.keySet(), way)));
+          new Violation(
+              member, CheckMessages.unknown(owner + " key", member.key(), known.keySet(), advice)));
     }
   }
 
