@@ -133,6 +133,31 @@ class PluginsTest {
     assertThatThrownBy(() -> new Formats(List.of(mine, mine))).hasMessageContaining("two formats");
   }
 
+  @Test
+  void aUsersStepKeepsANameThatIsBuiltInLater() throws IOException {
+    Path routes = folder.resolve("routes");
+    try (Stream<Path> files = Files.walk(Path.of("routes/examples/plugin/src"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        source(
+            Path.of("routes/examples/plugin/src").relativize(file).toString(),
+            Files.readString(file).replace("\"mask\"", "\"map\""));
+      }
+    }
+    PluginBuild.run(routes);
+    String yaml =
+        RunningService.route(
+            "a",
+            "platform-http:/a",
+            "records:read",
+            "records:map?field=id",
+            "records:write?format=jsonl");
+    try (Plugins plugins = Plugins.in(routes.resolve("plugins"));
+        RunningService service = RunningService.of(folder, yaml)) {
+      assertThat(plugins.warnings()).singleElement().asString().contains("the step map of");
+      assertThat(service.post("/a", "id,part\n12345678,bolt\n").body()).contains("****5678");
+    }
+  }
+
   private record LaterFormat(Declaration declaration) implements Format {}
 
   @Test
