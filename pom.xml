@@ -29,6 +29,10 @@
     <parquet.version>1.18.1</parquet.version>
     <jte.version>3.2.5</jte.version>
     <auto-service.version>1.1.1</auto-service.version>
+    <!-- An awkward locale, zone and charset, so that a result which depends on them fails. -->
+    <test.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-1</test.options>
+    <!-- JaCoCo puts its agent here. -->
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -327,6 +331,10 @@
     <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-kafka</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-file</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -641,8 +649,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- An awkward locale, zone and charset, so that a result which depends on them fails. -->
-          <argLine>-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-1</argLine>
+          <argLine>@{argLine} ${test.options}</argLine>
           <forkCount>2</forkCount>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
@@ -683,7 +690,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>@{argLine} ${test.options}</argLine>
+          <forkCount>2</forkCount>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
         <executions>
@@ -700,7 +708,7 @@
 
   <profiles>
     <profile>
-      <!-- The archive, the linters and the type checker: on unless -Dquick is given. -->
+      <!-- The archive, the linters, the type checker and coverage: on unless -Dquick is given. -->
       <id>checks</id>
       <activation>
         <property>
@@ -709,6 +717,36 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- Reports to target/site/jacoco. Services that tests start as processes are not measured. -->
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>crossdock.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>crossdock/**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>

@@ -55,6 +55,11 @@ public final class BackgroundTasks implements AutoCloseable {
     return task;
   }
 
+  /** Runs work once, on a thread of its own. */
+  public void execute(Runnable work) {
+    threads.execute(work);
+  }
+
   /** Why each task that is down has died. */
   public List<String> failures() {
     return tasks.stream()

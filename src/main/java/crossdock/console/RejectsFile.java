@@ -6,7 +6,6 @@ import crossdock.convert.Job;
 import crossdock.format.ByteSource;
 import crossdock.format.Input;
 import crossdock.receipt.Receipt;
-import crossdock.receipt.ReceiptCounts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -27,7 +26,7 @@ record RejectsFile(Path path, Excerpt start) {
    * there now may be something else.
    */
   static Optional<RejectsFile> of(Receipt receipt, Console.Subject subject) throws IOException {
-    long rejected = receipt.counts().steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+    long rejected = receipt.counts().rejected();
     for (Receipt.StoredFile file : receipt.files()) {
       if (rejected > 0
           && file.role().equals("output")

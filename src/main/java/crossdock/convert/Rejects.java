@@ -7,6 +7,7 @@ import crossdock.record.Scratch;
 import crossdock.record.UsageException;
 import crossdock.spill.RecordSpool;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class Rejects {
   private volatile @Nullable RejectLimit limit;
   private OptionalLong read = OptionalLong.empty();
   private long count;
+  private boolean mayHaveRepeats;
 
   Rejects(Scratch scratch) {
     this.log = new RejectLog(scratch);
@@ -52,8 +54,16 @@ public final class Rejects {
     return limit != null;
   }
 
-  /** The number of rejected records, as on the trail. */
+  /** The number of rejected records. One that two branches of a route rejected counts once. */
   public synchronized long count() {
+    if (mayHaveRepeats) {
+      try {
+        count = merged().forEach(reject -> {});
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      mayHaveRepeats = false;
+    }
     return count;
   }
 
@@ -68,7 +78,11 @@ public final class Rejects {
 
   /** Why the input must fail, if it must, with the rejects that are recorded. */
   synchronized Optional<String> excess() {
-    return limit == null ? Optional.empty() : limit.excess(count, read);
+    RejectLimit most = limit;
+    // Repeats are looked for only where they could make the difference.
+    return most == null
+        ? Optional.empty()
+        : most.excess(count, read).flatMap(any -> most.excess(count(), read));
   }
 
   synchronized void record(StepHistory.Entry step, RecordSpool rejects, long records)
@@ -76,6 +90,7 @@ public final class Rejects {
     if (records == 0 || !step.endsFirst()) {
       return;
     }
+    mayHaveRepeats = count > 0;
     count += records;
     log.add(rejects);
   }

@@ -23,7 +23,7 @@ public final class InputLog {
     counts.steps().stream()
         .filter(step -> step.kind() == StepKind.READ || step.kind() == StepKind.WRITE)
         .forEach(step -> line.add(step.step()));
-    long rejected = counts.steps().stream().mapToLong(ReceiptCounts.Step::rejected).sum();
+    long rejected = counts.rejected();
     long filtered = counts.steps().stream().mapToLong(ReceiptCounts.Step::filtered).sum();
     if (rejected > 0) {
       line.add(rejected + " rejected");

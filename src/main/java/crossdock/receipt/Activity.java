@@ -151,6 +151,13 @@ public final class Activity {
           Set.of(ReceiptState.RUNNING, ReceiptState.PENDING, ReceiptState.INTERRUPTED)
               .contains(group.state());
     }
+    store
+        .list(
+            "delivered-accounts-between",
+            Activity::rejectedBehind,
+            Ids.boundAt(start),
+            Ids.boundAt(end))
+        .forEach(each -> routes.merge(each.getKey(), each.getValue(), Tally::plus));
     // A destination that is down keeps its slices open for days, so the large ones are summed again
     // the less often the older they are.
     Duration kept =
@@ -162,10 +169,11 @@ public final class Activity {
   private static Group group(ResultSet row) throws SQLException {
     ReceiptState state = Transaction.constant(row, "state", ReceiptState.class);
     long inputs = row.getLong("inputs");
-    List<ReceiptCounts.Step> steps = steps(row.getString("account"));
+    ReceiptCounts counts = counts(row.getString("account"));
+    List<ReceiptCounts.Step> steps = counts.steps();
     if (steps.isEmpty()) {
       // The route stored bytes, which may have been read behind durable:.
-      steps = steps(row.getString("behind"));
+      steps = counts(row.getString("behind")).steps();
     }
     Tally tally =
         switch (state) {
@@ -173,16 +181,23 @@ public final class Activity {
           case RUNNING, INTERRUPTED -> new Tally(inputs, 0, 0, 0);
           case DONE, PENDING -> {
             long records = steps.isEmpty() ? 1 : steps.get(0).in();
-            long rejected = steps.stream().mapToLong(ReceiptCounts.Step::rejected).sum();
-            yield new Tally(inputs, inputs * records, inputs * rejected, 0);
+
+            yield new Tally(inputs, inputs * records, inputs * counts.rejected(), 0);
           }
         };
     return new Group(row.getString("route"), state, tally);
   }
 
-  private static List<ReceiptCounts.Step> steps(@Nullable String counts) {
-    return counts == null || counts.equals("{}")
-        ? List.of()
-        : Json.read(counts, ReceiptCounts.class).steps();
+  /** What the routes behind a route's durable destinations have rejected. */
+  private static Map.Entry<String, Tally> rejectedBehind(ResultSet row) throws SQLException {
+    return Map.entry(
+        row.getString("route"),
+        new Tally(0, 0, row.getLong("messages") * counts(row.getString("account")).rejected(), 0));
+  }
+
+  private static ReceiptCounts counts(@Nullable String json) {
+    return json == null || json.equals("{}")
+        ? ReceiptCounts.EMPTY
+        : Json.read(json, ReceiptCounts.class);
   }
 }

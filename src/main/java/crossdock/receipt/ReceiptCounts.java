@@ -2,6 +2,8 @@ package crossdock.receipt;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import crossdock.convert.StepCounts;
 import crossdock.convert.StepHistory;
 import crossdock.convert.StepKind;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a route did with an input. This is stored as JSON, so its components keep their names.
@@ -19,16 +22,39 @@ import java.util.stream.Stream;
  * @param format what the input was read as; empty if the route read no records
  * @param readOptions the options that would read it the same way again
  * @param notice what was guessed or passed over
+ * @param rejected the records that any step rejected, each counted once
  */
 public record ReceiptCounts(
     String format,
     Map<String, String> readOptions,
     String notice,
     List<Step> steps,
-    List<Destination> destinations) {
+    List<Destination> destinations,
+    long rejected) {
+  /** Counts that were stored without {@code rejected} have the sum of their steps'. */
+  @JsonCreator
+  public static ReceiptCounts of(
+      @JsonProperty("format") String format,
+      @JsonProperty("readOptions") Map<String, String> readOptions,
+      @JsonProperty("notice") String notice,
+      @JsonProperty("steps") List<Step> steps,
+      @JsonProperty("destinations") List<Destination> destinations,
+      @JsonProperty("rejected") @Nullable Long rejected) {
+    return new ReceiptCounts(
+        format,
+        readOptions,
+        notice,
+        steps,
+        destinations,
+        rejected != null ? rejected : steps.stream().mapToLong(Step::rejected).sum());
+  }
+
+  public ReceiptCounts withDestinations(List<Destination> others) {
+    return new ReceiptCounts(format, readOptions, notice, steps, others, rejected);
+  }
 
   public static final ReceiptCounts EMPTY =
-      new ReceiptCounts("", Map.of(), "", List.of(), List.of());
+      new ReceiptCounts("", Map.of(), "", List.of(), List.of(), 0);
 
   /**
    * A step's counts, as in {@link StepCounts}. One that never reached its last record is not
@@ -112,7 +138,7 @@ public record ReceiptCounts(
                             secrets.hide(each.destination), each.queue, each.unit, 0, 0, 0, 0)
                         .plus(each))
             .toList();
-    return new ReceiptCounts(format, readOptions, notice, steps, masked);
+    return withDestinations(masked);
   }
 
   /** The sum of two runs of the same steps. */
@@ -136,7 +162,8 @@ public record ReceiptCounts(
             destinations,
             other.destinations,
             each -> each.destination() + each.queue(),
-            Destination::plus));
+            Destination::plus),
+        rejected + other.rejected);
   }
 
   private static <T> List<T> merged(

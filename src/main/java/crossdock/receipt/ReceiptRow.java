@@ -149,8 +149,7 @@ public record ReceiptRow(
           return new ReceiptCounts.Destination(
               each.destination(), each.queue(), each.unit(), handedOver, delivered, pending, dead);
         });
-    return new ReceiptCounts(
-        counts.format(), counts.readOptions(), counts.notice(), counts.steps(), destinations);
+    return counts.withDestinations(destinations);
   }
 
   private static long weight(List<DeliverySum> sums, String queue, DeliveryState deliveryState) {

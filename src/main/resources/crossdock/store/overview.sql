@@ -9,6 +9,11 @@ select route, state, account, behind, count(*) as inputs
 from (select route, state, account, (select max(account) from parcels where receipt = r.id) as behind
       from receipts r where id >= ? and id < ?) as each_input
 group by route, state, account, behind;
+-- name: delivered-accounts-between
+select r.route, p.account, count(*) as messages
+from parcels p join receipts r on r.id = p.receipt
+where p.receipt >= ? and p.receipt < ? and p.account is not null and r.state in ('done', 'pending')
+group by r.route, p.account;
 
 -- name: last-error-of-queue
 select error from attempts where receipt = ? and queue = ? order by made_at desc limit 1;

@@ -104,7 +104,8 @@ abstract class StoresContract {
   }
 
   private void end(String id, ReceiptCounts.Destination... destinations) {
-    ReceiptCounts counts = new ReceiptCounts("csv", Map.of(), "", List.of(), List.of(destinations));
+    ReceiptCounts counts =
+        ReceiptCounts.of("csv", Map.of(), "", List.of(), List.of(destinations), null);
     stores.receipts().end(id, new Receipts.Ending(ReceiptState.DONE, "", counts, "abc"), null);
     stores.claims().endWork(id);
   }
@@ -374,12 +375,13 @@ abstract class StoresContract {
     String id = take();
     Function<Long, ReceiptCounts> filtering =
         count ->
-            new ReceiptCounts(
+            ReceiptCounts.of(
                 "",
                 Map.of(),
                 "",
                 List.of(ReceiptCounts.Step.of(StepKind.OTHER, "filter", StepCounts.all(count))),
-                List.of());
+                List.of(),
+                null);
     stores
         .receipts()
         .end(id, new Receipts.Ending(ReceiptState.DONE, "", filtering.apply(6L), ""), null);

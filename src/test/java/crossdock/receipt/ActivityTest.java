@@ -38,7 +38,7 @@ class ActivityTest {
   }
 
   private void end(String receipt, ReceiptState outcome, ReceiptCounts.Step... steps) {
-    ReceiptCounts counts = new ReceiptCounts("", Map.of(), "", List.of(steps), List.of());
+    ReceiptCounts counts = ReceiptCounts.of("", Map.of(), "", List.of(steps), List.of(), null);
     String error = outcome == ReceiptState.FAILED ? "bad" : "";
     stores(0).receipts().end(receipt, new Receipts.Ending(outcome, error, counts, ""), null);
   }

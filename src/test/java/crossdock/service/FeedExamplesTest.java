@@ -1,6 +1,6 @@
 package crossdock.service;
 
-import static crossdock.service.DatabaseRoutesTest.rows;
+import static crossdock.service.DatabaseRoutesIT.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.testing.Receiver;

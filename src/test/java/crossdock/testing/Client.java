@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.store.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -19,12 +20,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
-/** Speaks to a service through its doors, as its users do. */
+/** Speaks to a service through its ports and folders, as its users do. */
 public class Client {
   public static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private static final Set<Integer> GIVEN_OUT = ConcurrentHashMap.newKeySet();
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -38,11 +44,19 @@ public class Client {
     this.brokerPort = brokerPort;
   }
 
+  /** Below the range of outgoing connections, which could otherwise take it before it is used. */
   public static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    while (true) {
+      int port = ThreadLocalRandom.current().nextInt(10_000, 32_000);
+      try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        if (GIVEN_OUT.add(port)) {
+          return socket.getLocalPort();
+        }
+      } catch (BindException taken) {
+        GIVEN_OUT.add(port);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 

@@ -254,6 +254,12 @@ public final class InputContext {
               StepKind.OTHER, "no destination", new StepCounts(left, 0, 0, left, 0)));
     }
     Findings findings = workspace.findings();
-    return new ReceiptCounts(workspace.format(), findings.settled(), findings.notice(), steps, all);
+    return new ReceiptCounts(
+        workspace.format(),
+        findings.settled(),
+        findings.notice(),
+        steps,
+        all,
+        workspace.rejected());
   }
 }

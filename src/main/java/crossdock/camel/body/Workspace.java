@@ -1,6 +1,7 @@
 package crossdock.camel.body;
 
 import crossdock.convert.Job;
+import crossdock.convert.Rejects;
 import crossdock.convert.StepCounts;
 import crossdock.convert.StepKind;
 import crossdock.format.ByteSource;
@@ -44,6 +45,7 @@ public final class Workspace implements Closeable {
   private final SplitPosition root = new SplitPosition("");
   private final Set<SplitBranch> unjoined = new LinkedHashSet<>();
   private String formatOfParts = "";
+  private long rejectedInParts;
   private boolean deliveredWhole;
   private int stepsBeforeBranches = -1;
   private volatile boolean closed;
@@ -218,8 +220,16 @@ public final class Workspace implements Closeable {
     if (branch.reachedDestination() || (branch.isSplitAgain() && !branch.isRecord())) {
       count(branch, new StepCounts(0, size, 0, 0, size));
     } else {
+      rejectedInParts += failed ? size : 0;
       count(branch, failed ? new StepCounts(0, 0, size, 0, 0) : new StepCounts(0, 0, 0, size, 0));
     }
+    rejectedInParts +=
+        branch
+            .jobIfAny()
+            .map(Job::rejects)
+            .filter(own -> !own.equals(job.rejects()))
+            .map(Rejects::count)
+            .orElse(0L);
     if (formatOfParts.isEmpty()) {
       formatOfParts = branch.jobIfAny().flatMap(its -> its.trail().formatRead()).orElse("");
     }
@@ -256,6 +266,13 @@ public final class Workspace implements Closeable {
 
   private static ReceiptCounts.Step splitStep(StepCounts counts) {
     return ReceiptCounts.Step.of(StepKind.SPLIT, "split", counts);
+  }
+
+  /**
+   * The records that were rejected, or whose part of a split failed. Call it after {@link #steps}.
+   */
+  synchronized long rejected() {
+    return job.rejects().count() + rejectedInParts;
   }
 
   /** The format that the input, or else its first part, was read as; empty if nothing was read. */

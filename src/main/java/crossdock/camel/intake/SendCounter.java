@@ -1,6 +1,5 @@
 package crossdock.camel.intake;
 
-import crossdock.camel.body.Bodies;
 import crossdock.camel.body.DestinationCounts;
 import crossdock.camel.body.InputContext;
 import crossdock.camel.body.RecordSink;
@@ -13,6 +12,7 @@ import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
 import org.apache.camel.component.seda.SedaConsumerNotAvailableException;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Counts each send to a destination on its input, whichever of Camel's steps made it. */
 final class SendCounter extends EventNotifierSupport {
@@ -54,8 +54,11 @@ final class SendCounter extends EventNotifierSupport {
       input
           .destinations()
           .afterSend(exchange, EndpointNames.of(endpoint), InputContext.redeliveries(exchange) > 0);
-    } else if (endpoint instanceof RecordSink && exchange.getException() == null) {
-      input.destinations().delivered(exchange, EndpointNames.of(endpoint), Bodies.count(exchange));
+    } else if (endpoint instanceof RecordSink && !isBadData(exchange.getException())) {
+      DestinationCounts.beforeSend(exchange);
+      input
+          .destinations()
+          .afterSend(exchange, EndpointNames.of(endpoint), InputContext.redeliveries(exchange) > 0);
     }
   }
 
@@ -102,5 +105,10 @@ final class SendCounter extends EventNotifierSupport {
     String scheme = EndpointNames.schemeOf(endpoint);
     // durable: counts for itself.
     return !InProcess.SCHEMES.contains(scheme) && !scheme.equals("durable");
+  }
+
+  /** Records with a fault in them cannot be counted. */
+  private static boolean isBadData(@Nullable Exception fault) {
+    return fault != null && Failure.of(fault).kind() == Failure.Kind.BAD_DATA;
   }
 }

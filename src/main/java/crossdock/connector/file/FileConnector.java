@@ -7,6 +7,8 @@ import crossdock.connector.ConnectorEndpoint;
 import crossdock.connector.Destination;
 import crossdock.connector.Scheme;
 import crossdock.connector.filestore.FilePublisher;
+import crossdock.record.Messages;
+import crossdock.record.UsageException;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** {@code file:}, on Camel's component with safe defaults. An option that the user writes wins. */
 @AutoService(Connector.class)
 public final class FileConnector implements Connector {
+  private static final String PARALLEL = "parallel";
   private static final Scheme FILE =
       Scheme.of("file", Scheme.Kind.FILES)
+          .withOwnOptions(PARALLEL)
           .withIdleOptions(Set.of("processStrategy", "bridgeErrorHandler"), Set.of());
 
   @Override
@@ -59,8 +63,14 @@ public final class FileConnector implements Connector {
     protected GenericFileEndpoint<File> buildFileEndpoint(
         String uri, String remaining, Map<String, Object> parameters) throws Exception {
       FileEndpoint stock = (FileEndpoint) super.buildFileEndpoint(uri, remaining, parameters);
+      String parallel = getAndRemoveParameter(parameters, PARALLEL, String.class, "1");
+      if (!parallel.matches("[1-9]\\d{0,2}")) {
+        throw new UsageException(
+            "the option parallel takes a number from 1 to 999, not " + Messages.quote(parallel));
+      }
       LocalFolderEndpoint endpoint =
-          new LocalFolderEndpoint(uri, this, Set.copyOf(parameters.keySet()), context);
+          new LocalFolderEndpoint(
+              uri, this, Set.copyOf(parameters.keySet()), Integer.parseInt(parallel), context);
       endpoint.setFile(stock.getFile());
       endpoint.setConfiguration(stock.getConfiguration());
       endpoint.setInitialDelay(0);

@@ -5,18 +5,14 @@ import crossdock.connector.ConnectorContext;
 import crossdock.connector.Destination;
 import crossdock.connector.filestore.FilePoller;
 import crossdock.connector.filestore.FilePublisher;
-import crossdock.connector.filestore.UnfinishedNames;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.apache.camel.Processor;
 import org.apache.camel.component.file.FileComponent;
 import org.apache.camel.component.file.FileConsumer;
 import org.apache.camel.component.file.FileEndpoint;
-import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileOperations;
 import org.apache.camel.component.file.strategy.GenericFileProcessStrategySupport;
 
@@ -26,12 +22,18 @@ final class LocalFolderEndpoint extends FileEndpoint {
   private static final Duration QUIET = Duration.ofSeconds(2);
 
   private final Set<String> given;
+  private final int parallel;
   private final ConnectorContext context;
 
   LocalFolderEndpoint(
-      String uri, FileComponent component, Set<String> given, ConnectorContext context) {
+      String uri,
+      FileComponent component,
+      Set<String> given,
+      int parallel,
+      ConnectorContext context) {
     super(uri, component);
     this.given = given;
+    this.parallel = parallel;
     this.context = context;
   }
 
@@ -41,6 +43,11 @@ final class LocalFolderEndpoint extends FileEndpoint {
 
   ConnectorContext context() {
     return context;
+  }
+
+  /** How many files may be in flight at once. */
+  int parallel() {
+    return parallel;
   }
 
   Path folder() {
@@ -63,23 +70,7 @@ final class LocalFolderEndpoint extends FileEndpoint {
         && createGenericFileStrategy() instanceof GenericFileProcessStrategySupport<File> stock) {
       readiness.setExclusiveReadLockStrategy(stock.getExclusiveReadLockStrategy());
     }
-    Predicate<String> unfinished = UnfinishedNames.passedOverBy(this);
-    return new FileConsumer(this, new FilePoller(route, folder), operations, readiness) {
-      @Override
-      protected boolean prePollCheck() throws Exception {
-        folder.recoverAfterOthers();
-        readiness.nextListing();
-        return super.prePollCheck();
-      }
-
-      /** Left out of the listing, so that they take no other file's turn. */
-      @Override
-      protected boolean isMatchedHiddenFile(
-          Supplier<GenericFile<File>> file, String name, boolean isDirectory) {
-        return super.isMatchedHiddenFile(file, name, isDirectory)
-            && (isDirectory || !unfinished.test(name));
-      }
-    };
+    return new LocalFolderConsumer(this, route, operations, folder, readiness);
   }
 
   /** A user's own sign that a file is complete takes the place of waiting. */

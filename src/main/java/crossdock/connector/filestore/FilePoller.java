@@ -2,6 +2,7 @@ package crossdock.connector.filestore;
 
 import static java.util.Objects.requireNonNull;
 
+import crossdock.camel.body.Headers;
 import crossdock.camel.body.InputContext;
 import crossdock.camel.intake.OpenUnit;
 import crossdock.camel.intake.RouteSource;
@@ -74,7 +75,10 @@ public final class FilePoller implements Processor {
     }
     try (Scratch scratch = route.intake().newScratch()) {
       Optional<PolledFile> file = folder.open(listed, exchange, scratch);
-      return file.isPresent() && take(exchange, listed.getFileNameOnly(), key, file.get());
+      String name =
+          Headers.text(exchange.getMessage(), Exchange.FILE_NAME_ONLY)
+              .orElse(listed.getFileNameOnly());
+      return file.isPresent() && take(exchange, name, key, file.get());
     } finally {
       leases.release(key);
     }

@@ -19,6 +19,11 @@ public interface FileStore {
   /** What receipts call a path. The path follows its first slash. */
   String nameOf(String path);
 
+  /** A listed name as routes and people see it. */
+  default String readable(String name) {
+    return name;
+  }
+
   boolean has(String path) throws IOException;
 
   /** Whether a file is there, and as it was listed. */

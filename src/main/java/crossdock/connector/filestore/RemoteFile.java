@@ -103,7 +103,9 @@ final class RemoteFile implements PolledFile, ByteSource {
       Publications.sync(file);
       Path archive = disposition.isFailed() ? context.failedFolder() : context.archiveFolder();
       publications.move(
-          slot, file, archive.resolve(SafeNames.fromSender(listed.getFileNameOnly())));
+          slot,
+          file,
+          archive.resolve(SafeNames.fromSender(store.readable(listed.getFileNameOnly()))));
     }
   }
 

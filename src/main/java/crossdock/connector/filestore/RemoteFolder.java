@@ -2,9 +2,11 @@ package crossdock.connector.filestore;
 
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.camel.body.Headers;
 import crossdock.connector.ConnectorContext;
 import crossdock.record.Scratch;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
@@ -44,13 +46,19 @@ public record RemoteFolder(
       return Optional.empty();
     }
     // The targets are settled now, before the route renames anything.
-    return Optional.of(
+    PolledFile file =
         new RemoteFile(
             this,
             listed,
             scratch,
             target(endpoint.getMove(), exchange, listed),
-            target(moveFailed, exchange, listed)));
+            target(moveFailed, exchange, listed));
+    for (String header :
+        List.of(Exchange.FILE_NAME, Exchange.FILE_NAME_ONLY, Exchange.FILE_NAME_CONSUMED)) {
+      Headers.text(exchange.getMessage(), header)
+          .ifPresent(name -> exchange.getMessage().setHeader(header, store.readable(name)));
+    }
+    return Optional.of(file);
   }
 
   private static @Nullable String target(

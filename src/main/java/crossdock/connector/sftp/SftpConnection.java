@@ -1,18 +1,26 @@
 package crossdock.connector.sftp;
 
+import static java.util.Objects.requireNonNull;
+
 import com.jcraft.jsch.ChannelSftp;
 import com.jcraft.jsch.JSchChangedHostKeyException;
+import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.JSchHostKeyException;
+import com.jcraft.jsch.Session;
 import com.jcraft.jsch.SftpException;
 import crossdock.connector.filestore.FileStore;
+import crossdock.connector.filestore.ListingWindow;
 import crossdock.convert.Explanation;
 import crossdock.record.OutageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -24,6 +32,7 @@ import org.apache.camel.component.file.GenericFileOperationFailedException;
 import org.apache.camel.component.file.remote.RemoteFileConfiguration;
 import org.apache.camel.component.file.remote.SftpOperations;
 import org.apache.camel.component.file.remote.SftpRemoteFile;
+import org.apache.camel.component.file.remote.SftpRemoteFileJCraft;
 import org.apache.camel.util.FileUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +42,12 @@ final class SftpConnection extends SftpOperations implements FileStore {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
   private final SftpFolderEndpoint endpoint;
+  private final StallWatchdog watchdog;
+  private @Nullable Session session;
+
+  /** Null while whole folders are listed. */
+  private @Nullable ListingWindow window;
+
   private Duration pause = FIRST_PAUSE;
   private @Nullable GenericFileOperationFailedException lastRefusal;
   private long retryAt;
@@ -40,7 +55,69 @@ final class SftpConnection extends SftpOperations implements FileStore {
   SftpConnection(SftpFolderEndpoint endpoint) {
     super(endpoint.getProxy());
     this.endpoint = endpoint;
+    this.watchdog = new StallWatchdog(endpoint.getConfiguration(), endpoint.tasks());
     setEndpoint(endpoint);
+  }
+
+  @Override
+  protected Session createSession(RemoteFileConfiguration login) throws JSchException {
+    Session created = super.createSession(login);
+    created.setSocketFactory(watchdog);
+    session = created;
+    return created;
+  }
+
+  StallWatchdog watchdog() {
+    return watchdog;
+  }
+
+  /** Has each listing give only a window of a large folder's files. */
+  void listThrough(ListingWindow files) {
+    window = files;
+  }
+
+  @Override
+  public SftpRemoteFile<?>[] listFiles(String folder) {
+    try {
+      ListingWindow files = window;
+      return watchdog.watch(
+          () -> files == null ? super.listFiles(folder) : listWindow(folder, files));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Camel's own listing has every entry in memory, and its channel is private. */
+  private SftpRemoteFile<?>[] listWindow(String folder, ListingWindow files) {
+    List<SftpRemoteFile<?>> entries = new ArrayList<>();
+    try {
+      ChannelSftp channel = (ChannelSftp) requireNonNull(session).openChannel("sftp");
+      try {
+        channel.connect(endpoint.getConfiguration().getConnectTimeout());
+        channel.setFilenameEncoding(
+            Charset.forName(endpoint.getConfiguration().getFilenameEncoding()));
+        channel.ls(
+            folder.replaceAll("[*?]", "\\\\$0"),
+            entry -> {
+              if (entry.getAttrs().isDir() || files.includesNext()) {
+                entries.add(new SftpRemoteFileJCraft(entry));
+              }
+              return ChannelSftp.LsEntrySelector.CONTINUE;
+            });
+      } finally {
+        channel.disconnect();
+      }
+    } catch (JSchException oneChannelOnly) {
+      return super.listFiles(folder);
+    } catch (SftpException e) {
+      throw new GenericFileOperationFailedException("Cannot list directory: " + folder, e);
+    }
+    return entries.toArray(SftpRemoteFile<?>[]::new);
+  }
+
+  @Override
+  public String readable(String name) {
+    return FileNameCharsetProvider.readable(name);
   }
 
   /** Logins that fail are made ever more seldom, since servers shut out those who keep trying. */
@@ -99,7 +176,7 @@ final class SftpConnection extends SftpOperations implements FileStore {
         () ->
             unlessMissing(
                 () ->
-                    Stream.of(listFiles(file.getAbsoluteFilePath()))
+                    Stream.of(super.listFiles(file.getAbsoluteFilePath()))
                         .anyMatch(
                             now ->
                                 now.getFileLength() == file.getFileLength()
@@ -116,7 +193,7 @@ final class SftpConnection extends SftpOperations implements FileStore {
       call(() -> retrieveFile(listed.getAbsoluteFilePath(), transfer, -1));
       try (InputStream in = (InputStream) file.getBody();
           OutputStream out = Files.newOutputStream(copy)) {
-        in.transferTo(out);
+        watchdog.watch(() -> in.transferTo(out));
       }
     } catch (IOException e) {
       throw e instanceof OutageException
@@ -147,7 +224,7 @@ final class SftpConnection extends SftpOperations implements FileStore {
       if (!isConnected()) {
         connect(endpoint.getConfiguration(), null);
       }
-      return operation.getAsBoolean();
+      return watchdog.watch(operation::getAsBoolean);
     } catch (GenericFileOperationFailedException e) {
       throw failure(e);
     }
@@ -168,7 +245,7 @@ final class SftpConnection extends SftpOperations implements FileStore {
 
   /** An outage if the server did not answer, and else its refusal. */
   IOException failure(GenericFileOperationFailedException fault) {
-    if (!isTransportError(fault)) {
+    if (!isTransportError(fault) && isConnected()) {
       return new IOException(explain(fault));
     }
     forceDisconnect();

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** {@code sftp:}, on Camel's component with safe defaults. An option that the user writes wins. */
 @AutoService(Connector.class)
 public final class SftpConnector implements Connector {
+  static final String WRITE_IN_PLACE = "writeInPlace";
+
   private static final Scheme SFTP =
       Scheme.of("sftp", Scheme.Kind.FILES)
+          .withOwnOptions(WRITE_IN_PLACE)
           .withIdleOptions(
               Set.of("localWorkDirectory", "streamDownload", "stepwise", "bridgeErrorHandler"),
               Set.of());
@@ -64,6 +67,12 @@ public final class SftpConnector implements Connector {
           (SftpConfiguration)
               super.buildFileEndpoint(uri, remaining, parameters).getConfiguration();
       login.setStepwise(false);
+      login.setFilenameEncoding(FileNameCharsetProvider.NAME);
+      boolean inPlace = getAndRemoveParameter(parameters, WRITE_IN_PLACE, Boolean.class, false);
+      if (inPlace) {
+        parameters.putIfAbsent("fileExist", "Override");
+        parameters.putIfAbsent("autoCreate", "false");
+      }
       // A server that has gone without a word is noticed within a minute.
       login.setServerAliveInterval(15_000);
       login.setServerAliveCountMax(3);
@@ -74,7 +83,9 @@ public final class SftpConnector implements Connector {
       endpoint.setMaximumReconnectAttempts(1);
       endpoint.setReconnectDelay(1);
       endpoint.setEagerDeleteTargetFile(false);
-      FilePublisher.addTemporaryName(parameters);
+      if (!inPlace) {
+        FilePublisher.addTemporaryName(parameters);
+      }
       return endpoint;
     }
   }

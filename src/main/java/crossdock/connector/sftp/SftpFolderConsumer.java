@@ -2,6 +2,7 @@ package crossdock.connector.sftp;
 
 import crossdock.camel.intake.RouteSource;
 import crossdock.connector.filestore.FilePoller;
+import crossdock.connector.filestore.ListingWindow;
 import crossdock.connector.filestore.RemoteFolder;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.file.remote.SftpConsumer;
@@ -17,6 +18,7 @@ final class SftpFolderConsumer extends SftpConsumer {
   private final RouteSource route;
   private final SftpConnection server;
   private final RemoteFolder folder;
+  private final ListingWindow window;
 
   SftpFolderConsumer(
       SftpFolderEndpoint options, RouteSource route, SftpConnection server, RemoteFolder folder) {
@@ -29,6 +31,14 @@ final class SftpFolderConsumer extends SftpConsumer {
     this.route = route;
     this.server = server;
     this.folder = folder;
+    this.window = new ListingWindow(folder.stability().quiet());
+    // Sorting and done files need the whole of a folder.
+    if (options.getDoneFileName() == null
+        && options.getSortBy() == null
+        && options.getSorter() == null
+        && !options.isPreSort()) {
+      server.listThrough(window);
+    }
     setRetrieveFile(false);
   }
 
@@ -37,12 +47,14 @@ final class SftpFolderConsumer extends SftpConsumer {
   protected int poll(@Nullable Exchange dynamic) {
     try {
       folder.stability().nextListing();
+      window.beginListing();
       int files = super.poll(dynamic);
+      window.endListing(files);
       if (server.isConnected() || options.isDisconnect()) {
         route.reachable();
       }
       return files;
-    } catch (Exception e) {
+    } catch (Exception | Error e) {
       route.unreachable(server.explain(e));
       return 0;
     }

@@ -1,5 +1,6 @@
 package crossdock.connector.sftp;
 
+import crossdock.background.BackgroundTasks;
 import crossdock.camel.intake.RouteSource;
 import crossdock.connector.ConnectorContext;
 import crossdock.connector.Destination;
@@ -126,6 +127,10 @@ final class SftpFolderEndpoint extends SftpEndpoint {
     String name = server.keyOf(getConfiguration().getDirectory());
     return new FilePublisher(
         name, new SftpUploader<>(this, server, this, server, name), isGiven("fileExist"));
+  }
+
+  BackgroundTasks tasks() {
+    return context.tasks();
   }
 
   Uploads uploads() {

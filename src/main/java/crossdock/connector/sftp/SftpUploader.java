@@ -2,7 +2,10 @@ package crossdock.connector.sftp;
 
 import crossdock.connector.filestore.FilePublisher;
 import crossdock.connector.filestore.RemoteTarget;
+import crossdock.outbox.Publications;
+import crossdock.record.OutageException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.file.GenericFileOperationFailedException;
 import org.apache.camel.component.file.remote.RemoteFileEndpoint;
@@ -48,6 +51,21 @@ final class SftpUploader<T> extends RemoteFileProducer<T> {
     }
   }
 
+  @Override
+  public void writeFile(Exchange exchange, String name) {
+    try {
+      server
+          .watchdog()
+          .watch(
+              () -> {
+                super.writeFile(exchange, name);
+                return name;
+              });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Camel would log the fault and hang up, after which a refusal looks like an outage. */
   @Override
   public void handleFailedWrite(Exchange exchange, Exception fault) throws Exception {
@@ -69,6 +87,21 @@ final class SftpUploader<T> extends RemoteFileProducer<T> {
     public void discard(String staged) throws IOException {
       if (server.isConnected()) {
         server.delete(staged);
+      }
+    }
+
+    @Override
+    public String publish(Publications.Slot slot, String staged, String wanted) throws IOException {
+      try {
+        return super.publish(slot, staged, wanted);
+      } catch (OutageException e) {
+        throw e;
+      } catch (IOException refused) {
+        throw new IOException(
+            refused.getMessage()
+                + " (if the server forbids rename or stat, add "
+                + SftpConnector.WRITE_IN_PLACE
+                + "=true)");
       }
     }
 

@@ -75,11 +75,12 @@ final class RouteMeters implements InputListener {
     }
 
     void count(ReceiptCounts counts) {
+      rejected.increment((double) counts.rejected());
       for (ReceiptCounts.Step step : counts.steps()) {
         if (step.kind().isInput()) {
           read.increment((double) step.in());
         }
-        rejected.increment((double) step.rejected());
+
         filtered.increment((double) step.filtered());
       }
       for (ReceiptCounts.Destination each : counts.destinations()) {

@@ -381,6 +381,7 @@ components:
         notice: {type: string, description: What was guessed or passed over}
         steps: {type: array, items: {$ref: "#/components/schemas/Step"}}
         destinations: {type: array, items: {$ref: "#/components/schemas/Destination"}}
+        rejected: {type: integer, description: The records that any step rejected; each counts once}
         balanced: {type: boolean}
         faults: {type: array, description: The counts that do not add up, items: {type: string}}
         files: {type: array, maxItems: 100, items: {$ref: "#/components/schemas/File"}}

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Tables and queries in the routes of a running service. */
-class DatabaseRoutesTest {
+class DatabaseRoutesIT {
   private static final String URL = "crossdock.database.shop.url";
   private static final String LOAD =
       "records:load?database=shop&table=parts&schema=parts&create=true";
