@@ -1,5 +1,8 @@
 package crossdock.connector;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.camel.intake.EndpointNames;
 import crossdock.camel.intake.RouteSource;
 import crossdock.record.UsageException;
@@ -44,7 +47,7 @@ public class ConnectorEndpoint extends DefaultEndpoint
 
   /** An endpoint in front of Camel's own. */
   protected ConnectorEndpoint(String uri, Endpoint stock, Scheme scheme, ConnectorContext context) {
-    this(uri, stock.getComponent(), stock, scheme, context);
+    this(uri, requireNonNull(stock.getComponent()), stock, scheme, context);
   }
 
   /** An endpoint that does all its work itself. */
@@ -145,8 +148,8 @@ public class ConnectorEndpoint extends DefaultEndpoint
   }
 
   @Override
-  public @Nullable Endpoint getEndpoint() {
-    return stock;
+  public Endpoint getEndpoint() {
+    return requireNonNullElse(stock, this);
   }
 
   @Override

@@ -6,11 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.testing.Client;
 import crossdock.testing.Receiver;
+import crossdock.testing.Servers;
 import crossdock.testing.ServiceProcess;
 import crossdock.testing.Stomp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,9 +41,9 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills the real process at random moments while files, messages and posts flow and a receiver
- * comes and goes. The properties {@code crash.kills}, {@code crash.inputs} and {@code crash.seed}
- * size it.
+ * Kills the real process at random moments while files, messages and posts flow through a split, a
+ * multicast and a database load, and an HTTP receiver comes and goes. The properties {@code
+ * crash.kills}, {@code crash.inputs} and {@code crash.seed} size it.
  */
 class CrashIT {
   private static final int KILLS = Integer.getInteger("crash.kills", 3);
@@ -48,13 +54,30 @@ class CrashIT {
   private static final String ROUTES =
       RunningService.route("files", "file:{{data}}/in", "direct:work")
           + RunningService.route("messages", "jms:queue:in", "direct:work")
-          + RunningService.route(
-              "work",
-              "direct:work",
-              "records:convert?format=jsonl",
-              "file:{{data}}/outbox",
-              "durable:{{receiver}}/in?durable.longestDelay=1s")
           + """
+          - route:
+              id: work
+              from:
+                uri: "direct:work"
+                steps:
+                  - to: "records:read"
+                  - multicast:
+                      steps:
+                        - pipeline:
+                            steps:
+                              - to: "records:write?format=jsonl"
+                              - to: "file:{{data}}/outbox"
+                              - to: "durable:{{receiver}}/in?durable.longestDelay=1s"
+                        - to: "records:load?database=db&table=loaded"
+                        - pipeline:
+                            steps:
+                              - to: "records:filter?where=note == 'row 0' || note == 'row 1'"
+                              - split:
+                                  simple: "${body}"
+                                  streaming: true
+                                  steps:
+                                    - to: "records:write?format=jsonl"
+                                    - to: "file:{{data}}/parts?tempPrefix=.part-"
           - route:
               id: posts
               from:
@@ -95,11 +118,18 @@ class CrashIT {
         Files.createDirectory(folder.resolve("routes")).resolve("routes.yaml"), ROUTES);
     ExecutorService senders = Executors.newFixedThreadPool(3);
     try (receiver;
+        Servers.PostgresSchema schema = Servers.postgres();
+        Connection database = DriverManager.getConnection(schema.url());
+        Statement sql = database.createStatement();
         ServiceProcess service =
-            new ServiceProcess(folder, Map.of("RECEIVER", receiver.url())).start().awaitReady()) {
+            new ServiceProcess(
+                folder,
+                Map.of("RECEIVER", receiver.url(), "CROSSDOCK_DATABASE_DB_URL", schema.url()))) {
+      sql.execute("create table loaded (input integer, note text)");
+      service.start().awaitReady();
       List<Future<Object>> sent =
           IntStream.range(0, 3)
-              .mapToObj(door -> senders.submit(() -> feed(service, door)))
+              .mapToObj(source -> senders.submit(() -> feed(service, source)))
               .toList();
       for (int kill = 0; kill < KILLS; kill++) {
         killMidway(service, kill);
@@ -107,8 +137,8 @@ class CrashIT {
       allowed.release(INPUTS);
       receiver.up();
       service.awaitReady();
-      for (Future<Object> door : sent) {
-        door.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      for (Future<Object> source : sent) {
+        source.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
       }
       soon()
           .atMost(PATIENCE)
@@ -117,6 +147,8 @@ class CrashIT {
               () -> service.list("in").isEmpty() && outputs(service) >= INPUTS && isIdle(service));
 
       checkOutbox(service);
+      checkParts(service);
+      checkTable(sql);
       checkReceiver();
       checkReceipts(service);
     } finally {
@@ -155,10 +187,11 @@ class CrashIT {
   }
 
   /**
-   * Sends every third input through one door, each until it is accepted, as a careful client does.
+   * Sends every third input through one source, each until it is accepted, as a careful client
+   * does.
    */
-  private Object feed(Client service, int door) throws InterruptedException {
-    for (int input = door; input < INPUTS; input += 3) {
+  private Object feed(Client service, int source) throws InterruptedException {
+    for (int input = source; input < INPUTS; input += 3) {
       int number = input;
       allowed.acquire();
       soon()
@@ -166,18 +199,18 @@ class CrashIT {
           .pollInSameThread()
           .pollInterval(Duration.ofMillis(200))
           .ignoreExceptions()
-          .until(() -> send(service, door, number));
+          .until(() -> send(service, source, number));
     }
-    return door;
+    return source;
   }
 
-  private static boolean send(Client service, int door, int input) throws IOException {
+  private static boolean send(Client service, int source, int input) throws IOException {
     // Names repeat, so that outputs compete for them.
     String name = "orders-" + input % 50 + ".csv";
-    if (door == 0) {
+    if (source == 0) {
       Files.move(
           service.drop("in/" + input + ".part", csv(input)), service.data("in/" + input + ".csv"));
-    } else if (door == 1) {
+    } else if (source == 1) {
       try (Stomp stomp = service.stomp()) {
         stomp.send("in", csv(input), "fileName:" + name, "_AMQ_DUPL_ID:" + input);
       }
@@ -212,6 +245,32 @@ class CrashIT {
     Collections.sort(inputs);
     assertThat(inputs).isEqualTo(IntStream.range(0, INPUTS).boxed().toList());
     assertThat(service.list("archive")).hasSize((INPUTS + 2) / 3);
+  }
+
+  private static void checkParts(Client service) throws IOException {
+    List<String> parts = new ArrayList<>();
+    for (String name : service.list("parts")) {
+      parts.add(Files.readString(service.data("parts").resolve(name)).strip());
+    }
+    Collections.sort(parts);
+    assertThat(parts)
+        .isEqualTo(
+            IntStream.range(0, INPUTS)
+                .boxed()
+                .flatMap(input -> jsonl(input).lines().limit(2))
+                .sorted()
+                .toList());
+  }
+
+  private static void checkTable(Statement sql) throws SQLException {
+    List<Integer> counts = new ArrayList<>();
+    try (ResultSet rows =
+        sql.executeQuery("select count(*) from loaded group by input order by input")) {
+      while (rows.next()) {
+        counts.add(rows.getInt(1));
+      }
+    }
+    assertThat(counts).isEqualTo(IntStream.range(0, INPUTS).map(CrashIT::rows).boxed().toList());
   }
 
   private void checkReceiver() {

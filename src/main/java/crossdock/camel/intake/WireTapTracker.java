@@ -45,11 +45,8 @@ public final class WireTapTracker {
    */
   public static Optional<Processor> stepFor(CamelContext context, String queue) {
     return Optional.ofNullable(
-            context
-                .getCamelContextExtension()
-                .getContextPlugin(WireTapTracker.class)
-                .taps
-                .get(queue))
+            context.getCamelContextExtension().getContextPlugin(WireTapTracker.class))
+        .map(tracker -> tracker.taps.get(queue))
         .filter(WireTapProcessor::isStarted)
         .map(Processor.class::cast);
   }

@@ -73,9 +73,12 @@ class FileSourceTest {
               "file:{{data}}/log?fileName=all&fileExist=Append",
               receiver.url() + "/first",
               "records:read?format=csv",
-              "records:load?database=late&table=t&create=true",
+              "records:load?database=late&table=t&create=true&schema=row",
               "records:write?format=jsonl",
               "file:{{data}}/out?fileName=last");
+      Files.writeString(
+          Files.createDirectories(folder.resolve("routes/schemas")).resolve("row.yaml"),
+          "fields: [{name: id}, {name: name}]");
       String late = "jdbc:sqlite:" + folder.resolve("data/late/rows.db");
       try (RunningService service =
           RunningService.of(folder, yaml, "crossdock.database.late.url", late)) {
