@@ -1,7 +1,6 @@
 package crossdock.connector;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.intake.EndpointNames;
 import crossdock.camel.intake.RouteSource;
@@ -15,7 +14,6 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
-import org.apache.camel.DelegateEndpoint;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePattern;
@@ -34,8 +32,7 @@ import org.slf4j.LoggerFactory;
  * A connector's endpoint, which supplies a source, a destination or both. It may stand in front of
  * an endpoint that one of Camel's components has configured, and leaves the rest to that.
  */
-public class ConnectorEndpoint extends DefaultEndpoint
-    implements DelegateEndpoint, MultipleConsumersSupport {
+public class ConnectorEndpoint extends DefaultEndpoint implements MultipleConsumersSupport {
   private static final Logger LOG = LoggerFactory.getLogger(ConnectorEndpoint.class);
   private static final Pattern FORWARD_HEADERS =
       Pattern.compile("(?<=[?&])" + Scheme.FORWARD_HEADERS + "=[^&]*&?");
@@ -145,11 +142,6 @@ public class ConnectorEndpoint extends DefaultEndpoint
   @Override
   public PollingConsumer createPollingConsumer() throws Exception {
     return stock("cannot be polled").createPollingConsumer();
-  }
-
-  @Override
-  public Endpoint getEndpoint() {
-    return requireNonNullElse(stock, this);
   }
 
   @Override

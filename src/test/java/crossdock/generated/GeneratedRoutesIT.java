@@ -79,7 +79,9 @@ class GeneratedRoutesIT {
         soon()
             .atMost(LONGEST_WAIT)
             .until(() -> count(service, "done") + count(service, "failed") >= ended);
-        database.up();
+        if (kill == 0) {
+          database.up();
+        }
         service.close();
       }
       service.start().awaitReady();

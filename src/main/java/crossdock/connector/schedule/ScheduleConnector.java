@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
+import org.apache.camel.DelegateEndpoint;
 import org.apache.camel.Endpoint;
 import org.apache.camel.component.quartz.QuartzComponent;
 import org.apache.camel.component.timer.TimerComponent;
@@ -36,14 +37,24 @@ public final class ScheduleConnector implements Connector {
         : new SharedQuartzComponent(context);
   }
 
-  private static Endpoint shared(
-      String uri, Endpoint stock, Scheme scheme, ConnectorContext context) {
-    return new ConnectorEndpoint(uri, stock, scheme, context) {
-      @Override
-      protected Consumer source(RouteSource route) throws Exception {
-        return stock.createConsumer(new TickFilter(route));
-      }
-    };
+  /** A delegate, since a Quartz job looks for Camel's own endpoint among the routes. */
+  private static final class SharedEndpoint extends ConnectorEndpoint implements DelegateEndpoint {
+    private final Endpoint stock;
+
+    SharedEndpoint(String uri, Endpoint stock, Scheme scheme, ConnectorContext context) {
+      super(uri, stock, scheme, context);
+      this.stock = stock;
+    }
+
+    @Override
+    protected Consumer source(RouteSource route) throws Exception {
+      return stock.createConsumer(new TickFilter(route));
+    }
+
+    @Override
+    public Endpoint getEndpoint() {
+      return stock;
+    }
   }
 
   /** Public, since Camel sets its options by reflection. */
@@ -58,7 +69,7 @@ public final class ScheduleConnector implements Connector {
     @Override
     public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties)
         throws Exception {
-      return shared(uri, super.createEndpoint(uri, properties), TIMER, context);
+      return new SharedEndpoint(uri, super.createEndpoint(uri, properties), TIMER, context);
     }
   }
 
@@ -74,7 +85,7 @@ public final class ScheduleConnector implements Connector {
     @Override
     public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties)
         throws Exception {
-      return shared(uri, super.createEndpoint(uri, properties), QUARTZ, context);
+      return new SharedEndpoint(uri, super.createEndpoint(uri, properties), QUARTZ, context);
     }
   }
 }
