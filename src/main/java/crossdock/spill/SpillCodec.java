@@ -22,6 +22,7 @@ import crossdock.record.TimeValue;
 import crossdock.record.TimestampValue;
 import crossdock.record.Utf8Buffer;
 import crossdock.record.Value;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -146,7 +147,8 @@ final class SpillCodec {
     } else if (value instanceof DateValue date) {
       number(date.value().toEpochDay());
     } else if (value instanceof TimestampValue time) {
-      number(time.value().toEpochSecond(ZoneOffset.UTC)).number(time.value().getNano());
+      Instant instant = time.value().toInstant(ZoneOffset.UTC);
+      number(instant.getEpochSecond()).number(instant.getNano());
     } else if (value instanceof Scalar scalar) {
       string(scalar.text());
     } else if (value instanceof DataRecord record) {

@@ -26,7 +26,7 @@ class CommandCasesTest {
 
   static Stream<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
-    for (String file : List.of("maps.txt", "drafts.txt", "partners.txt")) {
+    for (String file : List.of("maps.txt", "drafts.txt", "partners.txt", "routes.txt")) {
       try (InputStream in = CommandCasesTest.class.getResourceAsStream("cases/" + file)) {
         Stream.of(new String(in.readAllBytes(), UTF_8).replace("\r", "").split("(?m)^=== "))
             .skip(1)
@@ -44,7 +44,9 @@ class CommandCasesTest {
     for (String block : script.split("(?m)^(?=--- |\\$ )")) {
       String[] parts = block.split("\n", 2);
       if (block.startsWith("--- ")) {
-        Files.writeString(folder.resolve(parts[0].substring(4)), parts[1], UTF_8);
+        Path file = folder.resolve(parts[0].substring(4));
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, parts[1], UTF_8);
       } else {
         check(name, parts[0].substring(2), parts[1].stripTrailing().lines().toList());
       }

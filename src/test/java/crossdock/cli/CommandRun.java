@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** What one command did. */
 record CommandRun(int status, String out, String err) {
-  /** Runs a command, in which each name with an extension is that of a file in a folder. */
+  /** Runs a command, in which {@code routes} and each name with an extension lie in a folder. */
   static CommandRun in(Path folder, String command) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     StringWriter err = new StringWriter();
@@ -23,7 +23,7 @@ record CommandRun(int status, String out, String err) {
                 word -> {
                   int start = word.indexOf('=') + 1;
                   String value = word.substring(start);
-                  return value.matches("[\\w-]+\\.[a-z]+")
+                  return value.matches("[\\w-]+\\.[a-z]+|routes")
                       ? word.substring(0, start) + folder.resolve(value)
                       : word;
                 })
@@ -33,6 +33,8 @@ record CommandRun(int status, String out, String err) {
             InputStream.nullInputStream(), out, new PrintWriter(err, true), false, Map.of());
     int status = Crossdock.run(terminal, arguments);
     return new CommandRun(
-        status, out.toString(UTF_8), err.toString().replace(folder + File.separator, ""));
+        status,
+        out.toString(UTF_8).replace(folder + File.separator, ""),
+        err.toString().replace(folder + File.separator, ""));
   }
 }

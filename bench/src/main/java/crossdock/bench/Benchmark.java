@@ -1,5 +1,6 @@
 package crossdock.bench;
 
+import crossdock.camel.records.Report;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
@@ -26,6 +27,8 @@ public final class Benchmark implements Callable<Integer> {
     PARQUET,
     XML,
     TYPED,
+    MAP,
+    GROUPED,
     WARM,
     SMALL,
     QUEUE,
@@ -106,6 +109,8 @@ public final class Benchmark implements Callable<Integer> {
       case PARQUET -> files.parquet();
       case XML -> files.xml();
       case TYPED -> files.typed();
+      case MAP -> new MapRows(bench, report, Orders.of(orders), runs).twelveFields(files.plain());
+      case GROUPED -> new MapRows(bench, report, Orders.of(orders), runs).grouped();
       case WARM -> service.warm(Orders.of(orders), files.plain());
       case SMALL -> files.small();
       case QUEUE -> service.queue();

@@ -12,7 +12,7 @@ import java.util.List;
 /** Gathers the items of a list in memory, and refuses more than a share of the heap holds. */
 public final class BoundedList {
   private static final long MOST_WEIGHT = Runtime.getRuntime().maxMemory() / 3;
-  private static final int WEIGHT_OF_A_SCALAR = 64;
+  private static final long WEIGHT_OF_A_SCALAR = 64;
 
   private final List<Value> items = new ArrayList<>();
   private long weight;

@@ -3,7 +3,6 @@ package crossdock.transform.expression;
 import static java.util.Objects.requireNonNull;
 
 import crossdock.record.DataRecord;
-import crossdock.record.ExactNumber;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
 import crossdock.transform.FieldPath;
@@ -65,9 +64,10 @@ final class Compilation {
 
   private Term bind(ExpressionNode node, NameScope scope) {
     if (node instanceof ExpressionNode.Literal literal) {
-      return literal.value() instanceof ExactNumber number
-          ? new Term.Numeral(Fraction.of(number.toBigDecimal()), number)
-          : new Term.Constant(literal.value());
+      return new Term.Constant(literal.value());
+    }
+    if (node instanceof ExpressionNode.Digits digits) {
+      return new Term.Numeral(digits.number(), digits.number().toValue());
     }
     if (node instanceof ExpressionNode.Names names) {
       return named(names, scope);
@@ -247,6 +247,7 @@ final class Compilation {
           || (variable != null && names.parts().size() == 1);
     }
     return !(node instanceof ExpressionNode.Literal
+        || node instanceof ExpressionNode.Digits
         || node instanceof ExpressionNode.Prefix
         || node instanceof ExpressionNode.Infix);
   }

@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A part of an expression as it was written. */
 sealed interface ExpressionNode {
-  /** A number, text, true, false or null. */
+  /** Text, true, false or null. */
   record Literal(Value value) implements ExpressionNode {}
+
+  record Digits(Fraction number) implements ExpressionNode {}
 
   /** Names between dots, of which the first is a field or a variable. */
   record Names(List<String> parts, int start) implements ExpressionNode {}

@@ -43,7 +43,19 @@ final class ExpressionParser {
 
   /** The text as one expression. */
   ExpressionNode expression() {
-    return ended(operation(0));
+    skipCommas();
+    ExpressionNode node = operation(0);
+    skipCommas();
+    return ended(node);
+  }
+
+  /** Returns whether there was any. Spare commas have always been passed over. */
+  private boolean skipCommas() {
+    boolean any = false;
+    while (tokens.skip(",")) {
+      any = true;
+    }
+    return any;
   }
 
   /** The text as {@code x in list}. */
@@ -159,7 +171,7 @@ final class ExpressionParser {
 
   private ExpressionNode number(ExpressionTokens.Token token) {
     try {
-      return new ExpressionNode.Literal(Fraction.of(new BigDecimal(token.text())).toValue());
+      return new ExpressionNode.Digits(Fraction.of(new BigDecimal(token.text())));
     } catch (NumberFormatException | DataException e) {
       throw mistake(token.start(), Messages.quote(token.text()) + " is not a decimal number");
     }
@@ -190,7 +202,7 @@ final class ExpressionParser {
                 variable(), operation(0), tokens.skip("if") ? operation(0) : null));
       }
       items.add(loops.isEmpty() ? item : new ExpressionNode.Comprehension(item, loops));
-      if (!tokens.skip(",")) {
+      if (!skipCommas()) {
         break;
       }
     }

@@ -21,6 +21,7 @@ public final class Formula {
   private final List<PathUse> paths;
   private final boolean mayNest;
   private final boolean readsList;
+  private final boolean isInput;
 
   /** {@code x in list}. */
   public record Iteration(String variable, Formula list) {}
@@ -35,6 +36,8 @@ public final class Formula {
     this.paths = compilation.paths();
     this.mayNest = Compilation.mayNest(tree, scope);
     this.readsList = compilation.readsList();
+    this.isInput =
+        tree instanceof ExpressionNode.WholeInput && ValueOrigin.INPUT.equals(term.origin());
   }
 
   static NameScope plainScope() {
@@ -99,7 +102,7 @@ public final class Formula {
 
   /** Whether it is the input record itself. */
   public boolean isInput() {
-    return ValueOrigin.INPUT.equals(term.origin()) && !readsList && paths.isEmpty();
+    return isInput;
   }
 
   public Value value(Evaluation at) {

@@ -62,7 +62,8 @@ record Fraction(BigDecimal numerator, BigDecimal denominator) {
   }
 
   Fraction plus(Fraction other) {
-    if (denominator.equals(other.denominator)) {
+    if (denominator.scale() == other.denominator.scale()
+        && denominator.compareTo(other.denominator) == 0) {
       return new Fraction(numerator.add(other.numerator), denominator);
     }
     BigDecimal above =

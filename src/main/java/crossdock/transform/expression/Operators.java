@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import crossdock.record.BooleanValue;
 import crossdock.record.DataException;
+import crossdock.record.DataRecord;
 import crossdock.record.Decimals;
 import crossdock.record.ListValue;
 import crossdock.record.Messages;
@@ -99,6 +100,9 @@ final class Operators {
 
   /** Two texts are the same only to the letter, so that the postcode 017 is not 17. */
   static boolean same(Value one, Value other) {
+    if (one instanceof DataRecord && other instanceof DataRecord) {
+      return one.equals(other);
+    }
     Value a = XmlElements.content(one);
     Value b = XmlElements.content(other);
     if (a.equals(b) || (a instanceof TextValue && b instanceof TextValue)) {

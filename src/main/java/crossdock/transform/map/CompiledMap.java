@@ -202,7 +202,7 @@ public final class CompiledMap {
    */
   DeclaredFields outputFor(DeclaredFields input, boolean exactly) {
     boolean typed = setsType || input.outline().typesMatter();
-    if (document != null && output != Reshaping.Output.DOCUMENT) {
+    if ((document != null && output != Reshaping.Output.DOCUMENT) || (exactly && omitsNulls())) {
       return input.unknown().withTypesMattering(typed);
     }
     if (record == null) {
@@ -222,6 +222,10 @@ public final class CompiledMap {
             Shape.of(own),
             input.isFlat() && !template.hasNestedFields(),
             hasType || (template.copies() && input.outline().typesMatter())));
+  }
+
+  boolean omitsNulls() {
+    return file.omitNulls();
   }
 
   String fileName() {

@@ -43,7 +43,6 @@ final class MapRun {
   private final ShapeCache<Integer> typeIndexes =
       new ShapeCache<>(shape -> shape.indexOf(DataRecord.TYPE_FIELD));
   private final List<DataRecord> made = new ArrayList<>();
-  private final Consumer<Value> making = value -> forEachRecord(value, made::add);
   private long passed;
 
   MapRun(CompiledMap map, Evaluation at, StepContext context) {
@@ -60,9 +59,9 @@ final class MapRun {
   boolean map(DataRecord record, Consumer<DataRecord> out) {
     made.clear();
     if (template == null) {
-      made.add(record);
+      forEachRecord(record, made::add);
     } else {
-      template.emit(at.on(record, passed + 1), making);
+      template.emit(at.on(record, passed + 1), value -> forEachRecord(value, made::add));
     }
     for (int i = 0; i < made.size(); i++) {
       out.accept(from(made.get(i).at(record.position()), record.origins()));
@@ -74,7 +73,7 @@ final class MapRun {
   /** The same for a group. */
   boolean map(RecordList rows, RecordList out) throws IOException {
     if (template == null) {
-      rows.forEach(out::add);
+      rows.forEach(row -> forEachRecord(row, each -> add(each, out)));
       return true;
     }
     try (RecordList records = new RecordList(context.scratch())) {
@@ -111,7 +110,8 @@ final class MapRun {
   /** Takes what a template gave as records of the stream. */
   private void forEachRecord(Value value, Consumer<DataRecord> out) {
     if (value instanceof DataRecord record) {
-      out.accept(typed(record));
+      boolean omits = map.omitsNulls() && !WholeDocument.isRecords(record);
+      out.accept(typed(omits ? NullFields.omitted(record, at) : record));
     } else if (value instanceof ListValue list) {
       list.items().forEach(item -> forEachRecord(item, out));
     } else {
@@ -152,7 +152,8 @@ final class MapRun {
       if (!(whole instanceof DataRecord root)) {
         throw new DataException("the document is not a mapping").byRule(map.fileName());
       }
-      return new BlockingOperation.Result(mapped::open, mapped.count(), root);
+      return new BlockingOperation.Result(
+          mapped::open, mapped.count(), map.omitsNulls() ? NullFields.omitted(root, at) : root);
     }
     List<DataRecord> items = new ArrayList<>();
     forEachRecord(whole, items::add);

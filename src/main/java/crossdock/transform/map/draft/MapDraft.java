@@ -73,15 +73,16 @@ public final class MapDraft {
   /** Whether all that the input could fill lies in a list, which is then that of the records. */
   private boolean isWrapper(FieldOutline target) {
     List<FieldOutline> path = recordsIn(target);
-    if (path.isEmpty() || !path.get(path.size() - 1).repeats || matches(target, top(), false) > 0) {
+    if (path.isEmpty() || !path.get(path.size() - 1).repeats || matches(target, top()) > 0) {
       return false;
     }
-    return target.children.size() == 1 || matches(path.get(path.size() - 1), top(), false) > 0;
+    return target.children.size() == 1 || matches(last(path), top()) > 0;
   }
 
   /**
-   * The fields that lead to the likeliest record: it repeats, and the input fills most of it. An
-   * XML Schema lets batches repeat around the records, so there the innermost is likelier.
+   * The fields that lead to the likeliest record: the outermost that repeats and has a value of the
+   * input. Failing that it is the innermost, since an XML Schema lets batches repeat around
+   * records.
    */
   private List<FieldOutline> recordsIn(FieldOutline target) {
     List<List<FieldOutline>> candidates = new ArrayList<>();
@@ -91,9 +92,11 @@ public final class MapDraft {
         .max(
             Comparator.<List<FieldOutline>, Boolean>comparing(path -> last(path).repeats)
                 .thenComparing(path -> path.stream().noneMatch(field -> field.optional))
-                .thenComparing(path -> matches(last(path), top(), false))
+                .thenComparing(
+                    path -> ownMatches(last(path), top()) > 0 ? -path.size() : Integer.MIN_VALUE)
                 .thenComparing(
                     path -> path.stream().filter(field -> field.isDeclaredToRepeat).count())
+                .thenComparing(path -> matches(last(path), top()))
                 .thenComparing(path -> -path.size()))
         .orElse(List.of());
   }
@@ -113,15 +116,24 @@ public final class MapDraft {
     }
   }
 
-  /** The number of values inside a field that the input has. */
-  private static int matches(FieldOutline outer, Spot spot, boolean intoLists) {
-    int count = outer.isLeaf() && spot.value().isPresent() ? 1 : 0;
-    for (FieldOutline field : outer.children.values()) {
-      if (intoLists || !(field.repeats || (field.optional && !field.isLeaf()))) {
-        count += matches(field, spot.inside(field.name), intoLists);
-      }
+  /** The number of a field's own values that the input has: itself, or its leaves. */
+  private static int ownMatches(FieldOutline field, Spot spot) {
+    if (field.isLeaf()) {
+      return spot.value().isPresent() ? 1 : 0;
     }
-    return count;
+    return field.children.values().stream()
+        .filter(FieldOutline::isLeaf)
+        .mapToInt(leaf -> ownMatches(leaf, spot.inside(leaf.name)))
+        .sum();
+  }
+
+  /** The same, with the values of the records that must stand once inside it. */
+  private static int matches(FieldOutline outer, Spot spot) {
+    return ownMatches(outer, spot)
+        + outer.children.values().stream()
+            .filter(field -> !field.isLeaf() && !field.repeats && !field.optional)
+            .mapToInt(field -> matches(field, spot.inside(field.name)))
+            .sum();
   }
 
   private void fields(FieldOutline outer, Spot spot) {
@@ -152,8 +164,8 @@ public final class MapDraft {
         each ->
             pathToRecords.contains(each)
                 ? Integer.MAX_VALUE
-                : matches(each, spot.inside(each.name), each.isLeaf());
-    if (field.optional && filled.applyAsInt(field) == 0) {
+                : matches(each, spot.inside(each.name));
+    if (field.optional && ownMatches(field, spot.inside(field.name)) == 0) {
       return false;
     }
     return field.choice == 0
