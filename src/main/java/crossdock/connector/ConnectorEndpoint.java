@@ -128,7 +128,7 @@ public class ConnectorEndpoint extends DefaultEndpoint implements MultipleConsum
         .forEach(
             option ->
                 scheme
-                    .warningFor(option, asSource)
+                    .warningFor(getEndpointUri(), option, asSource)
                     .ifPresent(warning -> LOG.warn("{}: {}", EndpointNames.of(this), warning)));
   }
 

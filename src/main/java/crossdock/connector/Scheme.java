@@ -3,6 +3,7 @@ package crossdock.connector;
 import crossdock.camel.body.HeaderPolicy;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
  *     through {@code durable:} and into a dead letter
  * @param incomingHeaders whether a route can get a header of some name from this source
  * @param takesRecord see {@link Destination#takesRecord}
+ * @param stockUris whether Camel's own consumer (true) or producer (false) serves a URI, so that no
+ *     option of it is idle
  */
 public record Scheme(
     String name,
@@ -25,7 +28,8 @@ public record Scheme(
     Set<String> idleAsDestination,
     Set<String> storedHeaders,
     Predicate<String> incomingHeaders,
-    boolean takesRecord) {
+    boolean takesRecord,
+    BiPredicate<String, Boolean> stockUris) {
   /** The option that lists the sender's headers which a destination gets all the same. */
   public static final String FORWARD_HEADERS = "forwardHeaders";
 
@@ -53,7 +57,15 @@ public record Scheme(
 
   public static Scheme of(String name, Kind kind) {
     return new Scheme(
-        name, kind, Set.of(), Set.of(), Set.of(), Set.of(), HeaderPolicy::senderMaySet, false);
+        name,
+        kind,
+        Set.of(),
+        Set.of(),
+        Set.of(),
+        Set.of(),
+        HeaderPolicy::senderMaySet,
+        false,
+        (uri, asSource) -> false);
   }
 
   public Scheme withOwnOptions(String... options) {
@@ -65,7 +77,8 @@ public record Scheme(
         idleAsDestination,
         storedHeaders,
         incomingHeaders,
-        takesRecord);
+        takesRecord,
+        stockUris);
   }
 
   public Scheme withIdleOptions(Set<String> asSource, Set<String> asDestination) {
@@ -77,7 +90,8 @@ public record Scheme(
         asDestination,
         storedHeaders,
         incomingHeaders,
-        takesRecord);
+        takesRecord,
+        stockUris);
   }
 
   public Scheme withStoredHeaders(String... headers) {
@@ -89,7 +103,8 @@ public record Scheme(
         idleAsDestination,
         Set.of(headers),
         incomingHeaders,
-        takesRecord);
+        takesRecord,
+        stockUris);
   }
 
   /** Declares the headers that the source sets itself, by the starts of their names. */
@@ -110,7 +125,8 @@ public record Scheme(
         idleAsDestination,
         storedHeaders,
         headers,
-        takesRecord);
+        takesRecord,
+        stockUris);
   }
 
   public Scheme takingRecord() {
@@ -122,12 +138,27 @@ public record Scheme(
         idleAsDestination,
         storedHeaders,
         incomingHeaders,
-        true);
+        true,
+        stockUris);
+  }
+
+  public Scheme withStockUris(BiPredicate<String, Boolean> uris) {
+    return new Scheme(
+        name,
+        kind,
+        ownOptions,
+        idleAsSource,
+        idleAsDestination,
+        storedHeaders,
+        incomingHeaders,
+        takesRecord,
+        uris);
   }
 
   /** The warning for an option that has no effect, if this is one. */
-  public Optional<String> warningFor(String option, boolean asSource) {
+  public Optional<String> warningFor(String uri, String option, boolean asSource) {
     return (asSource ? idleAsSource : idleAsDestination).contains(option)
+            && !stockUris.test(uri, asSource)
         ? Optional.of(
             "the option "
                 + option

@@ -27,7 +27,8 @@ public record Stores(
     Uploads uploads,
     Outbox outbox,
     QueueNames queueNames,
-    DeadLetters deadLetters) {
+    DeadLetters deadLetters,
+    HeldMessages held) {
 
   /**
    * The view of {@code instance}, for which any other is gone once it is silent for {@code
@@ -46,7 +47,8 @@ public record Stores(
         new Uploads(store),
         new Outbox(store),
         new QueueNames(store),
-        new DeadLetters(store, clock));
+        new DeadLetters(store, clock),
+        new HeldMessages(store, instances));
   }
 
   /** See {@link SendJournal#SendJournal}. */

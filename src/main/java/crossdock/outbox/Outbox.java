@@ -13,7 +13,10 @@ import crossdock.store.Transaction;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * What became of each outbox message. The broker holds the outbox message itself, and may hold it
@@ -25,6 +28,9 @@ public final class Outbox {
   /** What waits on one queue, and when the oldest of it came in. */
   public record Backlog(String queue, long messages, Instant since) {}
 
+  /** An outbox message that has yet to be delivered. */
+  public record Pending(String id, String receipt) {}
+
   public Outbox(Store store) {
     this.store = store;
   }
@@ -35,13 +41,13 @@ public final class Outbox {
   }
 
   public boolean isKnown(String id) {
-    return deliveryState(id).isPresent();
+    return deliveryState(id).filter(state -> state != DeliveryState.LOST).isPresent();
   }
 
   /** Whether the outbox message is delivered or dead. */
   public boolean isSettled(String id) {
     return deliveryState(id)
-        .filter(deliveryState -> deliveryState != DeliveryState.PENDING)
+        .filter(state -> state == DeliveryState.DELIVERED || state == DeliveryState.DEAD)
         .isPresent();
   }
 
@@ -82,6 +88,41 @@ public final class Outbox {
         });
   }
 
+  /** Every queue that a durable destination has ever had. */
+  public List<String> queueNames() {
+    return store.list("destinations", row -> row.getString("queue"));
+  }
+
+  /** Some of a queue's pending messages: those of one instance, or of all if that is empty. */
+  public List<Pending> pending(String queue, String owner, int limit) {
+    return store.list(
+        "pending-of-queue",
+        row -> new Pending(row.getString("id"), row.getString("receipt")),
+        queue,
+        owner,
+        owner,
+        limit);
+  }
+
+  /** Fails those of the messages that are still pending, and says how many that was. */
+  public int markLost(List<Pending> messages, String reason, Instant now) {
+    Map<String, List<Pending>> byReceipt =
+        messages.stream()
+            .collect(Collectors.groupingBy(Pending::receipt, TreeMap::new, Collectors.toList()));
+    return store.transaction(
+        transaction -> {
+          int lost = 0;
+          for (Map.Entry<String, List<Pending>> receipt : byReceipt.entrySet()) {
+            transaction.update("lock-receipt", receipt.getKey());
+            for (Pending message : receipt.getValue()) {
+              lost += transaction.update("lose-parcel", reason, message.id());
+            }
+            restateIfSettled(receipt.getKey(), now, transaction);
+          }
+          return lost;
+        });
+  }
+
   public List<Backlog> backlogs() {
     return store.list(
         "backlogs",
@@ -114,19 +155,21 @@ public final class Outbox {
     }
     note(outboxMessage, attempt, transaction);
     transaction.update("delete-sends-of-scope", outboxMessage.receipt(), outboxMessage.id());
-    // Summing the outbox messages of a running route each time would take time in the square of
-    // their
-    // number.
+    restateIfSettled(outboxMessage.receipt(), attempt.madeAt(), transaction);
+    return true;
+  }
+
+  /** Summing a receipt's messages each time that one ends would take quadratic time. */
+  private static void restateIfSettled(String receipt, Instant now, Transaction transaction)
+      throws SQLException {
     boolean running =
         transaction
-            .one("receipt", ReceiptRow::of, outboxMessage.receipt())
+            .one("receipt", ReceiptRow::of, receipt)
             .filter(row -> row.outcome() == ReceiptState.RUNNING)
             .isPresent();
-    if (!running
-        && transaction.list("pending-parcel", row -> true, outboxMessage.receipt()).isEmpty()) {
-      ReceiptRow.restate(outboxMessage.receipt(), attempt.madeAt(), transaction);
+    if (!running && transaction.list("pending-parcel", row -> true, receipt).isEmpty()) {
+      ReceiptRow.restate(receipt, now, transaction);
     }
-    return true;
   }
 
   private static int add(OutboxMessage outboxMessage, String queue, Transaction transaction)

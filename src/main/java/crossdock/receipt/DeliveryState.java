@@ -4,5 +4,8 @@ package crossdock.receipt;
 public enum DeliveryState {
   PENDING,
   DELIVERED,
-  DEAD
+  DEAD,
+
+  /** The broker no longer has it. It counts as dead, but is delivered if it turns up. */
+  LOST
 }

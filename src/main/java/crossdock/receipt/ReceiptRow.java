@@ -144,7 +144,9 @@ public record ReceiptRow(
           }
           long delivered = weight(sums, each.queue(), DeliveryState.DELIVERED);
           long pending = weight(sums, each.queue(), DeliveryState.PENDING);
-          long dead = weight(sums, each.queue(), DeliveryState.DEAD);
+          long dead =
+              weight(sums, each.queue(), DeliveryState.DEAD)
+                  + weight(sums, each.queue(), DeliveryState.LOST);
           long handedOver = Math.max(each.handedOver(), delivered + pending + dead);
           return new ReceiptCounts.Destination(
               each.destination(), each.queue(), each.unit(), handedOver, delivered, pending, dead);

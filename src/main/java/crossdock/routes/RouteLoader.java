@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -34,6 +36,10 @@ import org.apache.camel.util.function.ThrowingRunnable;
 
 /** Sets up Camel Main for a routes folder, and adds and removes what its route files define. */
 public final class RouteLoader {
+  private static final Pattern COMPONENT_VARIABLE =
+      Pattern.compile(
+          "CAMEL_COMPONENT_(SPRING_RABBITMQ|PLATFORM_HTTP|[A-Z0-9]+)_(\\w+?)(?:_FILE)?");
+
   private static final Pattern READS_FILES =
       Pattern.compile("(records|xslt[\\w-]*|validator|language):");
 
@@ -67,6 +73,7 @@ public final class RouteLoader {
         .filter(name -> name.startsWith("camel."))
         .forEach(
             name -> main.addInitialProperty(name, requireNonNullElse(settings.find(name), "")));
+    addComponentVariables(settings);
     main.configure()
         .withName("crossdock")
         .withRoutesCollectorEnabled(false)
@@ -85,6 +92,21 @@ public final class RouteLoader {
             beforeRoutes.accept(context);
           }
         });
+  }
+
+  /** Camel's own reading of variables such as CAMEL_COMPONENT_KAFKA_BROKERS never finds one. */
+  private void addComponentVariables(Settings settings) {
+    List<String> inFile = settings.names().stream().map(Settings::variable).toList();
+    for (String variable : settings.environment().keySet()) {
+      Matcher parts = COMPONENT_VARIABLE.matcher(variable);
+      if (parts.matches() && !inFile.contains(variable.replaceFirst("_FILE$", ""))) {
+        String name =
+            ("camel.component." + parts.group(1) + "." + parts.group(2))
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-');
+        main.addInitialProperty(name, requireNonNullElse(settings.find(name), ""));
+      }
+    }
   }
 
   public Main main() {

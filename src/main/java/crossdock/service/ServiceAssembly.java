@@ -121,7 +121,7 @@ final class ServiceAssembly implements Collaborators {
     housekeeping = new Housekeeping(stores, archive, retention, Clock.systemUTC());
 
     broker = new Broker(settings, state.broker());
-    queues = new Queues(broker.connections());
+    queues = broker.queues();
     resources = new RouteResources(settings, folders, converter, site.plugins().steps());
     keep.accept(resources);
     keep.accept(background);
@@ -184,7 +184,7 @@ final class ServiceAssembly implements Collaborators {
     tasks.add(
         BuiltInTask.required(
             "store", List.of(), this::openStore, intake.stores().instances()::leave));
-    tasks.add(BuiltInTask.required("broker", List.of(), broker::start, this::stopBroker));
+    tasks.add(BuiltInTask.required("broker", List.of(), broker::start, broker::stop));
     tasks.add(
         BuiltInTask.required(
             "camel", List.of("store", "broker"), this::startCamel, this::stopCamel));
@@ -214,14 +214,10 @@ final class ServiceAssembly implements Collaborators {
     housekeeping.recover();
   }
 
-  private void stopBroker() {
-    queues.close();
-    broker.stop();
-  }
-
   private void startCamel() {
     routes.startInner();
     resources.start(background);
+    broker.supervise(background, routes.context(), intake);
     DiskSpaceGuard disk = intake.disk();
     health.watch(disk::shortage);
     health.watch(() -> background.failures().stream().reduce((first, next) -> first + "; " + next));

@@ -76,12 +76,6 @@ public record Setting<T>(String key, String defaultText, String help, Function<S
       own(text("crossdock.broker.user", "", "The login at the external broker"));
   public static final Setting<String> BROKER_PASSWORD =
       own(text("crossdock.broker.password", "", "Its password"));
-  public static final Setting<String> RABBITMQ_URL =
-      own(text("crossdock.rabbitmq.url", "amqp://127.0.0.1", "The RabbitMQ server"));
-  public static final Setting<String> RABBITMQ_USER =
-      own(text("crossdock.rabbitmq.user", "", "The login at RabbitMQ"));
-  public static final Setting<String> RABBITMQ_PASSWORD =
-      own(text("crossdock.rabbitmq.password", "", "Its password"));
   public static final Setting<String> STORE_URL =
       own(
           text(

@@ -33,3 +33,20 @@ alter table receipts add column folded_name text;
 -- The index holds all that a search looks at, so that a search reads no row that it does not return.
 drop index receipts_by_state;
 create index receipts_by_state on receipts (state, id, folded_name, name, received_at, route);
+
+-- Messages that a source has taken off its server, until their route has ended.
+create table held_messages (
+  id text primary key,
+  source text not null,
+  owner text not null,
+  acknowledged integer not null,
+  content BLOB not null
+);
+
+-- The offset of the last message of a stream that a route has finished.
+create table stream_offsets (
+  route text not null,
+  source text not null,
+  reached bigint not null,
+  primary key (route, source)
+);

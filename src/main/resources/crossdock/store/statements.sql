@@ -122,7 +122,12 @@ insert into parcels values (?, ?, ?, ?, 'pending', '', null) on conflict do noth
 -- name: parcel-state
 select state from parcels where id = ?;
 -- name: settle-parcel
-update parcels set state = ?, error = ?, account = ? where id = ? and state = 'pending';
+update parcels set state = ?, error = ?, account = ? where id = ? and state in ('pending', 'lost');
+-- name: lose-parcel
+update parcels set state = 'lost', error = ? where id = ? and state = 'pending';
+-- name: pending-of-queue
+select p.id, p.receipt from parcels p join receipts r on r.id = p.receipt
+where p.state = 'pending' and p.queue = ? and (? = '' or r.owner = ?) limit ?;
 -- name: any-parcel
 select id from parcels where receipt = ? limit 1;
 -- name: pending-parcel
@@ -133,6 +138,25 @@ select queue, state, sum(weight) as weight, max(error) as error from parcels whe
 select account from parcels where receipt = ? and account is not null order by id;
 -- name: backlogs
 select queue, count(*) as parcels, min(receipt) as oldest from parcels where state = 'pending' group by queue order by queue;
+
+-- name: add-held
+insert into held_messages values (?, ?, ?, 0, ?);
+-- name: acknowledge-held
+update held_messages set acknowledged = 1 where id = ?;
+-- name: held-of-source
+select id, owner from held_messages where source = ? order by id;
+-- name: held
+select acknowledged, content from held_messages where id = ?;
+-- name: take-held
+update held_messages set owner = ? where id = ? and owner = ?;
+-- name: delete-held
+delete from held_messages where id = ?;
+-- name: stream-offset
+select reached from stream_offsets where route = ? and source = ?;
+-- name: save-stream-offset
+insert into stream_offsets values (?, ?, ?) on conflict (route, source) do update set reached = excluded.reached;
+-- name: last-of-source
+select received_at from receipts where route = ? and source = ? order by id desc limit 1;
 
 -- name: add-attempt
 insert into attempts values (?, ?, ?, ?, ?, ?, ?) on conflict do nothing;

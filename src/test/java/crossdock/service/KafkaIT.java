@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crossdock.settings.Settings;
 import crossdock.testing.KafkaBroker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +47,7 @@ class KafkaIT {
     broker = new KafkaBroker(folder.resolve("kafka"));
     admin = Admin.create(broker.direct());
     List<NewTopic> topics = new ArrayList<>(List.of(new NewTopic("shared", 2, (short) 1)));
-    Stream.of("orders", "shipments", "raw", "copies", "direct")
+    Stream.of("orders", "shipments", "raw", "copies", "direct", "changes", "converted")
         .forEach(name -> topics.add(new NewTopic(name, 1, (short) 1)));
     admin.createTopics(topics).all().get();
     producer =
@@ -56,6 +57,12 @@ class KafkaIT {
             "kafka",
             folder,
             route("copy", "kafka:raw", "durable:kafka:copies?forwardHeaders=trace")
+                + route(
+                    "convert",
+                    "kafka:changes",
+                    "records:convert?format=json",
+                    "kafka:converted?requestTimeoutMs=60000",
+                    "durable:kafka:converted?deliveryTimeoutMs=20000")
                 + route(
                     "direct",
                     "file:{{data}}/direct?readLockMinAge=0",
@@ -161,6 +168,41 @@ class KafkaIT {
         .containsOnlyKeys("trace", "CrossdockReceipt", "Idempotency-Key");
     assertThat(copies.get(1).key()).asString(UTF_8).isEqualTo("ż");
     assertThat(copies.get(1).value()).isNull();
+  }
+
+  @Test
+  void keepsATombstoneThroughAConversionWhateverTimeOutIsGiven() throws Exception {
+    byte[] key = "7".getBytes(UTF_8);
+    send(new ProducerRecord<>("changes", key, null));
+    send(new ProducerRecord<>("changes", key, "[]".getBytes(UTF_8)), "CrossdockTombstone", "true");
+
+    List<ConsumerRecord<byte[], byte[]>> converted = read("converted", 4);
+    assertThat(converted).allSatisfy(each -> assertThat(each.key()).isEqualTo(key));
+    assertThat(converted)
+        .map(each -> each.value() == null ? "tombstone" : new String(each.value(), UTF_8).strip())
+        .containsExactlyInAnyOrder("tombstone", "tombstone", "[]", "[]");
+  }
+
+  @Test
+  void takesItsOptionsFromTheEnvironmentAlone() throws Exception {
+    Path routes = Files.createDirectories(folder.resolve("environment/routes"));
+    Files.writeString(
+        routes.resolve("r.yaml"), route("tick", "timer:once?repeatCount=1&delay=0", "kafka:ticks"));
+    admin.createTopics(List.of(new NewTopic("ticks", 1, (short) 1))).all().get();
+    Map<String, String> environment =
+        Map.of(
+            "CAMEL_COMPONENT_KAFKA_BROKERS", broker.direct().get("bootstrap.servers").toString(),
+            "CAMEL_COMPONENT_KAFKA_KEY", "from-environment",
+            "CAMEL_COMPONENT_KAFKA_MAXBLOCKMS", "30000",
+            "CAMEL_COMPONENT_KAFKA_REQUEST_TIMEOUT_MS", "60000",
+            "CROSSDOCK_DATA", folder.resolve("environment/data").toString(),
+            "CROSSDOCK_HTTP_PORT", "0",
+            "CROSSDOCK_BROKER_PORT", "0");
+    try (Service alone =
+        new Service(routes, Settings.load(routes, environment, Map.of()), any -> Long.MAX_VALUE)) {
+      alone.start();
+      assertThat(read("ticks", 1).get(0).key()).asString(UTF_8).isEqualTo("from-environment");
+    }
   }
 
   @Test

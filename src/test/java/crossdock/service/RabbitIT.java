@@ -201,8 +201,7 @@ class RabbitIT {
 
     relay.down();
     try {
-      // It was not acknowledged, so it is back on its queue.
-      soon().until(() -> channel.messageCount(OWN + "raw") == 1);
+
       GetResponse first = take("narrow");
       assertThat(first.getBody()).asString(UTF_8).isEqualTo("not an object");
       assertThat(first.getProps().getContentType()).isEqualTo(serialized);

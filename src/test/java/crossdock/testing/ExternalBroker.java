@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.filter.Filter;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
-import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager;
+import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
+import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager3;
 
 /** A stock Artemis with one login and {@code deploy/broker.properties}, as an operator runs it. */
 public final class ExternalBroker implements AutoCloseable {
@@ -49,12 +52,37 @@ public final class ExternalBroker implements AutoCloseable {
     return server.locateQueue(queue).getMessageCount();
   }
 
+  public void configure(String address, AddressSettings settings) {
+    server.getAddressSettingsRepository().addMatch(address, settings);
+  }
+
+  /** Expires all that waits on a queue. */
+  public void expire(String queue) throws Exception {
+    server.locateQueue(queue).expireReferences((Filter) null);
+  }
+
   @Override
   public void close() throws Exception {
     server.stop();
   }
 
-  private static final class OneLogin implements ActiveMQSecurityManager {
+  private static final class OneLogin implements ActiveMQSecurityManager3 {
+    @Override
+    public String validateUser(String user, String password, RemotingConnection connection) {
+      return validateUser(user, password) ? user : null;
+    }
+
+    @Override
+    public String validateUserAndRole(
+        String user,
+        String password,
+        Set<Role> roles,
+        CheckType action,
+        String address,
+        RemotingConnection connection) {
+      return validateUser(user, password, connection);
+    }
+
     @Override
     public boolean validateUser(String user, String password) {
       return USER.equals(user) && PASSWORD.equals(password);

@@ -1,12 +1,14 @@
 package crossdock.testing;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Stands in front of a server, so that a test can cut it off and bring it back. */
@@ -15,6 +17,7 @@ public final class Relay implements AutoCloseable {
   private final String url;
   private final URI server;
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+  private volatile CompletableFuture<Boolean> flowing = CompletableFuture.completedFuture(true);
   private ServerSocket listener;
 
   /** One that is down, for the server of a URL, which may be a JDBC one. */
@@ -55,10 +58,24 @@ public final class Relay implements AutoCloseable {
     try (from;
         to) {
       to.setTcpNoDelay(true);
-      from.getInputStream().transferTo(to.getOutputStream());
+      byte[] buffer = new byte[8192];
+      InputStream in = from.getInputStream();
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        flowing.join();
+        to.getOutputStream().write(buffer, 0, count);
+      }
     } catch (IOException cut) {
       sockets.remove(from);
     }
+  }
+
+  /** Keeps every connection open, but passes nothing on until {@link #resume}. */
+  public void stall() {
+    flowing = new CompletableFuture<>();
+  }
+
+  public void resume() {
+    flowing.complete(true);
   }
 
   /** Cuts every connection, and refuses new ones. */
@@ -73,6 +90,7 @@ public final class Relay implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    resume();
     down();
   }
 }

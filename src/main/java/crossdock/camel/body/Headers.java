@@ -21,6 +21,10 @@ public final class Headers {
   public static final String PART = "CrossdockPart";
   public static final String NOTICE = "CrossdockNotice";
   public static final String ERROR = "CrossdockError";
+
+  /** Marks an input that has no body because it deletes its key. It is read as no records. */
+  public static final String TOMBSTONE = "CrossdockTombstone";
+
   public static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
   private Headers() {}

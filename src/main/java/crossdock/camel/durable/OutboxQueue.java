@@ -22,7 +22,7 @@ record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox o
    * The queue's name on the broker. Exclusive, so that of several instances one delivers, in order.
    */
   String address() {
-    return "durable." + queue + "?exclusive=true";
+    return Queues.DURABLE_PREFIX + queue + "?exclusive=true";
   }
 
   /** Returns once the broker has stored the exchange's message. */
@@ -48,6 +48,7 @@ record OutboxQueue(String queue, DurableUri destination, Queues queues, Outbox o
       try {
         queues.send(
             address(),
+            stored.content().size(),
             session -> MessageBytes.message(outboxMessage.around(stored.content()), session));
       } catch (JMSException e) {
         throw new UnavailableException(

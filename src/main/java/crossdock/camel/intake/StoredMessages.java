@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ public final class StoredMessages {
    */
   private static final Set<String> FILE_NAMES =
       Set.of(Exchange.FILE_NAME, Exchange.OVERRULE_FILE_NAME, Exchange.FILE_NAME_ONLY);
+
+  /** A longer text is streamed as bytes. */
+  private static final int LONGEST_STRING = 8 << 20;
 
   /** The connectors' headers that are stored with a message, as a bean in the registry. */
   public record KeptHeaders(Set<String> names) {
@@ -105,6 +109,10 @@ public final class StoredMessages {
         }
       }
       case TEXT -> {
+        if (content.size() > LONGEST_STRING) {
+          exchange.setProperty(ExchangePropertyKey.CHARSET_NAME, UTF_8.name());
+          yield Workspace.of(exchange).payload(content);
+        }
         try (InputStream in = content.open()) {
           yield new String(in.readAllBytes(), UTF_8);
         }

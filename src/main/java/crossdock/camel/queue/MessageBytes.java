@@ -2,6 +2,7 @@ package crossdock.camel.queue;
 
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.camel.body.Bodies;
 import crossdock.format.ByteSource;
 import crossdock.format.Spool;
 import crossdock.record.Scratch;
@@ -15,6 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import org.apache.activemq.artemis.api.jms.ActiveMQJMSConstants;
 import org.apache.activemq.artemis.jms.client.ActiveMQMessage;
+import org.apache.camel.Exchange;
 
 /** Moves bytes into and out of the broker's messages. Large ones stream. */
 public final class MessageBytes {
@@ -52,6 +54,16 @@ public final class MessageBytes {
     }
   }
 
+  /** About how many bytes a route's body will be as a message. */
+  public static long sizeOf(Exchange exchange) throws IOException {
+    Object body = exchange.getMessage().getBody();
+    if (body instanceof CharSequence text) {
+      return text.length();
+    }
+    return Bodies.holdsRecords(body) ? 0 : Bodies.bytes(exchange).size();
+  }
+
+  /** Artemis closes the stream that it has written a body to. */
   private static final class Unclosed extends OutputStream {
     private final OutputStream out;
 

@@ -1,4 +1,7 @@
-/** {@code jms:} made safe with no options, and the reading and writing of the broker's messages. */
+/**
+ * The connections to the service's broker, and the streaming of bodies into and out of its
+ * messages. {@code jms:} and {@code durable:} share them.
+ */
 @NullMarked
 package crossdock.camel.queue;
 

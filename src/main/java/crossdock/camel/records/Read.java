@@ -110,6 +110,9 @@ final class Read implements Action {
       job.rename(file.getFileName().toString());
       return read(exchange, new Input(job.inputName(), "", ByteSource.of(file)), format, options);
     }
+    if (message.getBody() == null && message.getHeader(Headers.TOMBSTONE) != null) {
+      return adopted(List.of(), job);
+    }
     if (Bodies.holdsRecords(message.getBody())) {
       return adopted(message.getBody(), job);
     }

@@ -21,6 +21,7 @@ import org.apache.camel.component.jms.ConsumerType;
 import org.apache.camel.component.jms.DefaultJmsKeyFormatStrategy;
 import org.apache.camel.component.jms.JmsComponent;
 import org.apache.camel.component.jms.JmsConfiguration;
+import org.apache.camel.component.jms.JmsConsumer;
 import org.apache.camel.component.jms.JmsEndpoint;
 import org.apache.camel.component.jms.JmsHeaderFilterStrategy;
 import org.apache.camel.component.jms.JmsQueueEndpoint;
@@ -35,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class JmsConnector implements Connector {
   private static final Scheme JMS =
       Scheme.of("jms", Scheme.Kind.MESSAGES)
+          .withIdleOptions(IdleJmsOptions.AS_SOURCE, IdleJmsOptions.AS_DESTINATION)
+          .withStockUris(IdleJmsOptions::isCamelsOwn)
           .withSourceHeaders("JMSReplyTo", "JMSCorrelationID")
           .takingRecord();
 
@@ -46,6 +49,12 @@ public final class JmsConnector implements Connector {
   @Override
   public Component component(String scheme, ConnectorContext context) {
     return new SafeJmsComponent(context);
+  }
+
+  static boolean readsQueue(Endpoint source, String queue) {
+    return source instanceof SafeJmsEndpoint jms
+        && jms.stock instanceof JmsQueueEndpoint
+        && queue.equals(jms.stock.getDestinationName());
   }
 
   /** Public, since Camel sets its options by reflection. */
@@ -60,7 +69,7 @@ public final class JmsConnector implements Connector {
       configuration.setConnectionFactory(context.queues().connections());
       configuration.setAcknowledgementModeName("CLIENT_ACKNOWLEDGE");
       configuration.setConsumerType(ConsumerType.Custom);
-      configuration.setMessageListenerContainerFactory(BatchingContainer::new);
+      configuration.setMessageListenerContainerFactory(QueueListenerContainer::new);
       configuration.setCacheLevelName("CACHE_CONSUMER");
       configuration.setRecoveryInterval(Duration.ofSeconds(1).toMillis());
       configuration.setReceiveTimeout(250);
@@ -70,18 +79,18 @@ public final class JmsConnector implements Connector {
     @Override
     public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties)
         throws Exception {
-      return new Front(uri, (JmsEndpoint) super.createEndpoint(uri, properties), context);
+      return new SafeJmsEndpoint(uri, (JmsEndpoint) super.createEndpoint(uri, properties), context);
     }
   }
 
-  private static final class Front extends ConnectorEndpoint {
+  private static final class SafeJmsEndpoint extends ConnectorEndpoint {
     private final JmsEndpoint stock;
 
-    Front(String uri, JmsEndpoint stock, ConnectorContext context) {
+    SafeJmsEndpoint(String uri, JmsEndpoint stock, ConnectorContext context) {
       super(uri, stock, JMS, context);
       this.stock = stock;
       stock.setBinding(new OutgoingBinding(stock));
-      if (!isGiven("connectionFactory") && !isGiven("username")) {
+      if (usesServiceBroker()) {
         stock.getConfiguration().setTemplateConnectionFactory(context.queues().pool());
         if (stock.getConfiguration().getDestinationResolver() == null) {
           stock.getConfiguration().setDestinationResolver(context.queues().recent());
@@ -89,19 +98,37 @@ public final class JmsConnector implements Connector {
       }
     }
 
+    private boolean usesServiceBroker() {
+      return context()
+          .queues()
+          .connections()
+          .equals(stock.getConfiguration().getConnectionFactory());
+    }
+
     /** Topics and temporary queues are read by Camel alone. */
     @Override
     protected Consumer source(RouteSource route) throws Exception {
       boolean isQueue =
           stock instanceof JmsQueueEndpoint && !(stock instanceof JmsTemporaryQueueEndpoint);
-      return isQueue
-          ? new JmsSource(stock, route, context().queues()).consumer()
-          : super.source(route);
+      if (isQueue && usesServiceBroker()) {
+        stock
+            .getConfiguration()
+            .setListenerConnectionFactory(context().queues().streamingConnections());
+      }
+      Consumer consumer =
+          isQueue
+              ? new JmsSource(stock, route, context().queues()).consumer()
+              : super.source(route);
+      if (consumer instanceof JmsConsumer jms
+          && jms.getListenerContainer() instanceof QueueListenerContainer container) {
+        container.reportTo(route);
+      }
+      return consumer;
     }
 
     @Override
     protected Destination destination() throws Exception {
-      return new JmsDestination(stock.getDestinationName(), stock.createProducer());
+      return new JmsDestination(stock, stock.createProducer(), context().queues());
     }
   }
 

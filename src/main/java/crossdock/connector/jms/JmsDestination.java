@@ -1,22 +1,29 @@
 package crossdock.connector.jms;
 
+import crossdock.camel.queue.MessageBytes;
+import crossdock.camel.queue.Queues;
 import crossdock.connector.Destination;
 import crossdock.connector.OutboundMessage;
+import java.time.Duration;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Producer;
+import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.component.jms.JmsConstants;
+import org.apache.camel.component.jms.JmsEndpoint;
 import org.apache.camel.support.service.ServiceHelper;
 
 /**
  * Sends with Camel's producer. Each message has a key by which the broker drops a recent repeat.
  */
-record JmsDestination(String queue, Producer producer) implements Destination {
+record JmsDestination(JmsEndpoint endpoint, Producer producer, Queues queues)
+    implements Destination {
   static final String DUPLICATE_ID = "_AMQ_DUPL_ID";
 
   @Override
   public String name(Exchange exchange) {
-    return "jms:" + queue;
+    return "jms:" + endpoint.getDestinationName();
   }
 
   @Override
@@ -37,9 +44,36 @@ record JmsDestination(String queue, Producer producer) implements Destination {
     Optional<String> key = message.key();
     key.ifPresent(known -> request.setHeader(DUPLICATE_ID, known));
     try {
-      producer.process(exchange);
+      queues.withDeadline(
+          timeForReply(exchange), MessageBytes.sizeOf(exchange), () -> produce(exchange));
     } finally {
       key.ifPresent(known -> request.removeHeader(DUPLICATE_ID));
+    }
+  }
+
+  private Duration timeForReply(Exchange exchange) {
+    if (!exchange.getPattern().isOutCapable()) {
+      return Duration.ZERO;
+    }
+    long millis =
+        exchange
+            .getMessage()
+            .getHeader(JmsConstants.JMS_REQUEST_TIMEOUT, endpoint.getRequestTimeout(), Long.class);
+    // Camel takes a time-out of zero for none.
+    return millis > 0 ? Duration.ofMillis(millis) : Duration.ofDays(365);
+  }
+
+  /** Camel's producer leaves a failure on the exchange, where the deadline would not see it. */
+  private void produce(Exchange exchange) {
+    try {
+      producer.process(exchange);
+    } catch (Exception e) {
+      exchange.setException(e);
+    }
+    Exception failure = exchange.getException();
+    if (failure != null) {
+      exchange.setException(null);
+      throw RuntimeCamelException.wrapRuntimeException(failure);
     }
   }
 

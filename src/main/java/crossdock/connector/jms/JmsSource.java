@@ -7,19 +7,18 @@ import crossdock.camel.body.InputContext;
 import crossdock.camel.intake.RouteSource;
 import crossdock.camel.intake.SourceCallback;
 import crossdock.camel.intake.StoredMessages;
+import crossdock.camel.queue.MessageBytes;
 import crossdock.camel.queue.Queues;
-import crossdock.connector.IncomingHeaders;
 import crossdock.convert.Explanation;
 import crossdock.intake.Disposition;
+import crossdock.intake.Failure;
 import crossdock.intake.InboundMessage;
 import crossdock.intake.ReceiptBatch;
-import crossdock.receipt.Claim;
 import crossdock.record.DataException;
 import crossdock.record.Scratch;
 import crossdock.store.UnavailableException;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
-import jakarta.jms.MessageConsumer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -44,6 +43,15 @@ final class JmsSource {
   private final Queues queues;
   private @Nullable JmsConsumer consumer;
 
+  /** Gives a message back through no fault of its own, so that its delivery is not counted. */
+  static final class PostponedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    PostponedException(String reason) {
+      super(reason);
+    }
+  }
+
   JmsSource(JmsEndpoint endpoint, RouteSource route, Queues queues) {
     this.endpoint = endpoint;
     this.route = route;
@@ -55,6 +63,8 @@ final class JmsSource {
     JmsConsumer created = endpoint.createConsumer(this::receive);
     // The source replies itself, so that the reply is on the receipt and the route stays one-way.
     created.getEndpointMessageListener().setDisableReplyTo(true);
+    // Camel would read the whole body into memory, and open a Java object.
+    created.getEndpointMessageListener().setEagerLoadingOfProperties(false);
     consumer = created;
     return created;
   }
@@ -65,12 +75,32 @@ final class JmsSource {
 
   /** Returning acknowledges the message; throwing leaves it to the broker. */
   private void receive(Exchange delivery) throws Exception {
-    Message first = ((JmsMessage) delivery.getIn()).getJmsMessage();
+    try {
+      try {
+        takeBatch(((JmsMessage) delivery.getIn()).getJmsMessage());
+      } catch (JMSException | IOException | RuntimeException e) {
+        Failure failure = route.classify(e);
+        if (!failure.kind().makesInputWait()) {
+          throw e;
+        }
+        if (isRunning()) {
+          route.waiting(failure.reason());
+          TimeUnit.MILLISECONDS.sleep(RETRY.toMillis());
+        }
+        throw new PostponedException(failure.reason());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new PostponedException("the service is stopping");
+    }
+  }
+
+  private void takeBatch(Message first) throws Exception {
     // A redelivered message goes alone, so that it is not given back again for another's sake.
-    MessageConsumer following =
-        requireNonNull(consumer).getListenerContainer() instanceof BatchingContainer container
+    QueueListenerContainer.Batch following =
+        requireNonNull(consumer).getListenerContainer() instanceof QueueListenerContainer container
                 && !first.getJMSRedelivered()
-            ? container.consumerOf(first).orElse(null)
+            ? container.batchOf(first).orElse(null)
             : null;
     long end = System.nanoTime() + LONGEST_BATCH.toNanos();
     try (ReceiptBatch batch = route.intake().newBatch()) {
@@ -78,10 +108,9 @@ final class JmsSource {
         Message message = first;
         while (message != null) {
           take(message, batch);
-          // With no time to wait at all, Artemis would ask the broker and wait for its answer.
           message =
               following != null && isRunning() && System.nanoTime() - end < 0
-                  ? following.receive(1)
+                  ? following.next()
                   : null;
         }
       } finally {
@@ -96,13 +125,8 @@ final class JmsSource {
       pause(batch);
     }
     try (Scratch scratch = route.intake().newScratch()) {
-      ReceivedMessage received = ReceivedMessage.of(message, scratch);
-      String source = "jms:queue:" + endpoint.getDestinationName();
-      InboundMessage inbound = IncomingHeaders.inbound(source, "message", received.stored());
-      String digest = inbound.digest();
-      inbound.claimedAs(
-          new Claim(String.join(" ", source, received.identity(), digest), digest),
-          InboundMessage.KeyReuse.NEW_IF_CHANGED);
+      ReceivedMessage received = ReceivedMessage.of(message, endpoint, scratch);
+      InboundMessage inbound = received.inbound(endpoint.getDestinationName());
       while (!route.offer(inbound, new Replies(received), batch).isFinal()) {
         pause(batch);
       }
@@ -126,8 +150,10 @@ final class JmsSource {
     Replies(ReceivedMessage received) {
       this.received = received;
       String named = endpoint.getReplyTo() != null ? endpoint.getReplyTo() : received.replyTo();
-      this.replyTo =
-          endpoint.isDisableReplyTo() || endpoint.getDestinationName().equals(named) ? null : named;
+      boolean loops =
+          endpoint.getDestinationName().equals(named)
+              && !endpoint.isReplyToSameDestinationAllowed();
+      this.replyTo = endpoint.isDisableReplyTo() || loops ? null : named;
     }
 
     @Override
@@ -151,7 +177,10 @@ final class JmsSource {
               .orElseThrow()
               .sendKey(result, "jms:" + endpoint.getDestinationName());
       result.getMessage().setHeader(JmsDestination.DUPLICATE_ID, key);
-      queues.send(queue, session -> endpoint.getBinding().makeJmsMessage(result, session));
+      queues.send(
+          queue,
+          MessageBytes.sizeOf(result),
+          session -> endpoint.getBinding().makeJmsMessage(result, session));
     }
 
     @Override
@@ -187,6 +216,7 @@ final class JmsSource {
       exchange.getMessage().setHeader("CrossdockQueue", endpoint.getDestinationName());
       queues.send(
           Queues.DEAD_LETTERS,
+          received.stored().content().size(),
           session ->
               marked(endpoint.getBinding().makeJmsMessage(exchange, session), disposition, "dead"));
     }
@@ -195,6 +225,7 @@ final class JmsSource {
       if (replyTo != null) {
         queues.send(
             replyTo,
+            0,
             session -> {
               Message answer = session.createTextMessage(disposition.reason());
               answer.setJMSCorrelationID(received.correlation());

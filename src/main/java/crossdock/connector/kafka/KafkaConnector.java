@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class KafkaConnector implements Connector {
   static final Scheme KAFKA =
       Scheme.of("kafka", Scheme.Kind.MESSAGES)
+          .withIdleOptions(IdleKafkaOptions.AS_SOURCE, IdleKafkaOptions.AS_DESTINATION)
+          .withStockUris(IdleKafkaOptions::isCamelsOwn)
           .withSourceHeaders("CamelKafka")
           .withOwnOptions(Scheme.FORWARD_HEADERS)
           .withStoredHeaders(
@@ -56,7 +58,9 @@ public final class KafkaConnector implements Connector {
       // Each send is waited for, so no other would join its batch.
       defaults.setLingerMs(0);
       defaults.setMaxBlockMs(10_000);
-      defaults.setDeliveryTimeoutMs(45_000);
+      // Each is worked out from the other, unless the user gives it.
+      defaults.setRequestTimeoutMs(null);
+      defaults.setDeliveryTimeoutMs(null);
     }
 
     @Override

@@ -3,6 +3,7 @@ package crossdock.connector.kafka;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.background.RepeatingTask;
+import crossdock.camel.body.Headers;
 import crossdock.camel.intake.RouteSource;
 import crossdock.connector.IncomingHeaders;
 import crossdock.connector.ReconnectingConsumer;
@@ -21,12 +22,13 @@ import java.util.regex.Pattern;
 import org.apache.camel.component.kafka.KafkaConfiguration;
 import org.apache.camel.component.kafka.KafkaConstants;
 import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
@@ -39,13 +41,14 @@ final class TopicSource extends ReconnectingConsumer {
   static final String BINARY_KEY = "CrossdockKafkaKey";
 
   /** After this no further message of a poll is begun, so that the next poll is never late. */
-  private static final Duration TURN = Duration.ofSeconds(2);
+  private static final Duration LONGEST_BATCH = Duration.ofSeconds(2);
 
-  private static final Duration SILENCE = Duration.ofSeconds(10);
+  private static final Duration UNREACHABLE_AFTER = Duration.ofSeconds(10);
 
   private final TopicEndpoint endpoint;
   private final Properties properties;
   private final String group;
+  private final Duration commitTimeout;
 
   TopicSource(TopicEndpoint endpoint, RouteSource route) {
     super(endpoint, route, endpoint.getConfiguration().getConsumersCount());
@@ -58,13 +61,21 @@ final class TopicSource extends ReconnectingConsumer {
       properties.put("group.instance.id", options.getGroupInstanceId());
     }
     properties.put("enable.auto.commit", "false");
+    properties.put("key.deserializer", ByteArrayDeserializer.class);
+    properties.put("value.deserializer", ByteArrayDeserializer.class);
+    if (options.getKerberosConfigLocation() != null) {
+      System.setProperty("java.security.krb5.conf", options.getKerberosConfigLocation());
+    }
+    commitTimeout =
+        endpoint.isGiven("commitTimeoutMs")
+            ? Duration.ofMillis(options.getCommitTimeoutMs())
+            : UNREACHABLE_AFTER;
     group = String.valueOf(properties.get("group.id"));
   }
 
   @Override
   protected void listen(RouteSource route, RepeatingTask task) throws IOException {
-    try (KafkaConsumer<byte[], byte[]> client =
-        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+    try (Consumer<?, ?> client = endpoint.clients().getConsumer(properties)) {
       String topics = endpoint.getConfiguration().getTopic();
       if (endpoint.getConfiguration().isTopicIsPattern()) {
         client.subscribe(Pattern.compile(topics));
@@ -80,22 +91,32 @@ final class TopicSource extends ReconnectingConsumer {
     return endpoint.explain(fault);
   }
 
-  private InboundMessage inbound(ConsumerRecord<byte[], byte[]> message, String routeId)
-      throws IOException {
+  private InboundMessage inbound(ConsumerRecord<?, ?> message, String routeId) throws IOException {
     IncomingHeaders incoming = new IncomingHeaders();
-    message.headers().forEach(header -> incoming.header(header.key(), header.value()));
+    KafkaConfiguration options = endpoint.getConfiguration();
+    for (Header header : message.headers()) {
+      Object value = options.getHeaderDeserializer().deserialize(header.key(), header.value());
+      if (!options
+          .getHeaderFilterStrategy()
+          .applyFilterToExternalHeaders(header.key(), value, null)) {
+        incoming.header(header.key(), value);
+      }
+    }
+    if (message.value() == null) {
+      incoming.fact(Headers.TOMBSTONE, true);
+    }
     incoming.fact(KafkaConstants.TOPIC, message.topic());
     incoming.fact(KafkaConstants.PARTITION, message.partition());
     incoming.fact(KafkaConstants.OFFSET, message.offset());
     incoming.fact(KafkaConstants.TIMESTAMP, message.timestamp());
-    if (message.key() != null && !incoming.fact(KafkaConstants.KEY, message.key())) {
-      incoming.fact(BINARY_KEY, Base64.getEncoder().encodeToString(message.key()));
+    if (message.key() instanceof byte[] key && !incoming.fact(KafkaConstants.KEY, key)) {
+      incoming.fact(BINARY_KEY, Base64.getEncoder().encodeToString(key));
     }
     String place = message.topic() + "-" + message.partition() + "@" + message.offset();
     // The time tells it from a message at the same place in an earlier topic of that name.
     String identity = String.join(" ", routeId, group, place, "" + message.timestamp());
     return IncomingHeaders.inbound(
-            "kafka:" + message.topic(), place, incoming.with(message.value()))
+            "kafka:" + message.topic(), place, incoming.with((byte[]) message.value()))
         .identifiedBy(identity, InboundMessage.KeyReuse.NEW_IF_CHANGED);
   }
 
@@ -109,16 +130,16 @@ final class TopicSource extends ReconnectingConsumer {
 
   /** One thread's membership of the group. */
   private final class Member {
-    private final KafkaConsumer<byte[], byte[]> client;
+    private final Consumer<?, ?> client;
     private final RouteSource route;
     private final RepeatingTask task;
     private final Map<TopicPartition, OffsetAndMetadata> reached = new HashMap<>();
     private final List<Disposition> uncommitted = new ArrayList<>();
     private long resumeAt = after(Duration.ZERO);
-    private long listenAt = after(SILENCE);
+    private long checkAt = after(UNREACHABLE_AFTER);
     private double answers;
 
-    Member(KafkaConsumer<byte[], byte[]> client, RouteSource route, RepeatingTask task) {
+    Member(Consumer<?, ?> client, RouteSource route, RepeatingTask task) {
       this.client = client;
       this.route = route;
       this.task = task;
@@ -129,24 +150,24 @@ final class TopicSource extends ReconnectingConsumer {
         if (hasCome(resumeAt)) {
           client.resume(client.paused());
         }
-        ConsumerRecords<byte[], byte[]> polled = client.poll(POLL);
+        ConsumerRecords<?, ?> polled = client.poll(POLL);
         List<TopicPartition> partitions = new ArrayList<>(polled.partitions());
-        // So that a slow partition is not always the one that uses up the turn.
+        // So that a slow partition is not always the one that uses up the time.
         Collections.shuffle(partitions);
-        long endOfTurn = after(TURN);
+        long endOfBatch = after(LONGEST_BATCH);
         for (TopicPartition partition : partitions) {
-          take(partition, polled.records(partition), endOfTurn);
+          take(partition, polled.records(partition), endOfBatch);
         }
         commit();
-        noticeSilence();
+        checkReachable();
       }
     }
 
     private void take(
-        TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> messages, long endOfTurn)
+        TopicPartition partition, List<? extends ConsumerRecord<?, ?>> messages, long endOfBatch)
         throws IOException {
-      for (ConsumerRecord<byte[], byte[]> message : messages) {
-        if (hasCome(endOfTurn) || !task.isRunning()) {
+      for (ConsumerRecord<?, ?> message : messages) {
+        if (hasCome(endOfBatch) || !task.isRunning()) {
           client.seek(partition, message.offset());
           return;
         }
@@ -172,10 +193,10 @@ final class TopicSource extends ReconnectingConsumer {
         return;
       }
       try {
-        client.commitSync(reached, SILENCE);
+        client.commitSync(reached, commitTimeout);
         uncommitted.forEach(route::forget);
-      } catch (CommitFailedException | RebalanceInProgressException movedOn) {
-        route.waiting("the group " + group + " is sharing out its partitions anew");
+      } catch (CommitFailedException | RebalanceInProgressException rebalanced) {
+        route.waiting("the group " + group + " is rebalancing");
       } finally {
         reached.clear();
         uncommitted.clear();
@@ -183,8 +204,8 @@ final class TopicSource extends ReconnectingConsumer {
     }
 
     /** The client tries for ever to reach its brokers, and tells its caller nothing of it. */
-    private void noticeSilence() {
-      if (!hasCome(listenAt)) {
+    private void checkReachable() {
+      if (!hasCome(checkAt)) {
         return;
       }
       double before = answers;
@@ -200,7 +221,7 @@ final class TopicSource extends ReconnectingConsumer {
       } else {
         route.reachable();
       }
-      listenAt = after(SILENCE);
+      checkAt = after(UNREACHABLE_AFTER);
     }
   }
 }

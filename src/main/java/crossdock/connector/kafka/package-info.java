@@ -1,7 +1,13 @@
 /**
- * {@code kafka:} made safe with no options. Camel's component still reads the options and
- * configures Kafka's client; this package decides when an offset is committed and when a send
- * counts as made.
+ * {@code kafka:}. Camel's component parses the options and configures the clients, and Camel's
+ * producer sends.
+ *
+ * <p>Camel's consumer is replaced, since a message that must wait cannot be handled through its
+ * extension points. With {@code breakOnFirstError} it closes its client, so every retry rebalances
+ * the group. Waiting in the route stops the polls, so the group drops the member after {@code
+ * max.poll.interval.ms}. Its pause covers all partitions, and takes effect only after the rest of a
+ * poll has run. It also runs a whole poll before the next, however slow the route, and does not
+ * tell when an offset is committed, which is when a claim must be released.
  */
 @NullMarked
 package crossdock.connector.kafka;

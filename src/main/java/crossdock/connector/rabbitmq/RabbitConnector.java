@@ -7,6 +7,7 @@ import crossdock.connector.ConnectorEndpoint;
 import crossdock.connector.Scheme;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.Component;
@@ -25,6 +26,8 @@ import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
 public final class RabbitConnector implements Connector {
   static final Scheme RABBITMQ =
       Scheme.of("spring-rabbitmq", Scheme.Kind.MESSAGES)
+          .withIdleOptions(IdleRabbitOptions.AS_SOURCE, IdleRabbitOptions.AS_DESTINATION)
+          .withStockUris(IdleRabbitOptions::isCamelsOwn)
           .withSourceHeaders("CamelSpringRabbitmq")
           .withOwnOptions(Scheme.FORWARD_HEADERS)
           .withStoredHeaders(
@@ -37,8 +40,21 @@ public final class RabbitConnector implements Connector {
               SpringRabbitMQConstants.APP_ID,
               SpringRabbitMQConstants.CONTENT_TYPE,
               SpringRabbitMQConstants.CONTENT_ENCODING,
+              RabbitMessage.ENCODED_BODY,
               SpringRabbitMQConstants.EXPIRATION,
               SpringRabbitMQConstants.PRIORITY);
+
+  private static final Setting<String> URL =
+      Setting.text("crossdock.rabbitmq.url", "amqp://127.0.0.1", "The RabbitMQ server");
+  private static final Setting<String> USER =
+      Setting.text("crossdock.rabbitmq.user", "", "The login at RabbitMQ");
+  private static final Setting<String> PASSWORD =
+      Setting.text("crossdock.rabbitmq.password", "", "Its password");
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(URL, USER, PASSWORD);
+  }
 
   @Override
   public List<Scheme> schemes() {
@@ -84,9 +100,7 @@ public final class RabbitConnector implements Connector {
         Settings settings = context.settings();
         connections =
             new RabbitServer(
-                    settings.get(Setting.RABBITMQ_URL),
-                    settings.optional(Setting.RABBITMQ_USER),
-                    settings.optional(Setting.RABBITMQ_PASSWORD))
+                    settings.get(URL), settings.optional(USER), settings.optional(PASSWORD))
                 .connections();
       }
       return connections;

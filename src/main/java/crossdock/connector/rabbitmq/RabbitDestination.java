@@ -4,8 +4,10 @@ import com.rabbitmq.client.AMQP;
 import crossdock.camel.body.Headers;
 import crossdock.connector.Destination;
 import crossdock.connector.OutboundMessage;
+import crossdock.format.ByteSource;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
+import crossdock.store.Ids;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -52,14 +54,14 @@ final class RabbitDestination implements Destination {
     String target = targetOf(source);
     String key = routingKeyOf(source);
     byte[] body = body(message);
-    AMQP.BasicProperties properties = properties(message).build();
+    AMQP.BasicProperties properties = properties(message, body).build();
     if (!publisher.publish(RabbitEndpoint.onTheWire(target), key, properties, body)) {
       throw new UsageException(
           "RabbitMQ has no queue for the routing key "
               + Messages.quote(key)
               + " on the exchange "
               + Messages.quote(target)
-              + " (bind one, or mend routingKey)");
+              + " (bind one, or correct routingKey)");
     }
     source.removeHeader(SpringRabbitMQConstants.EXCHANGE_OVERRIDE_NAME);
     source.removeHeader(SpringRabbitMQConstants.ROUTING_OVERRIDE_KEY);
@@ -70,7 +72,8 @@ final class RabbitDestination implements Destination {
   }
 
   /** Unless the route sets one, the message's id is its key, by which a repeat can be dropped. */
-  static AMQP.BasicProperties.Builder properties(OutboundMessage message) throws IOException {
+  static AMQP.BasicProperties.Builder properties(OutboundMessage message, byte[] body)
+      throws IOException {
     Map<String, Object> headers = message.headers();
     // AMQP has no type that holds every such number.
     headers.replaceAll(
@@ -84,7 +87,10 @@ final class RabbitDestination implements Destination {
         .headers(headers)
         .contentType(text(own.getOrDefault(SpringRabbitMQConstants.CONTENT_TYPE, type)))
         .messageId(text(own.getOrDefault(SpringRabbitMQConstants.MESSAGE_ID, key)))
-        .contentEncoding(text(own.get(SpringRabbitMQConstants.CONTENT_ENCODING)))
+        .contentEncoding(
+            text(
+                own.getOrDefault(
+                    SpringRabbitMQConstants.CONTENT_ENCODING, senderEncoding(message, body))))
         .correlationId(text(own.get(SpringRabbitMQConstants.CORRELATION_ID)))
         .replyTo(text(own.get(SpringRabbitMQConstants.REPLY_TO)))
         .type(text(own.get(SpringRabbitMQConstants.TYPE)))
@@ -96,6 +102,16 @@ final class RabbitDestination implements Destination {
                 .getContext()
                 .getTypeConverter()
                 .convertTo(Integer.class, own.get(SpringRabbitMQConstants.PRIORITY)));
+  }
+
+  /** The encoding that the input's sender named, if this is still the body that it sent. */
+  private static @Nullable Object senderEncoding(OutboundMessage message, byte[] body)
+      throws IOException {
+    Message source = message.exchange().getMessage();
+    Object described = source.getHeader(RabbitMessage.ENCODED_BODY);
+    return described != null && described.equals(Ids.sha256(ByteSource.of(body)))
+        ? source.getHeader(SpringRabbitMQConstants.CONTENT_ENCODING)
+        : null;
   }
 
   private static @Nullable String text(@Nullable Object value) {

@@ -15,7 +15,10 @@ import crossdock.record.UsageException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Consumer;
@@ -31,15 +34,22 @@ import org.springframework.amqp.rabbit.connection.RabbitUtils;
  * endpoint has parsed.
  */
 final class RabbitEndpoint extends ConnectorEndpoint {
+  static final Duration CONFIRM_TIMEOUT = Duration.ofSeconds(30);
+
+  private static final Pattern CONNECTION_FACTORY =
+      Pattern.compile("[?&]connectionFactory=([^&]*)");
   private static final String LOST = "the connection was lost";
 
   private final SpringRabbitMQEndpoint stock;
+  private final String server;
 
   RabbitEndpoint(String uri, SpringRabbitMQEndpoint stock, ConnectorContext context) {
     super(uri, stock, RabbitConnector.RABBITMQ, context);
     this.stock = stock;
+    Matcher factory = CONNECTION_FACTORY.matcher(uri);
+    this.server = factory.find() ? " " + factory.group(1) : "";
     if (!isGiven("confirmTimeout")) {
-      stock.setConfirmTimeout(Duration.ofSeconds(30).toMillis());
+      stock.setConfirmTimeout(CONFIRM_TIMEOUT.toMillis());
     }
     if (exchange().isEmpty()) {
       stock.setSkipDeclareExchange(true);
@@ -54,6 +64,15 @@ final class RabbitEndpoint extends ConnectorEndpoint {
   /** The exchange's name, which is empty for the default one. */
   String exchange() {
     return onTheWire(stock.getExchangeName());
+  }
+
+  List<String> queues() {
+    return List.of(stock.getQueues().strip().split("\\s*,\\s*", -1));
+  }
+
+  /** What the store calls a queue. A second server's are told apart by their connection factory. */
+  String heldAs(String queue) {
+    return RabbitMessage.sourceOf(queue) + server;
   }
 
   static String onTheWire(String exchange) {
@@ -95,7 +114,7 @@ final class RabbitEndpoint extends ConnectorEndpoint {
     return channel(stock.getConnectionFactory());
   }
 
-  /** On a connection of its own, since a broker short of room stops reading those that publish. */
+  /** On a connection of its own, since RabbitMQ under an alarm stops reading one that publishes. */
   Channel channelToPublish() throws IOException {
     ConnectionFactory shared = stock.getConnectionFactory();
     return channel(requireNonNullElse(shared.getPublisherConnectionFactory(), shared));

@@ -1,10 +1,14 @@
 package crossdock.connector.rabbitmq;
 
 import com.rabbitmq.client.ConnectionFactory;
+import crossdock.background.BackgroundTasks;
 import crossdock.record.UsageException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.GeneralSecurityException;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
@@ -41,6 +45,15 @@ public record RabbitServer(String url, @Nullable String user, @Nullable String p
       client.setPassword(password);
     }
     client.setAutomaticRecoveryEnabled(false);
+    // Without an executor, closing a socket first flushes it, and so waits behind a blocked write.
+    client.setShutdownExecutor(
+        new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            1,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            BackgroundTasks.named("rabbitmq-close")));
     client.setConnectionTimeout(10_000);
     client.setChannelRpcTimeout(30_000);
     client.setMaxInboundMessageBodySize(MOST_BYTES + 1);

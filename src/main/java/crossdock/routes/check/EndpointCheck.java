@@ -162,7 +162,7 @@ final class EndpointCheck {
         .connectors()
         .scheme(endpoint.scheme())
         .filter(scheme -> endpoint.role() != EndpointUse.Role.POLLED)
-        .flatMap(scheme -> scheme.warningFor(name, endpoint.consumes()))
+        .flatMap(scheme -> scheme.warningFor(endpoint.uri(), name, endpoint.consumes()))
         .ifPresent(warning -> findings.warn(part, warning + " (take it out)"));
     List<? extends BaseOptionModel> options = model.getEndpointOptions();
     Optional<? extends BaseOptionModel> exact =

@@ -24,7 +24,10 @@ enum AddressKind {
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
   private static final Pattern RESERVED =
       Pattern.compile(
-          "(?s)(durable\\.|activemq\\.|\\$).*|.*([#*]|::).*|" + Pattern.quote(Queues.DEAD_LETTERS));
+          "(?s)(durable\\.|activemq\\.|\\$).*|.*([#*]|::).*|"
+              + Pattern.quote(Queues.DEAD_LETTERS)
+              + "|"
+              + Pattern.quote(Queues.UNACCOUNTED));
 
   static AddressKind of(String address, String sender) {
     if (RESERVED.matcher(address).matches()) {

@@ -1,5 +1,12 @@
 package crossdock.service.broker;
 
+import static java.util.Objects.requireNonNull;
+
+import crossdock.background.BackgroundTasks;
+import crossdock.camel.durable.LostBacklogs;
+import crossdock.camel.queue.Queues;
+import crossdock.connector.jms.UndeliveredMessages;
+import crossdock.intake.Intake;
 import crossdock.settings.Setting;
 import crossdock.settings.Settings;
 import crossdock.store.DiskSpaceGuard;
@@ -8,39 +15,66 @@ import jakarta.jms.JMSException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** The service's broker: the embedded one, or another that a setting names. */
 public final class Broker {
   private final @Nullable EmbeddedBroker embedded;
-  private final ActiveMQConnectionFactory connections;
+  private final Queues queues;
 
   /** Connects to nothing yet. */
   public Broker(Settings settings, Path folder) throws IOException {
     String url = settings.optional(Setting.BROKER_URL);
-    embedded = url == null ? new EmbeddedBroker(settings, folder) : null;
-    connections =
-        embedded != null
-            ? new ActiveMQConnectionFactory(embedded.innerUrl())
-            : new ActiveMQConnectionFactory(
-                url,
-                settings.optional(Setting.BROKER_USER),
-                settings.optional(Setting.BROKER_PASSWORD));
-    // An acknowledgement shares the broker's next sync, and the next message does not wait for it.
-    // If a crash comes first, the message comes again and is known by its receipt or outbox
-    // message.
-    connections.setBlockOnAcknowledge(false);
-    connections.setDeserializationDenyList("*");
-    if (url != null && !url.contains("consumerWindowSize=")) {
+    EmbeddedBroker own = url == null ? new EmbeddedBroker(settings, folder) : null;
+    embedded = own;
+    queues =
+        new Queues(
+            () ->
+                configured(
+                    own != null
+                        ? new ActiveMQConnectionFactory(own.innerUrl())
+                        : external(requireNonNull(url), settings)));
+  }
+
+  private static ActiveMQConnectionFactory external(String url, Settings settings) {
+    ActiveMQConnectionFactory connections =
+        new ActiveMQConnectionFactory(
+            url,
+            settings.optional(Setting.BROKER_USER),
+            settings.optional(Setting.BROKER_PASSWORD));
+    if (!url.contains("consumerWindowSize=")) {
       // What one instance fetched ahead would wait for it while the others are idle.
       connections.setConsumerWindowSize(0);
     }
+    return connections;
   }
 
-  public ActiveMQConnectionFactory connections() {
+  private static ActiveMQConnectionFactory configured(ActiveMQConnectionFactory connections) {
+    // An acknowledgement shares the broker's next sync, and the next message does not wait for it.
+    // If a crash comes first, the message is redelivered and is known by its claim or outbox row.
+    connections.setBlockOnAcknowledge(false);
+    connections.setDeserializationDenyList("*");
     return connections;
+  }
+
+  public Queues queues() {
+    return queues;
+  }
+
+  /** Starts the tasks that end overdue sends, and account for what the broker drops or loses. */
+  public void supervise(BackgroundTasks tasks, CamelContext context, Intake intake) {
+    queues.deadlines().enforceOn(tasks);
+    tasks.repeat(
+        Duration.ofSeconds(1),
+        "give receipts to expired messages",
+        new UndeliveredMessages(context, intake, queues));
+    String owner = embedded == null ? "" : intake.stores().instances().self();
+    LostBacklogs backlogs = new LostBacklogs(intake.stores().outbox(), queues, owner);
+    tasks.repeat(Duration.ofSeconds(5), "look for lost backlogs", task -> backlogs.detect());
   }
 
   /** Where clients reach the embedded broker. */
@@ -64,7 +98,7 @@ public final class Broker {
    */
   public void probe(DiskSpaceGuard disk) throws IOException {
     if (embedded == null) {
-      try (Connection connection = connections.createConnection()) {
+      try (Connection connection = queues.connections().createConnection()) {
         connection.start();
       } catch (JMSException e) {
         throw new IOException(e);
@@ -76,7 +110,7 @@ public final class Broker {
   }
 
   public void stop() {
-    connections.close();
+    queues.close();
     if (embedded != null) {
       embedded.stop();
     }

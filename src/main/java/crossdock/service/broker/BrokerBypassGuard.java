@@ -22,9 +22,9 @@ import org.apache.activemq.artemis.core.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Closes the ways round {@link BrokerRights}, which sees only addresses: a reply-to, by which a
- * sender has the service write for it; a queue that is named for one address and bound to another;
- * and a shared queue that is made so as to lose messages, or deleted.
+ * Refuses what {@link BrokerRights} cannot see from an address alone: a reply-to that would make
+ * the service write where the sender may not; a queue that is named for one address and bound to
+ * another; and a sender's deleting a shared queue, or creating it with settings that drop messages.
  */
 public final class BrokerBypassGuard
     implements ActiveMQServerMessagePlugin, ActiveMQServerQueuePlugin {
@@ -61,8 +61,8 @@ public final class BrokerBypassGuard
       return;
     }
     String address = PREFIX.matcher(replyTo.toString()).replaceFirst("");
-    AddressKind place = AddressKind.of(address, sender);
-    if (place != AddressKind.OWN_REPLIES && place != AddressKind.TEMPORARY) {
+    AddressKind kind = AddressKind.of(address, sender);
+    if (kind != AddressKind.OWN_REPLIES && kind != AddressKind.TEMPORARY) {
       throw new ActiveMQSecurityException(
           "the sender %s may not have replies sent to %s (use a temporary queue, or reply.%s)"
               .formatted(sender, address, sender));

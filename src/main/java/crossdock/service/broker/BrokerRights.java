@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** What each login may do at the embedded broker, whichever protocol it speaks. */
 public final class BrokerRights implements ActiveMQSecurityManager3 {
   private final Logins logins;
-  private final Function<String, Optional<String>> makers;
+  private final Function<String, Optional<String>> creators;
 
-  /** {@code makers} gives the name of the login that made a queue, by the queue's name. */
-  public BrokerRights(Logins logins, Function<String, Optional<String>> makers) {
+  /** {@code creators} gives the name of the login that made a queue, by the queue's name. */
+  public BrokerRights(Logins logins, Function<String, Optional<String>> creators) {
     this.logins = logins;
-    this.makers = makers;
+    this.creators = creators;
   }
 
   @Override
@@ -37,7 +37,7 @@ public final class BrokerRights implements ActiveMQSecurityManager3 {
       @Nullable String name,
       @Nullable String password,
       Set<org.apache.activemq.artemis.core.security.Role> unused,
-      CheckType deed,
+      CheckType action,
       String address,
       @Nullable RemotingConnection connection) {
     return logins
@@ -45,22 +45,23 @@ public final class BrokerRights implements ActiveMQSecurityManager3 {
         .filter(
             login ->
                 login.role() == Role.OPERATOR
-                    || (login.role() == Role.SENDER && senderMay(login.name(), deed, address)))
+                    || (login.role() == Role.SENDER && senderMay(login.name(), action, address)))
         .map(Login::name)
         .orElse(null);
   }
 
-  private boolean senderMay(String sender, CheckType deed, String address) {
-    AddressKind place = AddressKind.of(address, sender);
-    if (place == AddressKind.TEMPORARY && !makers.apply(address).orElse(sender).equals(sender)) {
+  private boolean senderMay(String sender, CheckType action, String address) {
+    AddressKind kind = AddressKind.of(address, sender);
+    if (kind == AddressKind.TEMPORARY && !creators.apply(address).orElse(sender).equals(sender)) {
       return false;
     }
-    return switch (deed) {
-      case SEND -> place == AddressKind.INPUT;
-      case CREATE_ADDRESS, CREATE_DURABLE_QUEUE -> place != AddressKind.CLOSED;
-      case CONSUME, BROWSE, CREATE_NON_DURABLE_QUEUE -> place.isForAnswers();
-      // Artemis deletes no address that has a queue, and Detours says which queues may go.
-      case DELETE_ADDRESS, DELETE_DURABLE_QUEUE, DELETE_NON_DURABLE_QUEUE -> place.isForAnswers();
+    return switch (action) {
+      case SEND -> kind == AddressKind.INPUT;
+      case CREATE_ADDRESS, CREATE_DURABLE_QUEUE -> kind != AddressKind.CLOSED;
+      case CONSUME, BROWSE, CREATE_NON_DURABLE_QUEUE -> kind.isForAnswers();
+      // Artemis deletes no address that has a queue, and BrokerBypassGuard says which queues may
+      // go.
+      case DELETE_ADDRESS, DELETE_DURABLE_QUEUE, DELETE_NON_DURABLE_QUEUE -> kind.isForAnswers();
       case MANAGE, VIEW, EDIT -> false;
     };
   }
@@ -76,7 +77,7 @@ public final class BrokerRights implements ActiveMQSecurityManager3 {
       String name,
       String password,
       Set<org.apache.activemq.artemis.core.security.Role> unused,
-      CheckType deed) {
+      CheckType action) {
     return false;
   }
 }

@@ -53,6 +53,7 @@ final class BrokerSecurity {
         .setClusterPassword(Logins.token())
         .registerBrokerPlugin(
             logins.areRequired() ? new BrokerBypassGuard(logins) : new NoWebSockets());
+    configuration.registerBrokerPlugin(new SenderIdentity(inner.name()));
     Files.deleteIfExists(keyFile);
     for (TransportConfiguration each : configuration.getAcceptorConfigurations()) {
       if (identity != null && each.getName().equals(acceptor)) {

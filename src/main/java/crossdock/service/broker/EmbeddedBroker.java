@@ -16,6 +16,7 @@ import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.config.CoreAddressConfiguration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.JournalType;
@@ -41,19 +42,19 @@ final class EmbeddedBroker {
   private final InetSocketAddress address;
   private final Path folder;
   private final long diskReserve;
-  private final BrokerSecurity locks;
+  private final BrokerSecurity security;
   private volatile @Nullable ActiveMQServer server;
 
   EmbeddedBroker(Settings settings, Path folder) throws IOException {
     this.address = Ports.claim(settings, Setting.BROKER_HOST, Setting.BROKER_PORT, "--broker-port");
     this.folder = folder;
     this.diskReserve = (long) settings.get(Setting.DISK_RESERVE) * MEGABYTE;
-    this.locks = new BrokerSecurity(new AccessSettings(settings), folder);
+    this.security = new BrokerSecurity(new AccessSettings(settings), folder);
   }
 
   /** Where the service itself connects, with its login. */
   String innerUrl() {
-    return innerUrl + locks.innerLogin();
+    return innerUrl + security.innerLogin();
   }
 
   InetSocketAddress address() {
@@ -69,7 +70,7 @@ final class EmbeddedBroker {
     stop();
     AtomicReference<Exception> failure = new AtomicReference<>();
     try {
-      ActiveMQServer made = locks.broker(configuration(), CLIENTS);
+      ActiveMQServer made = security.broker(configuration(), CLIENTS);
       server = made;
       made.registerActivationFailureListener(failure::set);
       made.getServiceRegistry().addIncomingInterceptor(new PersistAllMessages.StompFrames());
@@ -123,14 +124,29 @@ final class EmbeddedBroker {
                 + Ports.authority(address)
                 + "?protocols=CORE,STOMP,AMQP,MQTT&anycastPrefix=/queue/&multicastPrefix=/topic/"
                 + "&amqpMinLargeMessageSize=-1")
-        .addQueueConfiguration(
-            QueueConfiguration.of(Queues.DEAD_LETTERS).setRoutingType(RoutingType.ANYCAST))
+        .addAddressConfiguration(deadLetterAddress())
         .addAddressSetting("#", everyAddress())
         // A dispatcher gives its message back at every stop, and keeps its own count of tries.
-        .addAddressSetting("durable.#", new AddressSettings().setMaxDeliveryAttempts(-1))
+        .addAddressSetting(
+            Queues.DURABLE_PREFIX + "#", new AddressSettings().setMaxDeliveryAttempts(-1))
         .addAddressSetting(Queues.DEAD_LETTERS, new AddressSettings().setMaxDeliveryAttempts(-1))
         .registerBrokerPlugins(List.of(new PersistAllMessages(), new MqttToQueues()));
     return configuration;
+  }
+
+  /** A message that the broker moves here goes to both queues; one that is sent, to the first. */
+  private static CoreAddressConfiguration deadLetterAddress() {
+    return new CoreAddressConfiguration()
+        .setName(Queues.DEAD_LETTERS)
+        .addRoutingType(RoutingType.ANYCAST)
+        .addRoutingType(RoutingType.MULTICAST)
+        .addQueueConfiguration(
+            QueueConfiguration.of(Queues.DEAD_LETTERS).setRoutingType(RoutingType.ANYCAST))
+        .addQueueConfiguration(
+            QueueConfiguration.of(Queues.UNACCOUNTED)
+                .setAddress(Queues.DEAD_LETTERS)
+                .setRoutingType(RoutingType.MULTICAST)
+                .setFilterString("_AMQ_ORIG_QUEUE IS NOT NULL"));
   }
 
   private static AddressSettings everyAddress() {

@@ -59,9 +59,9 @@ public final class MqttSubscriptions implements MQTTInterceptor {
   /** The subscription's queue is named after the client, and may be one that is already there. */
   private static boolean mayTake(String sender, String client, String topic) {
     WildcardConfiguration wildcards = new WildcardConfiguration();
-    AddressKind place =
+    AddressKind kind =
         AddressKind.of(MQTTUtil.getCoreAddressFromMqttTopic(topic, wildcards), sender);
-    return (place == AddressKind.RESULTS || place == AddressKind.OWN_REPLIES)
+    return (kind == AddressKind.RESULTS || kind == AddressKind.OWN_REPLIES)
         && AddressKind.of(MQTTUtil.getCoreQueueFromMqttTopic(topic, client, wildcards), sender)
             != AddressKind.CLOSED;
   }
