@@ -10,14 +10,14 @@ import java.util.Arrays;
 
 /**
  * Gathers records by a key, wherever they stand in their input. There may be any number of groups,
- * each of any size. One thread may use it.
+ * each of any size. It sorts twice, by key and then by each key's first record, since an index of
+ * millions of keys would be read at random. One thread may use it.
  */
 public final class RecordGroups implements Closeable {
   private final Scratch scratch;
-  private final KeyIndex numbers;
-  private final RecordSorter sorter;
+  private RecordSorter sorter;
   private final SortKey sortKey = new SortKey();
-  private long groups;
+  private byte[] firstOfGroup = new byte[Long.BYTES];
 
   /** Takes a group, which can be read any number of times until this returns. */
   @FunctionalInterface
@@ -27,13 +27,24 @@ public final class RecordGroups implements Closeable {
 
   public RecordGroups(Scratch scratch) {
     this.scratch = scratch;
-    this.numbers = new KeyIndex(scratch);
     this.sorter = new RecordSorter(scratch);
   }
 
   public void add(String key, DataRecord record) throws IOException {
-    long known = numbers.add(key, groups);
-    sorter.add(sortKey.add(known == KeyIndex.ABSENT ? groups++ : known).take(), record);
+    // The hash settles most comparisons at once, whatever the keys start with.
+    sortKey.add(Integer.toUnsignedLong(key.hashCode())).addExactly(key);
+    sorter.add(sortKey.add(sorter.count()).take(), record);
+  }
+
+  /**
+   * Takes each key and record number in order, and gives the number of its group's first record.
+   */
+  private byte[] groupNumber(byte[] key) {
+    int end = key.length - Long.BYTES;
+    if (!Arrays.equals(key, 0, end, firstOfGroup, 0, firstOfGroup.length - Long.BYTES)) {
+      firstOfGroup = key;
+    }
+    return Arrays.copyOfRange(firstOfGroup, end, key.length);
   }
 
   /**
@@ -41,8 +52,7 @@ public final class RecordGroups implements Closeable {
    * came. None may be added after this.
    */
   public void forEach(Visitor visitor) throws IOException {
-    numbers.close();
-    sorter.finish();
+    sorter = sorter.resorted(this::groupNumber);
     try (RecordSorter.Merge merge = sorter.open()) {
       for (byte[] key = merge.nextKey(); key != null; key = merge.nextKey()) {
         try (RecordList group = new RecordList(scratch)) {
@@ -57,8 +67,6 @@ public final class RecordGroups implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (numbers) {
-      sorter.delete();
-    }
+    sorter.delete();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public final class RecordSorter {
   private final Scratch scratch;
   private final long memory;
   private final int runsMerged;
-  private final SpillCodec codec = new SpillCodec();
+  private final SpillCodec codec;
   private List<Entry> held = new ArrayList<>();
   private long weight;
   private long count;
@@ -53,6 +54,11 @@ public final class RecordSorter {
    * @param runsMerged the most runs that are read side by side
    */
   RecordSorter(Scratch scratch, long memory, int runsMerged) {
+    this(scratch, memory, runsMerged, new SpillCodec());
+  }
+
+  private RecordSorter(Scratch scratch, long memory, int runsMerged, SpillCodec codec) {
+    this.codec = codec;
     this.scratch = scratch;
     this.memory = memory;
     this.runsMerged = runsMerged;
@@ -60,10 +66,13 @@ public final class RecordSorter {
   }
 
   public void add(byte[] key, DataRecord record) throws IOException {
-    Entry entry = new Entry(key, codec.encode(record));
+    add(new Entry(key, codec.encode(record)));
+  }
+
+  private void add(Entry entry) throws IOException {
     held.add(entry);
     count++;
-    weight += ENTRY_WEIGHT + key.length + entry.record.length;
+    weight += ENTRY_WEIGHT + entry.key.length + entry.record.length;
     if (weight > memory) {
       writeRun();
     }
@@ -91,13 +100,31 @@ public final class RecordSorter {
     return RecordSource.of(outline, this::open);
   }
 
-  void finish() throws IOException {
+  private void finish() throws IOException {
     if (!held.isEmpty()) {
       writeRun();
     }
     while (runs.size() > runsMerged) {
       mergeIntoLongerRuns();
     }
+  }
+
+  /**
+   * Moves the records to another sorter without decoding them, and frees this one's disk.
+   *
+   * @param newKey is given each key in order
+   */
+  RecordSorter resorted(UnaryOperator<byte[]> newKey) throws IOException {
+    finish();
+    RecordSorter next = new RecordSorter(scratch, memory, runsMerged, codec);
+    try (Merge merge = open()) {
+      for (byte[] key = merge.nextKey(); key != null; key = merge.nextKey()) {
+        next.add(new Entry(newKey.apply(key), merge.take()));
+      }
+    }
+    delete();
+    next.finish();
+    return next;
   }
 
   private void mergeIntoLongerRuns() throws IOException {
@@ -118,7 +145,7 @@ public final class RecordSorter {
     runs = fewer;
   }
 
-  /** Starts a pass, after {@link #finish}. */
+  /** Starts a pass, once all the records are in runs. */
   Merge open() throws IOException {
     return new Merge(runs);
   }

@@ -28,6 +28,12 @@ public final class SortKey {
     return this;
   }
 
+  /** Adds text that is only text, so that two keys are equal only if it is to the letter. */
+  SortKey addExactly(String text) {
+    text(text, 0);
+    return this;
+  }
+
   /** Adds a value, in the order of {@link Rank}. Empty values come last in both directions. */
   public SortKey add(Value value, boolean descending) {
     Rank rank = Rank.of(XmlElements.content(value));

@@ -25,8 +25,12 @@ class CommandCasesTest {
   @TempDir Path folder;
 
   static Stream<Arguments> cases() throws IOException {
+    return casesIn("maps.txt", "drafts.txt", "partners.txt");
+  }
+
+  static Stream<Arguments> casesIn(String... files) throws IOException {
     List<Arguments> cases = new ArrayList<>();
-    for (String file : List.of("maps.txt", "drafts.txt", "partners.txt", "routes.txt")) {
+    for (String file : files) {
       try (InputStream in = CommandCasesTest.class.getResourceAsStream("cases/" + file)) {
         Stream.of(new String(in.readAllBytes(), UTF_8).replace("\r", "").split("(?m)^=== "))
             .skip(1)
@@ -40,6 +44,10 @@ class CommandCasesTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
   void holds(String name, String script) throws IOException {
+    run(name, script, folder);
+  }
+
+  static void run(String name, String script, Path folder) throws IOException {
     assertThat(script).contains("\n$ ");
     for (String block : script.split("(?m)^(?=--- |\\$ )")) {
       String[] parts = block.split("\n", 2);
@@ -48,12 +56,12 @@ class CommandCasesTest {
         Files.createDirectories(file.getParent());
         Files.writeString(file, parts[1], UTF_8);
       } else {
-        check(name, parts[0].substring(2), parts[1].stripTrailing().lines().toList());
+        check(name, parts[0].substring(2), parts[1].stripTrailing().lines().toList(), folder);
       }
     }
   }
 
-  private void check(String name, String command, List<String> expected) {
+  private static void check(String name, String command, List<String> expected, Path folder) {
     CommandRun run = CommandRun.in(folder, command);
     String label = name + ": " + command + "\n" + run.err();
     List<String> messages = marked("! ", expected);
