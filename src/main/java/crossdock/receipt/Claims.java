@@ -171,7 +171,7 @@ public final class Claims {
 
   /** Whether a receipt holds this key. */
   public boolean isHeld(String key) {
-    return store.read(transaction -> transaction.one("claim", row -> true, key)).isPresent();
+    return store.one("claim", row -> true, key).isPresent();
   }
 
   /** Whether nobody is working on the input that holds a key. */

@@ -53,7 +53,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the books must do, on each kind of store. */
+/** What receipts, the outbox and dead letters must do, on each kind of store. */
 abstract class StoresContract {
   private static final Duration GONE_AFTER = Duration.ofSeconds(30);
   private static final Origin ORDERS =

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
+import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,28 +58,33 @@ public final class HeaderPolicy {
   /** Notes that exactly these headers come from the input's sender. */
   static void markFromSender(Exchange exchange, Collection<String> names) {
     ExchangeState.of(exchange).foreignHeaders = Map.of();
-    mark(exchange, names, false);
+    mark(exchange, exchange.getMessage(), names, false);
   }
 
   /** Notes that a receiver's answer has set these headers. */
   public static void markFromAnswer(Exchange exchange, Collection<String> names) {
+    markFromAnswer(exchange, exchange.getMessage(), names);
+  }
+
+  /** The same, for an answer that is yet to be merged into the exchange's message. */
+  public static void markFromAnswer(Exchange exchange, Message answer, Collection<String> names) {
     mark(
         exchange,
+        answer,
         names.stream()
             .filter(name -> !isCamels(name) && !name.equalsIgnoreCase(Exchange.CONTENT_TYPE))
             .toList(),
         true);
   }
 
-  private static void mark(Exchange exchange, Collection<String> names, boolean fromAnswer) {
+  private static void mark(
+      Exchange exchange, Message given, Collection<String> names, boolean fromAnswer) {
     if (!names.isEmpty()) {
       change(
           exchange,
           foreign ->
               names.forEach(
-                  name ->
-                      foreign.put(
-                          name, new Foreign(exchange.getMessage().getHeader(name), fromAnswer))));
+                  name -> foreign.put(name, new Foreign(given.getHeader(name), fromAnswer))));
     }
   }
 

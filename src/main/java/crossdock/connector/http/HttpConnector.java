@@ -16,6 +16,7 @@ import org.apache.camel.Component;
 import org.apache.camel.Consumer;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
+import org.apache.camel.PollingConsumer;
 import org.apache.camel.component.http.CompositeHttpConfigurer;
 import org.apache.camel.component.http.HttpClientConfigurer;
 import org.apache.camel.component.http.HttpComponent;
@@ -154,6 +155,11 @@ public final class HttpConnector implements Connector {
         @Override
         protected Consumer source(RouteSource route) {
           throw new UsageException("http: only sends (use platform-http: to receive)");
+        }
+
+        @Override
+        public PollingConsumer createPollingConsumer() {
+          return new HttpPoll(stock);
         }
 
         @Override

@@ -74,7 +74,7 @@ public final class AccessSettings {
       throw new UsageException(key + " needs at least " + SHORTEST_PASSWORD + " characters")
           .about(key);
     }
-    // The broker's STOMP and AMQP would never take any other.
+    // The broker's STOMP and AMQP logins fail with any other character.
     if (!group.text(PASSWORD).matches("[ -~]+")) {
       throw new UsageException(key + " takes only printable ASCII characters").about(key);
     }

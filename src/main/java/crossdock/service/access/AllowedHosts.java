@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names by which the service is rightly called. A web page elsewhere can make a browser call a
- * port on loopback: in its own name, which shows in {@code Origin}, or by pointing its name at
- * 127.0.0.1, which shows in {@code Host}.
+ * The host names that a request may use. A web page elsewhere can make a browser call a port on
+ * loopback: in its own name, which shows in {@code Origin}, or by pointing its name at 127.0.0.1,
+ * which shows in {@code Host}.
  */
 public final class AllowedHosts {
   private static final Pattern SCHEME = Pattern.compile("^https?://");

@@ -1,6 +1,6 @@
 /**
- * Who may do what: logins and their roles, the filter before the HTTP server, the broker's rights,
- * and the certificate for TLS. It is given its values, and reads no settings itself.
+ * Who may do what over HTTP: logins and their roles, the filter before every handler, the time-outs
+ * of connections, and the certificate for TLS.
  */
 @NullMarked
 package crossdock.service.access;

@@ -95,13 +95,13 @@ public final class Metrics implements AutoCloseable {
     try {
       readStore(idleSeconds.keySet());
     } catch (UnavailableException storeIsDown) {
-      // No figure is better than an old one, and crossdock_ready tells of the outage.
+      // An old figure would mislead, so none is given. crossdock_ready shows the outage.
       List.of(backlog, age, dead).forEach(gauge -> gauge.register(List.of(), true));
     }
     return registry.scrape();
   }
 
-  /** Left until the first request, so that a service which nobody watches starts no slower. */
+  /** Done at the first request for metrics, so that it does not slow the start. */
   private void watchProcess() {
     collections = new JvmGcMetrics();
     List.<MeterBinder>of(

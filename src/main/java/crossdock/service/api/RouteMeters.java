@@ -20,8 +20,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
 /**
- * Counts what goes through each route, from the accounts on its receipts. A label is a route's id
- * or a durable queue's name, and both are written in the routes.
+ * Counts what goes through each route, from the counts on its receipts. A label is a route's id or
+ * a durable queue's name, and both are written in the routes.
  */
 final class RouteMeters implements InputListener {
   private static final Duration[] BUCKETS =
@@ -129,7 +129,7 @@ final class RouteMeters implements InputListener {
     return (System.nanoTime() - route(route).lastInput) / 1e9;
   }
 
-  /** The durable queues that have been heard of. */
+  /** The durable queues that have made an attempt. */
   Set<String> queueNames() {
     return Set.copyOf(queues.keySet());
   }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Calls to real receivers, of which some misbehave. */
 class HttpDestinationIT {
@@ -38,13 +39,22 @@ class HttpDestinationIT {
   /** Ways to make a call whose answer becomes the message. */
   private static final Map<String, String> CALLS =
       Map.of(
-          "to", "to: \"URL\"",
-          "toD", "toD: \"URL\"",
-          "enrich", "enrich: {constant: \"URL\"}",
-          "recipientList", "recipientList: {constant: \"URL\"}",
-          "routingSlip", "routingSlip: {constant: \"URL\"}",
-          "multicast", "multicast: {steps: [{to: \"URL\"}]}",
-          "doTry", "doTry: {steps: [{to: \"URL\"}], doFinally: {steps: []}}");
+          "to",
+          "to: \"URL\"",
+          "toD",
+          "toD: \"URL\"",
+          "enrich",
+          "enrich: {constant: \"URL\"}",
+          "pollEnrich",
+          "pollEnrich: {constant: \"URL\"}",
+          "recipientList",
+          "recipientList: {constant: \"URL\"}",
+          "routingSlip",
+          "routingSlip: {constant: \"URL\"}",
+          "multicast",
+          "multicast: {steps: [{to: \"URL\"}]}",
+          "doTry",
+          "doTry: {steps: [{to: \"URL\"}], doFinally: {steps: []}}");
 
   @TempDir static Path folder;
   private static final List<AutoCloseable> OPENED = new CopyOnWriteArrayList<>();
@@ -144,6 +154,10 @@ class HttpDestinationIT {
     elsewhere.close();
   }
 
+  static Set<String> calls() {
+    return CALLS.keySet();
+  }
+
   private static String detail(String path, String body) {
     return Client.json(service.post(path, body)).path("detail").asText();
   }
@@ -229,8 +243,7 @@ class HttpDestinationIT {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"to", "toD", "enrich", "recipientList", "routingSlip", "multicast", "doTry"})
+  @MethodSource("calls")
   void passesOnOnlyTheResponseHeadersThatTheRouteCopies(String route) {
     receiver.script(
         "/first-" + route,
