@@ -127,10 +127,10 @@ public final class Receipts {
                 from,
                 to,
                 name,
+                search.route(),
+                search.route(),
                 search.since(),
                 search.until(),
-                search.route(),
-                search.route(),
                 search.limit()));
       }
     }

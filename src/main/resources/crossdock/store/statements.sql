@@ -58,12 +58,12 @@ select * from receipts where id = ?;
 -- name: search-receipts-sqlite
 select id from receipts
 where state = ? and id >= ? and id < ? and coalesce(folded_name, name) like ? escape '!'
-  and received_at >= ? and received_at < ? and (? = '' or route = ?)
+  and (? = '' or route = ?) and received_at >= ? and received_at < ?
 order by id desc limit ?;
 -- name: search-receipts-postgresql
 select id from receipts
 where state = ? and id >= ? and id < ? and coalesce(folded_name, lower(name collate "C")) like ? escape '!'
-  and received_at >= ? and received_at < ? and (? = '' or route = ?)
+  and (? = '' or route = ?) and received_at >= ? and received_at < ?
 order by id desc limit ?;
 -- name: receipts-of-route
 select id from receipts where route = ? and id >= ? and id < ? order by id desc limit ?;
