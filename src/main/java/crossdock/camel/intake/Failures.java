@@ -131,7 +131,7 @@ public final class Failures {
             .limit(MOST_SCHEMA_FAULTS)
             .map(
                 each ->
-                    new DataException(each.getMessage(), fault)
+                    new DataException(String.valueOf(each.getMessage()), fault)
                         .at(
                             each.getLineNumber() > 0
                                 ? Position.line(each.getLineNumber())
