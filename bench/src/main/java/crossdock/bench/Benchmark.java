@@ -1,6 +1,5 @@
 package crossdock.bench;
 
-import crossdock.camel.records.Report;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;

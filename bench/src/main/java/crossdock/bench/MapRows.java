@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import crossdock.bench.Series.Sample;
 import crossdock.bench.Series.Unit;
-import crossdock.camel.records.Report;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
