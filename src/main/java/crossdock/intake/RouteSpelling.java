@@ -1,8 +1,12 @@
 package crossdock.intake;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * Spells the options in a message as a route or a request does. The API has formats name options as
- * on the command line, so this knows that syntax. Quoted values are users' text, and stay as they are.
+ * on the command line, so this knows that syntax. Quoted values are users' text, and stay as they
+ * are.
  */
 public final class RouteSpelling {
   private static final Pattern QUOTED_OR_OPTION =

@@ -151,7 +151,14 @@ public final class Activity {
           Set.of(ReceiptState.RUNNING, ReceiptState.PENDING, ReceiptState.INTERRUPTED)
               .contains(group.state());
     }
-    store.read(transaction -> transaction.list("delivered-accounts-between", Activity::rejectedBehind, Ids.boundAt(start), Ids.boundAt(end)))
+    store
+        .read(
+            transaction ->
+                transaction.list(
+                    "delivered-accounts-between",
+                    Activity::rejectedBehind,
+                    Ids.boundAt(start),
+                    Ids.boundAt(end)))
         .forEach(each -> routes.merge(each.getKey(), each.getValue(), Tally::plus));
     // A destination that is down keeps its slices open for days, so the large ones are summed again
     // the less often the older they are.

@@ -1,5 +1,10 @@
 package crossdock.intake;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import crossdock.record.Messages;
+import org.junit.jupiter.api.Test;
+
 class RouteSpellingTest {
   @Test
   void spellsOptionsAsARouteDoes() {
@@ -9,7 +14,9 @@ class RouteSpellingTest {
 
   @Test
   void leavesAQuotedValueAsItIs() {
-    assertThat(RouteSpelling.of(Messages.quote("run --in a=b") + " is no integer (use --rejects FILE)"))
+    assertThat(
+            RouteSpelling.of(
+                Messages.quote("run --in a=b") + " is no integer (use --rejects FILE)"))
         .isEqualTo(Messages.quote("run --in a=b") + " is no integer (use rejects=ENDPOINT)");
   }
 }

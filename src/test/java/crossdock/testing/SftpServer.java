@@ -1,6 +1,7 @@
 package crossdock.testing;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ public final class SftpServer implements AutoCloseable {
   private final SshServer server = SshServer.setUpDefaultServer();
   private final KeyPair key = newKey();
   private final List<String> acts = new CopyOnWriteArrayList<>();
+  private volatile boolean refusesRenames;
   private volatile Consumer<String> watcher = act -> {};
 
   public SftpServer(Path root) throws IOException {
@@ -82,6 +84,10 @@ public final class SftpServer implements AutoCloseable {
     watcher = each;
   }
 
+  public void refuseRenames() {
+    refusesRenames = true;
+  }
+
   /** Cuts every connection. */
   public void hangUp() {
     server.getActiveSessions().forEach(session -> session.close(true));
@@ -102,6 +108,14 @@ public final class SftpServer implements AutoCloseable {
     public void open(ServerSession session, String id, Handle handle) {
       if (!Files.isDirectory(handle.getFile())) {
         note("opened " + handle.getFile());
+      }
+    }
+
+    @Override
+    public void moving(ServerSession session, Path from, Path to, Collection<CopyOption> how)
+        throws IOException {
+      if (refusesRenames) {
+        throw new AccessDeniedException(to.toString());
       }
     }
 

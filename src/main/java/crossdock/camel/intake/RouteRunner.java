@@ -1,5 +1,6 @@
 package crossdock.camel.intake;
 
+import crossdock.camel.body.CodingFaults;
 import crossdock.camel.body.InputContext;
 import crossdock.camel.body.Workspace;
 import crossdock.deadletter.StoredMessage;
@@ -47,6 +48,10 @@ public final class RouteRunner {
       steps.process(exchange);
     } catch (Exception | Error e) {
       exchange.setException(e);
+    }
+    Exception fault = exchange.getException();
+    if (fault != null) {
+      exchange.setException(CodingFaults.locate(fault, exchange, null));
     }
     awaitCopies(exchange, input);
     Failure failure =

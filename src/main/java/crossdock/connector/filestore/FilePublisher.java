@@ -1,5 +1,6 @@
 package crossdock.connector.filestore;
 
+import crossdock.camel.body.CodingFaults;
 import crossdock.camel.body.InputContext;
 import crossdock.connector.Destination;
 import crossdock.connector.OutboundMessage;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
+import org.apache.camel.component.file.GenericFileEndpoint;
 import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +107,12 @@ public record FilePublisher(String name, Producer producer, boolean hasFileExist
     producer.process(message.exchange());
     Exception fault = message.exchange().getException();
     if (fault != null) {
-      throw fault;
+      throw CodingFaults.locate(
+          fault,
+          message.exchange(),
+          producer.getEndpoint() instanceof GenericFileEndpoint<?> files
+              ? files.getCharset()
+              : null);
     }
   }
 

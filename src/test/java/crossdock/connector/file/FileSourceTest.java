@@ -94,20 +94,25 @@ class FileSourceTest {
   }
 
   @Test
-  void namesTheLineOfAByteThatIsNotInTheGivenCharset() throws IOException {
+  void namesTheLineThatDoesNotFitACharset() throws IOException {
     String yaml =
         route(
-            "text",
-            "file:{{data}}/in?charset=UTF-8&" + AT_ONCE,
-            "records:convert?format=json",
-            "file:{{data}}/out");
+                "bytes",
+                "file:{{data}}/bytes?charset=UTF-8&" + AT_ONCE,
+                "file:{{data}}/out?charset=UTF-16")
+            + route(
+                "euro", "file:{{data}}/euro?" + AT_ONCE, "file:{{data}}/out?charset=ISO-8859-1");
     try (RunningService service = RunningService.of(folder, yaml)) {
-      Files.createDirectories(service.data("in"));
-      Files.move(
+      Path latin =
           Files.writeString(
-              service.data("in/.a"), "id,name\n1,a\n2,Müller\n", StandardCharsets.ISO_8859_1),
-          service.data("in/a.csv"));
-      assertThat(service.awaitReceipt("a.csv", "failed").path("error").asText()).contains("line 3");
+              folder.resolve("a"), "id,name\n1,a\n2,Müller\n", StandardCharsets.ISO_8859_1);
+      Files.move(latin, service.data("bytes/a.csv"));
+      Files.move(service.drop("euro/.b", "price\n5 €\n"), service.data("euro/b.csv"));
+      assertThat(service.awaitReceipt("a.csv", "failed").path("error").asText())
+          .startsWith("a.csv line 3: a byte is not UTF-8 text");
+      assertThat(service.awaitReceipt("b.csv", "failed").path("error").asText())
+          .startsWith("b.csv line 2: '€' cannot be written in ISO-8859-1");
+      assertThat(service.list("out")).isEmpty();
     }
   }
 }
