@@ -21,6 +21,9 @@ final class ExchangeState implements SafeCopyProperty {
   /** The part of a split that the exchange belongs to. */
   @Nullable SplitBranch branch;
 
+  /** Names the parallel branch or tapped copy that the exchange is on; empty if it is on none. */
+  String parallelBranch = "";
+
   /** How many records the body was written from. */
   Bodies.@Nullable Written written;
 
@@ -52,6 +55,7 @@ final class ExchangeState implements SafeCopyProperty {
     copy.workspace = workspace;
     copy.input = input;
     copy.branch = branch;
+    copy.parallelBranch = parallelBranch;
     copy.written = written;
     copy.recordClass = recordClass;
     copy.lastSend = lastSend;

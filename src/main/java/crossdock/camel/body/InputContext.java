@@ -49,6 +49,7 @@ public final class InputContext {
   private final Semaphore copies = new Semaphore(ALL);
 
   private @Nullable Interruption interruption;
+  private volatile @Nullable Failure outage;
   private volatile String copyError = "";
   private volatile boolean inRoute;
 
@@ -198,6 +199,18 @@ public final class InputContext {
       copies.release(ALL);
     }
     return done;
+  }
+
+  /**
+   * Notes that a branch has ended with an outage. If the run fails, that is why, so that it is
+   * tried again.
+   */
+  public void noteOutage(Failure failure) {
+    outage = failure;
+  }
+
+  public Optional<Failure> outage() {
+    return Optional.ofNullable(outage);
   }
 
   /** Notes why a copy has become a dead letter. */

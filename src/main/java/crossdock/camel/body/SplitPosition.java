@@ -14,14 +14,18 @@ public final class SplitPosition {
   private final String path;
   private final Map<String, Integer> sends = new HashMap<>();
 
-  /** The indexes of the parts that have begun, for the first split here, the second, and so on. */
-  private final List<BitSet> splits = new ArrayList<>();
+  /**
+   * For each parallel branch: the indexes of the parts that have begun in its first split here, its
+   * second, and so on.
+   */
+  private final Map<String, List<BitSet>> splitsByBranch = new HashMap<>();
 
   SplitPosition(String path) {
     this.path = path;
   }
 
-  synchronized SplitPosition part(int index) {
+  synchronized SplitPosition part(String parallelBranch, int index) {
+    List<BitSet> splits = splitsByBranch.computeIfAbsent(parallelBranch, any -> new ArrayList<>());
     int split = 0;
     while (split < splits.size() && splits.get(split).get(index)) {
       split++;
@@ -30,7 +34,7 @@ public final class SplitPosition {
       splits.add(new BitSet());
     }
     splits.get(split).set(index);
-    return new SplitPosition(path + "/" + split + "." + index);
+    return new SplitPosition(path + "/" + parallelBranch + split + "." + index);
   }
 
   /** Names one more send of something from here: the same thing sent twice gets two names. */

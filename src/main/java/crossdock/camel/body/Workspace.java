@@ -26,7 +26,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.SynchronizationAdapter;
@@ -160,10 +159,24 @@ public final class Workspace implements Closeable {
     return SplitBranch.of(exchange).map(SplitBranch::place).orElse(root);
   }
 
-  /** Returns what puts an exchange back in the part of a split that it is in now. */
+  /**
+   * Returns what puts an exchange back in the part of a split, and on the branch, where it is now.
+   */
   public static Runnable rememberPosition(Exchange exchange) {
     SplitBranch branch = ExchangeState.of(exchange).branch;
-    return () -> ExchangeState.of(exchange).branch = branch;
+    String parallelBranch = ExchangeState.of(exchange).parallelBranch;
+    return () -> {
+      ExchangeState.of(exchange).branch = branch;
+      ExchangeState.of(exchange).parallelBranch = parallelBranch;
+    };
+  }
+
+  /**
+   * Notes that an exchange runs beside others, so that its splits are not numbered in a race with
+   * theirs.
+   */
+  public static void enterParallelBranch(Exchange exchange, String name) {
+    ExchangeState.of(exchange).parallelBranch += name + ":";
   }
 
   /** Whether {@link #split} has been called for this part. */
@@ -171,8 +184,8 @@ public final class Workspace implements Closeable {
     return SplitBranch.of(part).filter(branch -> branch.began(part)).isPresent();
   }
 
-  /** Notes that a part of a split begins. {@code atEnd} gets it when it has ended. */
-  public synchronized void split(Exchange part, Consumer<Exchange> atEnd) {
+  /** Notes that a part of a split begins. */
+  public synchronized void split(Exchange part) {
     SplitBranch branch = new SplitBranch(part, place(part));
     unjoined.add(branch);
     if (stepsBeforeBranches < 0) {
@@ -185,7 +198,6 @@ public final class Workspace implements Closeable {
               @Override
               public void onDone(Exchange done) {
                 join(branch, done.isFailed());
-                atEnd.accept(done);
               }
             });
   }

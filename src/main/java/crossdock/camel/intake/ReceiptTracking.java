@@ -7,7 +7,6 @@ import crossdock.camel.body.BodyText;
 import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.InputContext;
 import crossdock.camel.body.Workspace;
-import crossdock.intake.Failure;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.camel.AsyncCallback;
@@ -16,6 +15,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
+import org.apache.camel.model.MulticastDefinition;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.SetBodyDefinition;
 import org.apache.camel.model.SetHeaderDefinition;
@@ -26,6 +26,7 @@ import org.apache.camel.processor.WireTapProcessor;
 import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.spi.RoutePolicy;
 import org.apache.camel.spi.RoutePolicyFactory;
+import org.apache.camel.support.CamelContextHelper;
 import org.apache.camel.support.RoutePolicySupport;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +34,12 @@ import org.jspecify.annotations.Nullable;
 /** Puts receipts on every route of a context, with nothing for the route's author to write. */
 public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrategy {
   private final StockSource stock;
-  private final RouteRunner runner;
+
   private final WireTapTracker taps;
 
   private ReceiptTracking(StockSource stock) {
     this.stock = stock;
-    this.runner = new RouteRunner(stock.intake());
+
     this.taps = new WireTapTracker(stock.intake());
   }
 
@@ -49,7 +50,7 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
     context.getCamelContextExtension().addContextPlugin(WireTapTracker.class, tracking.taps);
     context.getCamelContextExtension().addInterceptStrategy(tracking);
     BodyText.install(context);
-    SendCounter counter = new SendCounter(tracking.runner);
+    SendCounter counter = new SendCounter(new RouteRunner(stock.intake()));
     counter.start();
     context.getManagementStrategy().addEventNotifier(counter);
   }
@@ -71,11 +72,16 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
       taps.track(tap);
     }
     Processor step = observed(context, node, target);
+    ProcessorDefinition<?> parent =
+        node instanceof ProcessorDefinition<?> definition ? definition.getParent() : null;
+    if (parent instanceof MulticastDefinition multicast
+        && Boolean.TRUE.equals(
+            CamelContextHelper.parseBoolean(context, multicast.getParallelProcessing()))) {
+      String branch = Integer.toString(multicast.getOutputs().indexOf(node));
+      return before(step, exchange -> Workspace.enterParallelBranch(exchange, branch));
+    }
     // Any step inside a split may be the first that a part meets, since others can be disabled.
-    boolean inSplit =
-        node instanceof ProcessorDefinition<?> definition
-            && definition.getParent() instanceof SplitDefinition;
-    return inSplit ? new PartStep(step) : step;
+    return parent instanceof SplitDefinition ? new PartStep(step) : step;
   }
 
   /**
@@ -85,8 +91,8 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
     if (node instanceof SetBodyDefinition || node instanceof TransformDefinition) {
       return before(step, Bodies::replaced);
     }
-    if (node instanceof SplitDefinition) {
-      return new SplitStep(step);
+    if (node instanceof SplitDefinition || node instanceof MulticastDefinition) {
+      return new BranchingStep(step);
     }
     List<SetHeaderDefinition> setters =
         node instanceof SetHeadersDefinition several
@@ -113,12 +119,12 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
   }
 
   /**
-   * A split. An aggregation strategy may copy a part's state to the whole, which must not stay in
-   * that part.
+   * A split or a multicast. Camel may copy a branch's state to the whole, which must not stay on
+   * that branch.
    */
-  private static final class SplitStep extends DelegateAsyncProcessor {
-    SplitStep(Processor split) {
-      super(split);
+  private static final class BranchingStep extends DelegateAsyncProcessor {
+    BranchingStep(Processor step) {
+      super(step);
     }
 
     @Override
@@ -139,7 +145,7 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
   }
 
   /** A step directly inside a split. Once a part has met an outage, no later part begins. */
-  private final class PartStep extends DelegateAsyncProcessor {
+  private static final class PartStep extends DelegateAsyncProcessor {
     PartStep(Processor step) {
       super(step);
     }
@@ -156,17 +162,8 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
         callback.done(true);
         return true;
       }
-      workspace.split(part, done -> interruptAtOutage(done, input));
+      workspace.split(part);
       return super.process(part, callback);
-    }
-
-    private void interruptAtOutage(Exchange part, @Nullable InputContext input) {
-      if (input != null && part.getException() != null) {
-        Failure failure = runner.classify(part.getException());
-        if (input.isTriedAgainAfter(failure)) {
-          input.interrupt(failure, part);
-        }
-      }
     }
   }
 }

@@ -57,7 +57,10 @@ public final class RouteRunner {
     Failure failure =
         input
             .interruption()
-            .or(() -> Optional.ofNullable(exchange.getException()).map(this::classify))
+            .or(
+                () ->
+                    Optional.ofNullable(exchange.getException())
+                        .map(last -> input.outage().orElseGet(() -> classify(last))))
             .orElse(null);
     return new RunResult(input.end().masked(intake.secrets()), failure, input.copyError());
   }

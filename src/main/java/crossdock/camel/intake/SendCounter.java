@@ -12,6 +12,7 @@ import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
 import org.apache.camel.component.seda.SedaConsumerNotAvailableException;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
+import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
 
 /** Counts each send to a destination on its input, whichever of Camel's steps made it. */
@@ -82,6 +83,36 @@ final class SendCounter extends EventNotifierSupport {
             : runner.classify(fault);
     if (failure.kind().isOwn() || EndpointNames.schemeOf(endpoint).equals("durable")) {
       input.interrupt(failure, exchange);
+    } else if (input.isTriedAgainAfter(failure)) {
+      exchange.getExchangeExtension().addOnCompletion(new UnhandledOutage(input, failure));
+    }
+  }
+
+  /**
+   * Acts on an outage that a branch has ended with. Camel would go on with a split, and reports
+   * only one branch's failure.
+   */
+  private static final class UnhandledOutage extends SynchronizationAdapter {
+    private final InputContext input;
+    private final Failure failure;
+
+    UnhandledOutage(InputContext input, Failure failure) {
+      this.input = input;
+      this.failure = failure;
+    }
+
+    @Override
+    public void onFailure(Exchange branch) {
+      Exception last = branch.getException();
+      if (last == null || !input.isTriedAgainAfter(Failures.classify(last))) {
+        return;
+      }
+      input.noteOutage(failure);
+      // A doTry around a split may mean to handle the outage, and then all parts must have run.
+      if (branch.getProperty(ExchangePropertyKey.SPLIT_INDEX) != null
+          && branch.getProperty(ExchangePropertyKey.TRY_ROUTE_BLOCK) == null) {
+        input.interrupt(failure, branch);
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.InputContext;
+import crossdock.camel.body.Workspace;
 import crossdock.deadletter.DeadLetters;
 import crossdock.deadletter.StoredMessage;
 import crossdock.intake.Failure;
@@ -71,6 +72,7 @@ public final class WireTapTracker {
   }
 
   private void follow(Exchange copy, Exchange asTapped, String name, InputContext input) {
+    Workspace.enterParallelBranch(copy, name);
     Runnable end = input.beginCopy();
     copy.getExchangeExtension()
         .addOnCompletion(

@@ -16,6 +16,7 @@ import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
 import crossdock.format.WritableFormat;
+import crossdock.intake.RouteSpelling;
 import crossdock.record.DataException;
 import crossdock.record.Messages;
 import crossdock.record.Outline;
@@ -124,9 +125,7 @@ final class SchemaFitCheck {
       return Optional.empty();
     } catch (UsageException misfit) {
       return Optional.of(
-          schema == null
-              ? new UsageException(misfit.reason().replace("--schema", "schema=NAME"))
-              : misfit);
+          schema == null ? new UsageException(RouteSpelling.of(misfit.reason())) : misfit);
     } catch (DataException becauseThereAreNoRecords) {
       return Optional.empty();
     }

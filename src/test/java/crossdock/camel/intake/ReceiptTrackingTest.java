@@ -17,6 +17,7 @@ import crossdock.intake.Stores;
 import crossdock.receipt.Receipt;
 import crossdock.receipt.ReceiptCounts;
 import crossdock.receipt.ReceiptState;
+import crossdock.record.DataException;
 import crossdock.record.OutageException;
 import crossdock.settings.Secrets;
 import crossdock.store.DiskSpaceGuard;
@@ -83,6 +84,7 @@ class ReceiptTrackingTest extends CamelTestSupport {
             .end()
             .to("mock:after");
         from("direct:tap").id("tap").wireTap("mock:copy").to("mock:out");
+        from("direct:fan").id("fan").multicast().to("mock:out").to("mock:after");
         from("direct:nobody").id("nobody").to("seda:unread");
         from("direct:headers")
             .id("headers")
@@ -133,6 +135,13 @@ class ReceiptTrackingTest extends CamelTestSupport {
     assertThat(disposition.outcome()).isEqualTo(Disposition.Outcome.LATER);
     assertThat(getMockEndpoint("mock:out").getReceivedCounter()).isEqualTo(2);
     assertThat(getMockEndpoint("mock:after").getReceivedCounter()).isZero();
+  }
+
+  @Test
+  void waitsOutOneBranchsOutageThoughALaterBranchIsRefused() throws IOException {
+    failWith(getMockEndpoint("mock:out"), 1, new OutageException("the server is down"));
+    failWith(getMockEndpoint("mock:after"), 1, new DataException("refused"));
+    assertThat(offer("fan", "text").reason()).isEqualTo("the server is down");
   }
 
   @Test
