@@ -28,7 +28,7 @@ public final class RouteSpelling {
     if (option.group("side") != null) {
       return option.group("side") + ".";
     } else if (option.group("name") != null) {
-      return option.group("name") + "=";
+      return option.group("name") + (option.group().endsWith(" ") ? "=" : "=NAME");
     } else if (option.group("rejects") != null) {
       return "rejects=ENDPOINT";
     }
