@@ -161,6 +161,54 @@ abstract class StoresContract {
   }
 
   @Test
+  void aHeldMessageIsTakenInOrderByOneThreadAndByAnotherInstanceOnceItsOwnIsGone()
+      throws Exception {
+    HeldMessages held = stores.held();
+    held.add("queue", "b", new byte[] {2});
+    held.add("queue", "a", new byte[] {0, 1});
+    held.markAcknowledged(List.of("a"));
+    assertThat(held.take("queue")).isEmpty();
+    held.release("a");
+    held.release("b");
+    assertThat(stores("two", Duration.ZERO).held().take("queue")).isEmpty();
+
+    stores.instances().leave();
+    HeldMessages other = stores("two", GONE_AFTER.multipliedBy(2)).held();
+    HeldMessages.Held first = other.take("queue").orElseThrow();
+    assertThat(first.acknowledged()).isTrue();
+    assertThat(first.content().open()).hasBinaryContent(new byte[] {0, 1});
+    assertThat(other.take("queue").orElseThrow().acknowledged()).isFalse();
+    other.delete("a");
+    assertThat(other.count("queue")).isEqualTo(1);
+  }
+
+  @Test
+  void aStreamOffsetBelongsToItsRoute() {
+    HeldMessages held = stores.held();
+    held.saveOffset("inbox", "stream", 7);
+    held.saveOffset("inbox", "stream", 5_000_000_000L);
+    assertThat(held.offset("inbox", "stream")).contains(5_000_000_000L);
+    assertThat(held.offset("other", "stream")).isEmpty();
+    assertThat(held.lastReceived("inbox", "file:/in")).isEmpty();
+    stores.claims().take(ORDERS, FILE);
+    assertThat(held.lastReceived("inbox", "file:/in")).isPresent();
+  }
+
+  @Test
+  void onlyAPendingMessageIsLostAndOnlyToItsOwnBroker() {
+    String receipt = stores.claims().take(ORDERS, FILE).receipt();
+    Outbox outbox = stores.outbox();
+    outbox.queued(new OutboxMessage("m", receipt, "inbox", "a.csv", 0, BYTES), "queue");
+    assertThat(outbox.pending("queue", "two", 10)).isEmpty();
+    List<Outbox.Pending> pending = outbox.pending("queue", "one", 10);
+    assertThat(outbox.pending("queue", "", 10)).hasSize(1).isEqualTo(pending);
+
+    assertThat(outbox.markLost(pending, "lost", Instant.now())).isEqualTo(1);
+    assertThat(outbox.markLost(pending, "lost", Instant.now())).isZero();
+    assertThat(outbox.isSettled("m")).isFalse();
+  }
+
+  @Test
   void endsOneReceiptAndClaimsTheNextInputTogetherOrNotAtAll() {
     Receipts.Ending done = new Receipts.Ending(ReceiptState.DONE, "", ReceiptCounts.EMPTY, "abc");
     String first = take();

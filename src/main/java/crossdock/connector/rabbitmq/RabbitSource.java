@@ -173,16 +173,14 @@ final class RabbitSource extends ReconnectingConsumer {
   }
 
   private boolean hasHeldToTake() {
-    return endpoint.queues().stream()
-        .flatMap(queue -> held.take(endpoint.heldAs(queue)).stream())
-        .map(HeldMessages.Held::id)
-        .findFirst()
-        .map(
-            id -> {
-              held.release(id);
-              return true;
-            })
-        .orElse(false);
+    for (String queue : endpoint.queues()) {
+      Optional<HeldMessages.Held> row = held.take(endpoint.heldAs(queue));
+      if (row.isPresent()) {
+        held.release(row.get().id());
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes one message from the store through the route, and says whether there was one. */
