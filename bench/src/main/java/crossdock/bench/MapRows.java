@@ -75,7 +75,7 @@ final class MapRows {
         Sample sample = child.finish();
         Map<String, BigDecimal> found = sums(out);
         for (String field : sums) {
-          if (!worth.equals(found.get(field))) {
+          if (worth.compareTo(found.getOrDefault(field, BigDecimal.ZERO)) != 0) {
             throw new IllegalStateException(
                 field + " sums to " + found.get(field) + ", not " + worth);
           }
