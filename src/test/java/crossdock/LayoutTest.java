@@ -38,7 +38,7 @@ class LayoutTest {
 
   /** The packages below {@code format} that formats share. Every other one is a format's own. */
   private static final List<String> SHARED_BY_FORMATS =
-      List.of("text", "table", "document", "typed");
+      List.of("text", "table", "sheet", "document", "typed");
 
   private static final JavaClasses SOURCE =
       new ClassFileImporter()

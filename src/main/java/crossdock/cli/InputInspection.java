@@ -91,8 +91,7 @@ final class InputInspection {
     Grid grid = new Grid();
     grid.add(List.of("where", "what", "kept by", "starts"));
     for (Omission each : omissions) {
-      String option = each.option().isEmpty() ? "" : "--in " + each.option();
-      grid.add(List.of(each.places(), each.kind(), option, each.firstText()));
+      grid.add(List.of(each.part() + each.places(), each.kind(), each.option(), each.firstText()));
     }
     return grid.render();
   }

@@ -42,13 +42,12 @@ public final class Findings {
     }
   }
 
-  /** Counts lines that were passed over, and remarks on them with this clause. */
+  /** Counts lines that were passed over, and remarks on them with the clause unless it is empty. */
   @Internal
   public synchronized void passOver(Omission omission, String clause) {
     if (omission.count() > 0) {
-      omissions.add(omission);
-      remark(clause);
-    }
+      omissions.add(omission); }
+if (omission.count() > 0 && !clause.isEmpty()) { remark(clause); }
   }
 
   /** Counts lines that were passed over, and remarks on them in the usual words. */

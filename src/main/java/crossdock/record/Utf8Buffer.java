@@ -24,7 +24,12 @@ public final class Utf8Buffer {
     return length;
   }
 
-  public byte byteAt(int index) {
+  /** The bytes up to {@link #length}, to be looked at until more are added. */
+public byte[] array() {
+  return bytes;
+}
+
+public byte byteAt(int index) {
     return bytes[index];
   }
 

@@ -1,5 +1,9 @@
 package crossdock.format.csv;
 
+import java.util.Map;
+import crossdock.format.Options;
+import crossdock.format.table.TableOptions;
+
 import crossdock.format.Option;
 import crossdock.format.Types;
 import crossdock.format.csv.CsvDialect.Escape;
@@ -25,7 +29,10 @@ final class CsvOptions {
     DROP
   }
 
-  /** What ends a written row. */
+  /** What becomes of a row with too few values. */
+enum ShortRows { FILL, REFUSE }
+
+/** What ends a written row. */
   enum LineEnd {
     LF,
     CRLF,
@@ -35,9 +42,9 @@ final class CsvOptions {
   static final Option<Delimiter> DELIMITER =
       Option.of(
           "delimiter",
-          "comma, semicolon, tab, pipe, colon, space, spaces, gaps, none, or the characters",
+          "comma, semicolon, tab, pipe, colon, space, spaces, gaps, ruled, none, or the characters",
           Delimiter::parse,
-          "What parts cells: spaces is any run of them, gaps two or more. Detected if not given.");
+          "What parts cells: spaces is any run of them, gaps two or more, ruled a printed table's rule. Detected if not given.");
 
   static final Option<Quote> QUOTE =
       Option.of(
@@ -75,7 +82,13 @@ final class CsvOptions {
               "What becomes of values beyond the last column; keep adds columns for them.")
           .orElse("error");
 
-  static final Option<Nulls> NULLS =
+  static final Option<ShortRows> SHORT_ROWS = Option.choice("shortRows", ShortRows.class, "What becomes of a row with too few values. If not given, it is filled unless it looks broken.");
+
+static final Option<Boolean> KEEP_FORMULAS = Option.flag("keepFormulas", "Keeps the wrapper of a cell such as =\"007\".").orElse("false");
+
+static final Option<Boolean> KEEP_MARKS = Option.flag("keepMarks", "Keeps byte-order marks, Ctrl-Z and NULs at the start of a line or the end of the input.").orElse("false");
+
+static final Option<Nulls> NULLS =
       Option.choice(
               "nulls",
               Nulls.class,
@@ -103,7 +116,9 @@ final class CsvOptions {
               "Writes for Excel: byte-order mark, CRLF, and ' before text that would run as a formula.")
           .orElse("false");
 
-  private CsvOptions() {}
+  static final Options NONE = Options.check("", List.of(), Map.of());
+
+private CsvOptions() {}
 
   static Option<Delimiter> writtenDelimiter(Delimiter usual) {
     return Option.of(
@@ -120,10 +135,7 @@ final class CsvOptions {
         QUOTE,
         ESCAPE,
         TRIM,
-        HEADER,
-        SKIP,
-        COMMENT,
-        EXTRA_VALUES,
+        HEADER, TableOptions.HEADER_ROWS, SKIP, TableOptions.FOOTER, TableOptions.TABLE, COMMENT, EXTRA_VALUES, SHORT_ROWS, TableOptions.KEEP_HEADERS, TableOptions.KEEP_RULES, KEEP_FORMULAS, KEEP_MARKS,
         TextInput.CHARSET,
         NULLS,
         Types.OPTION,

@@ -23,6 +23,7 @@ final class CsvPrinter {
   private final boolean[] special = new boolean[256];
 
   private final Utf8Buffer out;
+private boolean lineBreaks;
 
   /** Null where the special bytes are too many for it, or not ASCII. */
   private final @Nullable Marks marks;
@@ -61,7 +62,7 @@ final class CsvPrinter {
     }
     // A space, a comment mark, a single quote or a byte-order mark may mislead a reader.
     byte first = out.byteAt(start);
-    if (first == ' ' || first == '#' || first == '\'' || first == (byte) 0xEF) {
+    if ((first >= 0 && first <= ' ') || first == '#' || first == '\'' || first == (byte) 0xEF) {
       out.cutTo(start);
       return false;
     }
@@ -92,6 +93,7 @@ final class CsvPrinter {
   private void enclosed(byte[] utf8) {
     out.add(quote);
     for (byte b : utf8) {
+lineBreaks |= b == '\n' || b == '\r';
       if (b == quote || (backslashes && b == '\\')) {
         if (dialect.escape() == Escape.NONE) {
           throw new DataException("the value holds a quote, which needs an escape")
@@ -124,7 +126,18 @@ final class CsvPrinter {
     return Arrays.equals(utf8, at, at + count, delimiter, 0, count);
   }
 
-  void delimiter() {
+  /** Whether a cell with a line break was added since this was last asked. */
+boolean takeLineBreaks() {
+  boolean seen = lineBreaks;
+  lineBreaks = false;
+  return seen;
+}
+
+int delimiterLength() {
+  return delimiter.length;
+}
+
+void delimiter() {
     if (delimiter.length == 1) {
       out.add(delimiter[0]);
     } else {

@@ -1,5 +1,9 @@
 package crossdock.format.csv;
 
+import crossdock.format.table.HeaderTiers;
+import crossdock.format.document.JsonUnderText;
+import crossdock.format.table.RuledLines;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.ByteSource;
@@ -36,10 +40,13 @@ final class CsvRecognition {
   /** How much a sample looks like a table of the format with this usual delimiter. */
   static Likeness of(Sample sample, Delimiter usual) {
     String text = sample.text();
-    if (sample.binaryKind().isPresent() || SURE_DOCUMENT.matcher(text).lookingAt()) {
+    if (sample.binaryKind().isPresent() || SURE_DOCUMENT.matcher(text).lookingAt() || JsonUnderText.linesAbove(text) > 0) {
       return Likeness.NONE;
     }
     boolean general = usual.equals(Delimiter.COMMA);
+if (RuledTable.isIn(text) || FieldsDirective.in(text, null) != null) {
+  return general ? Likeness.LIKELY : Likeness.POSSIBLE;
+}
     if (text.isBlank() || opensLikeDocument(text) || !(general || text.contains(usual.text()))) {
       return Likeness.POSSIBLE;
     }
@@ -85,7 +92,7 @@ final class CsvRecognition {
     String line = String.join(dialect.delimiter().text(), header) + "\n";
     if (opensLikeDocument(line)
         || first.startsWith("#")
-        || isBinary(written)
+        || isBinary(written) || RuledLines.isRule(line.strip()) || JsonUnderText.linesAbove(new String(written, UTF_8)) > 0
         || line.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n')
         || FailedDownloads.of(line, true).isPresent()
         || (header.size() == 1 && !WORD.matcher(first).matches())) {
@@ -97,6 +104,7 @@ final class CsvRecognition {
         && (header.size() > 1 || trial.rows().size() > 1)
         && trial.start().heading() != Heading.ABSENT
         && trial.table().get(0).number() == 1
+&& HeaderTiers.of(trial.rows(), 0, CsvOptions.NONE).count() == 1
         && trial.table().get(0).cells().equals(header)
         && trial.marks().get(0).extent() == header.size();
   }
@@ -107,8 +115,8 @@ final class CsvRecognition {
 
   private static @Nullable DialectScore sniff(byte[] text, Delimiter usual) {
     try {
-      Options none = Options.check("", List.of(), Map.of());
-      return new CsvSniffer(ByteSource.of(text), usual, none, Limits.DEFAULT).trial();
+      
+      return new CsvSniffer(new CsvText(ByteSource.of(text), null), usual, CsvOptions.NONE, Limits.DEFAULT).trial();
     } catch (DataException ambiguous) {
       return null;
     } catch (IOException e) {

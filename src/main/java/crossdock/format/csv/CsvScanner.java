@@ -1,5 +1,8 @@
 package crossdock.format.csv;
 
+import java.io.ByteArrayInputStream;
+import crossdock.format.ByteSource;
+
 import static crossdock.format.csv.CsvCells.ESCAPED;
 import static crossdock.format.csv.CsvCells.QUOTED;
 import static crossdock.format.csv.CsvCells.SPACE_BEFORE;
@@ -42,13 +45,13 @@ final class CsvScanner implements Closeable {
   private final Escape escape;
   private final boolean run;
   private final boolean trimsStart;
-  private final boolean trimsEnd;
+  
   private final long mostBytes;
   private final long mostCells;
   private final boolean[] endsPlainText = new boolean[256];
   private final MarkMap marks;
   private final boolean simple;
-  private final CsvCells cells = new CsvCells();
+  private final CsvCells cells;
 
   private byte[] buffer;
   private int limit;
@@ -63,6 +66,9 @@ final class CsvScanner implements Closeable {
   private boolean commented;
   private @Nullable Fault fault;
   private int breaksBeforeFault;
+private boolean skipsMarks;
+private boolean unwrapsFormulas;
+private boolean marked;
 
   /** Lines that start with {@code comment}, unless it is empty, are not cut into cells. */
   CsvScanner(InputStream in, CsvDialect dialect, String comment, Limits limits, int bufferSize) {
@@ -74,7 +80,7 @@ final class CsvScanner implements Closeable {
     this.escape = dialect.escape();
     this.run = dialect.delimiter().run();
     this.trimsStart = run || dialect.trim() != Trim.NONE;
-    this.trimsEnd = run || dialect.trim() == Trim.BOTH;
+    this.cells = new CsvCells(dialect);
     this.mostBytes = limits.of(Limits.Limit.RECORD_SIZE);
     this.mostCells = limits.of(Limits.Limit.FIELDS);
     this.buffer = new byte[bufferSize];
@@ -89,7 +95,19 @@ final class CsvScanner implements Closeable {
         new MarkMap(new Marks(simple ? delimiter[0] : 0, escape == Escape.BACKSLASH ? '\\' : 0, 0));
   }
 
-  /** Moves to the next row; false after the last. */
+  /** Drops the marks of a file's start or end before a row, and the wrapper of ="007" cells. */
+CsvScanner cleaning(boolean dropMarks, boolean dropWrappers) {
+  skipsMarks = dropMarks;
+  unwrapsFormulas = dropWrappers && quote == '"';
+  return this;
+}
+
+/** The bytes after this row, of which the buffer has the first. It must not move meanwhile. */
+InputStream rest(ByteSource text) {
+  return new RestOfText(new ByteArrayInputStream(buffer, rowEnd, limit - rowEnd), text, discarded + limit);
+}
+
+/** Moves to the next row; false after the last. */
   boolean next() throws IOException {
     return advance(false);
   }
@@ -136,11 +154,13 @@ final class CsvScanner implements Closeable {
 
   /** False if the buffer ends before it is known where the row does. */
   private boolean scanRow(boolean wholeLine) {
-    cells.startRow(rowStart);
-    breaks = 0;
-    fault = null;
-    commented = wholeLine || matches(comment, rowStart);
-    int p = commented ? endOfLine(rowStart) : scanCells();
+    cells.startRow(buffer, rowStart);
+breaks = 0;
+fault = null;
+int from = skipsMarks ? FileMarks.after(buffer, rowStart, limit) : rowStart;
+marked = from > rowStart;
+commented = wholeLine || matches(comment, from);
+int p = commented ? endOfLine(from) : scanCells(from);
     terminated = p < limit;
     if (terminated && buffer[p++] == '\r' && p < limit && buffer[p] == '\n') {
       p++;
@@ -149,10 +169,9 @@ final class CsvScanner implements Closeable {
     return p < limit || exhausted;
   }
 
-  private int scanCells() {
-    int p = rowStart;
+  private int scanCells(int from) { int p = from;
     while (true) {
-      if (simple && p < limit && buffer[p] != quote) {
+      if (simple && p < limit && buffer[p] != quote && buffer[p] != '=') {
         int end = marks.next(p);
         if (end < limit && buffer[end] == delimiter[0]) {
           add(p, end, 0);
@@ -165,11 +184,15 @@ final class CsvScanner implements Closeable {
         }
       }
       int start = trimsStart ? afterSpaces(p) : p;
-      if (run && size() > 0 && atLineEnd(start)) {
+      if (run && cells.size() > 0 && atLineEnd(start)) {
         return start;
       }
       int flags = start > p ? SPACE_BEFORE : 0;
-      p = start < limit && buffer[start] == quote ? quoted(start + 1, flags) : plain(start, flags);
+      if (start < limit && buffer[start] == quote) {
+  p = quoted(start + 1, flags);
+} else {
+  p = isFormulaText(start) ? quoted(start + 2, flags | CsvCells.FORMULA) : plain(start, flags);
+}
       if (atLineEnd(p)) {
         return p;
       }
@@ -177,7 +200,20 @@ final class CsvScanner implements Closeable {
     }
   }
 
-  private int plain(int start, int startFlags) {
+  /** Whether a cell starts here that is an equals sign and one quoted text. */
+private boolean isFormulaText(int start) {
+  if (!unwrapsFormulas || start + 1 >= limit || buffer[start] != '=' || buffer[start + 1] != '"') {
+    return false;
+  }
+  for (int p = start + 2; !atLineEnd(p); p++) {
+    if (buffer[p] == '"' && (++p >= limit || buffer[p] != '"')) {
+      return atCellEnd(p);
+    }
+  }
+  return false;
+}
+
+private int plain(int start, int startFlags) {
     byte[] bytes = buffer;
     boolean[] ends = endsPlainText;
     int end = limit;
@@ -191,7 +227,7 @@ final class CsvScanner implements Closeable {
         add(start, p, flags);
         return p;
       }
-      if (isEscape(p, end)) {
+      if (cells.isEscape(p, end)) {
         flags |= ESCAPED;
         p = afterCharacter(p + 1);
       } else {
@@ -210,7 +246,7 @@ final class CsvScanner implements Closeable {
     while (p < end) {
       byte b = bytes[p];
       if (b != quote) {
-        if (b == '\\' && isEscape(p, end)) {
+        if (b == '\\' && cells.isEscape(p, end)) {
           flags |= ESCAPED;
           p++;
         }
@@ -248,7 +284,7 @@ final class CsvScanner implements Closeable {
   }
 
   private void add(int start, int end, int flags) {
-    if (size() >= mostCells) {
+    if (cells.size() >= mostCells) {
       throw limits.exceeded(Limits.Limit.FIELDS).at(Position.line(firstLine));
     }
     cells.add(start, end, flags);
@@ -263,12 +299,7 @@ final class CsvScanner implements Closeable {
     return p + 1;
   }
 
-  private boolean isEscape(int p, int end) {
-    if (escape != Escape.BACKSLASH || buffer[p] != '\\' || p + 1 >= end) {
-      return false;
-    }
-    return buffer[p + 1] == quote || endsPlainText[buffer[p + 1] & 0xFF];
-  }
+  
 
   private int afterSpaces(int from) {
     int p = from;
@@ -302,100 +333,31 @@ final class CsvScanner implements Closeable {
         && (length == 1 || Arrays.equals(buffer, p, p + length, text, 0, length));
   }
 
-  /** The number of cells in the row; none in a comment. */
-  int size() {
-    return cells.size();
-  }
+  /** The cells of the row, until it moves on. */
+CsvCells cells() {
+  return cells;
+}
 
-  String cell(int index) {
-    int start = cells.start(index);
-    if (!isEscaped(index)) {
-      return new String(buffer, start, textEnd(index) - start, UTF_8);
-    }
-    byte[] text = new byte[textEnd(index) - start];
-    return new String(text, 0, unescape(index, text, 0), UTF_8);
-  }
+/** A copy of the row without escapes. Where each cell starts and ends in it goes to bounds. */
+byte[] copy(int[] bounds) {
+  return cells.copy(rowEnd, bounds);
+}
 
-  /** A copy of the row without escapes. Where each cell starts and ends in it goes to bounds. */
-  byte[] copy(int[] bounds) {
-    byte[] row = Arrays.copyOfRange(buffer, rowStart, rowEnd + Utf8Buffer.SLACK);
-    cells.copyBounds(bounds);
-    if (trimsEnd || cells.anyIs(ESCAPED)) {
-      for (int i = Math.min(size(), bounds.length / 2) - 1; i >= 0; i--) {
-        bounds[2 * i + 1] = isEscaped(i) ? unescape(i, row, bounds[2 * i]) : textEnd(i) - rowStart;
-      }
-    }
-    return row;
-  }
+/** The row as it was written, with its line end. */
+String written() {
+  return new String(buffer, rowStart, rowEnd - rowStart, UTF_8);
+}
 
-  private int textEnd(int index) {
-    int end = cells.end(index);
-    if (trimsEnd && !isQuoted(index) && !isEscaped(index)) {
-      while (end > cells.start(index) && buffer[end - 1] == ' ') {
-        end--;
-      }
-    }
-    return end;
-  }
+/** Whether a mark of a file's start or end was dropped before the row. */
+boolean isMarked() {
+  return marked;
+}
 
-  /** Writes a cell's text from an index on, and gives the index after it. */
-  private int unescape(int index, byte[] target, int from) {
-    int end = textEnd(index);
-    int to = from;
-    int p = cells.start(index);
-    while (p < end) {
-      if ((isQuoted(index) && buffer[p] == quote) || isEscape(p, end)) {
-        p++;
-      }
-      target[to++] = buffer[p++];
-    }
-    return to;
-  }
-
-  boolean isQuoted(int index) {
-    return cells.is(index, QUOTED);
-  }
-
-  boolean isEscaped(int index) {
-    return cells.is(index, ESCAPED);
-  }
-
-  /** Whether spaces before the cell were dropped. */
-  boolean isIndented(int index) {
-    return cells.is(index, SPACE_BEFORE);
-  }
-
-  /** Whether the cell is unquoted, and holds at most spaces, tabs and DOS's end-of-file mark. */
-  boolean isBlank(int index) {
-    for (int p = cells.start(index); p < cells.end(index); p++) {
-      if (buffer[p] != ' ' && buffer[p] != '\t' && buffer[p] != 0x1A) {
-        return false;
-      }
-    }
-    return !isQuoted(index);
-  }
-
-  /** The number of cells up to the last that is not blank. */
-  int extent() {
-    int extent = size();
-    while (extent > 0 && isBlank(extent - 1)) {
-      extent--;
-    }
-    return extent;
-  }
-
-  boolean isComment() {
+boolean isComment() {
     return commented;
   }
 
-  /** Whether the row is one unquoted cell that starts with {@code #}, or words after a lone one. */
-  boolean isHashLine() {
-    int length = cells.end(0) - cells.start(0);
-    return (size() == 1 || (size() > 1 && length == 1 && delimiter[0] == ' '))
-        && length > 0
-        && buffer[cells.start(0)] == '#'
-        && !isQuoted(0);
-  }
+  
 
   /** Whether a line end follows the row. */
   boolean isTerminated() {

@@ -1,5 +1,8 @@
 package crossdock.format.csv;
 
+import crossdock.format.document.JsonUnderText;
+import crossdock.record.Position;
+
 import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
 import crossdock.format.FailedDownloads;
@@ -65,23 +68,20 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordSource read(Reading reading) throws IOException {
-    Options options = reading.options();
-    if (options.given(CsvOptions.DELIMITER).isEmpty()) {
-      Sample sample = Sample.of(reading.input());
-      Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
-      if (refusal.isPresent()) {
-        throw refusal.get();
-      }
-    }
-    TextInput input = TextInput.of(reading);
-    ByteSource text = input.utf8();
-    CsvLayout layout =
-        new CsvSniffer(text, usual, options, reading.limits())
-            .settle(reading.findings(), input.mayHoldBackslash());
-    Shape columns = layout.columns();
-    RecordSource rows =
-        RecordSource.of(
-            Outline.table(columns), () -> new CsvReader(text, layout, columns, reading));
+    Sample sample = Sample.of(reading.input());
+if (reading.options().given(CsvOptions.DELIMITER).isEmpty()) {
+  Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
+  if (refusal.isPresent()) {
+    throw refusal.get();
+  }
+  int above = JsonUnderText.linesAbove(sample.text());
+  if (above > 0) {
+    throw new DataException("JSON follows this text, from line " + (above + 1))
+        .at(Position.line(1))
+        .advise("use --from jsonl --in skip=" + above + " for JSON Lines, or name a delimiter if it is a table");
+  }
+}
+RecordSource rows = CsvTables.records(reading, usual, sample.text());
     return Nesting.ifAsked(Types.ifAsked(rows, reading), reading);
   }
 

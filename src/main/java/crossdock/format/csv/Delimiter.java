@@ -23,6 +23,10 @@ record Delimiter(String text, boolean run) {
   static final Delimiter GAPS = new Delimiter("  ", true);
   static final Delimiter NONE = of("");
 
+/** What {@link RuledTable} puts between the cells of a printed table. */
+static final Delimiter RULED = new Delimiter("\u001F", true);
+
+
   private static final Map<String, Delimiter> NAMED =
       Map.of(
           "comma", COMMA,
@@ -32,7 +36,7 @@ record Delimiter(String text, boolean run) {
           "colon", COLON,
           "space", SPACE,
           "spaces", SPACES,
-          "gaps", GAPS,
+          "gaps", GAPS, "ruled", RULED,
           "none", NONE);
 
   static Delimiter of(String text) {

@@ -35,6 +35,9 @@ final class DialectSearch {
   }
 
   DialectScore best(Delimiter delimiter) throws IOException {
+if (delimiter.equals(Delimiter.RULED)) {
+  return run(CsvDialect.standard(delimiter).with(Quote.NONE));
+}
     CsvDialect dialect =
         new CsvDialect(
             delimiter,
@@ -167,7 +170,10 @@ final class DialectSearch {
           && single.count(DialectScore.Marks::quoted) > 3 * single.broken() + 3
           && quotesByRule(single);
     }
-    if (single.fit() != usual.fit()) {
+    if (!usualQuotes && single.width() > 1 && single.start().index() <= usual.start().index() && single.marks().get(0).quoted().cardinality() == single.width()) {
+return true;
+}
+if (single.fit() != usual.fit()) {
       return single.fit() > usual.fit();
     }
     if (usualQuotes) {

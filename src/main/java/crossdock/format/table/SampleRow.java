@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One of the first rows of a table that are not blank.
+ * A row that is not blank, as text to be judged.
  *
  * @param number its line or row in the input, from 1
  */
@@ -19,8 +19,16 @@ public record SampleRow(long number, List<String> cells, Set<Trait> traits) {
     /** It could not be cut into cells. */
     BROKEN,
     /** A blank row follows. */
-    BEFORE_BLANK
-  }
+    BEFORE_BLANK,
+/** A blank row comes before it. */
+AFTER_BLANK,
+/** One of its cells is in quotes. */
+QUOTED,
+/** A ruled line follows. */
+UNDERLINED,
+/** Its writer marked it as a record, so it is never taken for anything else. */
+VERBATIM
+}
 
   public boolean is(Trait trait) {
     return traits.contains(trait);
@@ -50,7 +58,12 @@ public record SampleRow(long number, List<String> cells, Set<Trait> traits) {
     return extent;
   }
 
-  List<String> filled() {
+  /** The cells that are not blank, as one text. */
+public String line() {
+  return String.join(" ", filled());
+}
+
+List<String> filled() {
     return cells.stream().filter(cell -> !cell.isBlank()).map(String::strip).toList();
   }
 }

@@ -1,5 +1,9 @@
 package crossdock.format.xlsx;
 
+import crossdock.format.sheet.Mark;
+import crossdock.format.sheet.Numbers;
+import crossdock.format.sheet.Serials;
+
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 
 import crossdock.record.BooleanValue;
@@ -141,3 +145,4 @@ record Cell(Type type, String content, Look look) {
         : content.chars().map(c -> c < 0x2E80 ? 1 : 2).sum();
   }
 }
+

@@ -1,5 +1,7 @@
 package crossdock.format.xlsx;
 
+import crossdock.format.sheet.Mark;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,3 +73,4 @@ final class StyleTable {
             "<%s count='%s'>%s</%s>", name, items.size(), String.join("", items), name);
   }
 }
+

@@ -1,5 +1,8 @@
 package crossdock.format.xlsx;
 
+import crossdock.format.sheet.SheetChoice;
+import crossdock.format.sheet.SheetOptions;
+
 import com.google.auto.service.AutoService;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -23,44 +26,10 @@ import java.util.Set;
 /** Excel workbooks. */
 @AutoService(Format.class)
 public final class XlsxFormat implements ReadableFormat, WritableFormat {
-  /** Which of the cells that a merged one covers get its value. */
-  enum Merged {
-    DOWN,
-    ALL,
-    FIRST
-  }
-
-  /** What a cell such as {@code #DIV/0!} gives. */
-  enum Errors {
-    TEXT,
-    NULL,
-    REFUSE
-  }
-
-  static final Option<String> SHEET =
-      Option.text(
-          "sheet",
-          "A sheet's name or number, or * for all, as record types. If not given, the first visible one with data.");
-  static final Option<Boolean> HEADER =
-      Option.flag("header", "Whether the first row names the columns. Detected if not given.");
-  static final Option<Integer> SKIP =
-      Option.count("skip", "The number of rows above the table. Detected if not given.");
-  static final Option<Merged> MERGED =
-      Option.choice(
-              "merged",
-              Merged.class,
-              "Which cells get a merged cell's value: those down its first column, all, or the first.")
-          .orElse("down");
-  static final Option<Errors> ERRORS =
-      Option.choice("errors", Errors.class, "What an error cell, such as #DIV/0!, gives.")
-          .orElse("text");
   static final Option<String> WRITTEN_SHEET =
-      Option.of(
-              SHEET.name(),
-              "up to 31 characters, without \\ / ? * [ ] :",
-              XlsxFormat::sheetName,
-              "The sheet's name.")
-          .orElse("Sheet1");
+  Option.of("sheet", "up to 31 characters, without \\ / ? * [ ] :", XlsxFormat::sheetName, "The sheet's name, or * for a sheet for each record type.").orElse(SheetNames.DEFAULT);
+
+static final Option<String> SHEET_BY = Option.text("sheetBy", "A field, each of whose values gets a sheet of that name.");
 
   private static final Declaration DECLARATION =
       new Declaration(
@@ -68,12 +37,11 @@ public final class XlsxFormat implements ReadableFormat, WritableFormat {
           "An Excel workbook",
           List.of("xlsx", "xlsm"),
           List.of("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-          EnumSet.complementOf(EnumSet.of(Kind.BYTES, Kind.LIST, Kind.RECORD)),
+          SheetOptions.KINDS,
           Set.of());
 
   private static String sheetName(String name) {
-    if (name.length() > 31 || !name.matches("(?!')[^\\\\/?*\\[\\]:\\p{Cc}\\p{Cs}]+(?<!')")) {
-      throw new IllegalArgumentException(name);
+    if (!name.equals(SheetOptions.EVERY_SHEET) && !SheetNames.isAllowed(name)) { throw new IllegalArgumentException(name);
     }
     return name;
   }
@@ -85,12 +53,12 @@ public final class XlsxFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public List<Option<?>> readOptions() {
-    return List.of(SHEET, HEADER, SKIP, MERGED, ERRORS, Types.OPTION, Nesting.UNFLATTEN);
+    return SheetOptions.ALL;
   }
 
   @Override
   public List<Option<?>> writeOptions() {
-    return List.of(WRITTEN_SHEET);
+    return List.of(WRITTEN_SHEET, SHEET_BY);
   }
 
   @Override
@@ -100,11 +68,11 @@ public final class XlsxFormat implements ReadableFormat, WritableFormat {
 
   @Override
   public RecordSource read(Reading reading) throws IOException {
-    return Nesting.ifAsked(Types.ifAsked(SheetChoice.records(reading), reading), reading);
+    return SheetChoice.records(XlsxWorkbook.read(reading), reading);
   }
 
   @Override
   public RecordWriter write(Writing writing) throws IOException {
-    return XlsxWriter.of(writing);
+    return new XlsxWriter(writing);
   }
 }

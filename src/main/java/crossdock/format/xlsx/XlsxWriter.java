@@ -1,182 +1,160 @@
 package crossdock.format.xlsx;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import crossdock.format.NonClosingStream;
-import crossdock.format.Writing;
-import crossdock.format.table.FlatTable;
+import java.util.ArrayList;
+import java.io.BufferedOutputStream;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.record.Messages;
-import crossdock.record.NullValue;
-import crossdock.record.RecordWriter;
-import crossdock.record.Shape;
-import crossdock.record.Value;
-import java.io.BufferedOutputStream;
+import crossdock.format.table.FlatTable;
 import java.io.IOException;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.time.LocalDateTime;
+import java.util.Map;
+import crossdock.record.Messages;
+import crossdock.format.NonClosingStream;
+import crossdock.record.NullValue;
+import org.jspecify.annotations.Nullable;
+import crossdock.record.Outline;
+import crossdock.record.RecordSource;
+import crossdock.spill.RecordSpool;
+import crossdock.record.RecordWriter;
+import crossdock.record.Scalar;
+import crossdock.record.Shape;
+import crossdock.record.Shapes;
+import crossdock.format.sheet.SheetOptions;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import crossdock.record.UsageException;
+import crossdock.record.Value;
+import crossdock.format.Writing;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import static java.util.Objects.requireNonNullElse;
 
-/** Writes records as one sheet. Texts stand in their cells, so that none has to be remembered. */
+/** Writes a workbook: one sheet as its records come, or several from records that wait on disk. */
 final class XlsxWriter implements RecordWriter {
-  private static final int LONGEST_TEXT = 32_767;
-  private static final int BUFFER_SIZE = 256 * 1024;
   private static final int QUICK_LEVEL = 2;
-  private static final int NARROWEST = 9;
-  private static final int WIDEST = 60;
+  private static final int MOST_SHEETS = 1000;
 
-  private final FlatTable table;
+  private final Writing writing;
   private final ZipOutputStream zip;
   private final StyleTable looks = new StyleTable();
-  private final List<String> letters;
-  private final int[] widths;
-  private final StringBuilder rows = new StringBuilder();
-  private int rowNumber;
+  private final @Nullable String partField;
+  private final Map<String, RecordSpool> parts = new LinkedHashMap<>();
+  private final Shapes shapes = new Shapes();
 
-  /** The widths come before the rows, so they are judged by the rows of the first buffer. */
-  private boolean started;
+  /** Null if there are to be several. */
+  private final @Nullable SheetWriter only;
 
-  private XlsxWriter(Writing writing) throws IOException {
-    this.table = FlatTable.of(writing.records(), writing.limits());
-    Shape columns = table.columns();
-    if (columns.size() > CellReferences.MOST_COLUMNS) {
-      throw new DataException(
-              "a sheet holds only " + Messages.count(CellReferences.MOST_COLUMNS, "column"))
-          .inField(columns.name(CellReferences.MOST_COLUMNS))
-          .advise("choose fewer with --fields");
+  XlsxWriter(Writing writing) throws IOException {
+    String name = writing.options().get(XlsxFormat.WRITTEN_SHEET);
+    this.writing = writing;
+    this.partField = writing.options().given(XlsxFormat.SHEET_BY).orElse(null);
+    if (partField != null && writing.options().given(XlsxFormat.WRITTEN_SHEET).isPresent()) {
+      throw new UsageException("sheetBy names the sheets, so sheet cannot be given with it");
     }
-    this.letters = IntStream.range(0, columns.size()).mapToObj(CellReferences::letters).toList();
-    this.widths = new int[columns.size()];
-    addRow(columns.names().stream().map(name -> Cell.text(name, Mark.HEADER)).toList());
-    this.zip =
-        new ZipOutputStream(
-            new BufferedOutputStream(new NonClosingStream(writing.out()), 64 * 1024), UTF_8);
+    boolean several = partField != null || name.equals(SheetOptions.EVERY_SHEET);
+    this.zip = new ZipOutputStream(new BufferedOutputStream(new NonClosingStream(writing.out()), 64 * 1024), UTF_8);
     zip.setLevel(QUICK_LEVEL);
-    StringBuilder sheet = new StringBuilder();
-    Escapes.encode(writing.options().get(XlsxFormat.WRITTEN_SHEET), sheet);
-    addPart("[Content_Types].xml", XlsxTemplate.part("content-types.xml"));
-    addPart("_rels/.rels", XlsxTemplate.part("package.rels"));
-    addPart("xl/workbook.xml", XlsxTemplate.part("workbook.xml", sheet));
-    addPart("xl/_rels/workbook.xml.rels", XlsxTemplate.part("workbook.rels"));
+    this.only = several ? null : sheet(writing.records(), 1);
+    if (!several) {
+      addContents(List.of(name));
+    }
   }
 
-  static RecordWriter of(Writing writing) throws IOException {
-    return new XlsxWriter(writing);
+  private SheetWriter sheet(RecordSource records, int number) throws IOException {
+    return new SheetWriter(FlatTable.of(records, writing.limits()), number, zip, looks);
   }
 
   @Override
   public void write(DataRecord record) throws IOException {
-    if (rowNumber == CellReferences.MOST_ROWS) {
-      throw new DataException(
-              "a sheet holds only "
-                  + Messages.count(CellReferences.MOST_ROWS, "row")
-                  + ", with its header")
-          .advise("split the records, or write another format");
-    }
-    DataRecord row = table.row(record);
-    List<Cell> cells = new ArrayList<>(row.size());
-    boolean blank = true;
-    for (int i = 0; i < row.size(); i++) {
-      boolean missing = row.value(i) == NullValue.NULL && lacks(record, row.name(i));
-      cells.add(missing ? Cell.empty(Mark.MISSING) : Cell.of(row.value(i)));
-      blank &= !missing && cells.get(i).content().isEmpty();
-    }
-    if (blank) {
-      cells.set(0, new Cell(cells.get(0).type(), "", new Cell.Look(Mark.BLANK, "", false)));
-    }
-    addRow(cells);
-    if (rows.length() >= BUFFER_SIZE) {
-      drain();
-    }
-  }
-
-  /** Whether the record has nothing for a column, not even a null or a null around it. */
-  private static boolean lacks(DataRecord record, String column) {
-    for (int dot = column.indexOf('.'); dot >= 0; dot = column.indexOf('.', dot + 1)) {
-      Value outer = record.value(column.substring(0, dot));
-      if (outer == NullValue.NULL
-          || (outer instanceof DataRecord nested && !lacks(nested, column.substring(dot + 1)))) {
-        return false;
-      }
-    }
-    return record.value(column) == null;
-  }
-
-  private void addRow(List<Cell> cells) {
-    rows.append("<row r=\"").append(++rowNumber).append("\">");
-    for (int i = 0; i < cells.size(); i++) {
-      try {
-        addCell(cells.get(i), i);
-      } catch (DataException e) {
-        throw e.inField(table.columns().name(i));
-      }
-    }
-    rows.append("</row>");
-  }
-
-  private void addCell(Cell cell, int column) {
-    String content = cell.content();
-    int style = looks.numberOf(cell.look());
-    if (cell.type() == Cell.Type.NONE && style == 0) {
+    if (only != null) {
+      only.write(record);
       return;
     }
-    if (content.length() > LONGEST_TEXT) {
-      throw new DataException("a cell holds only " + Messages.count(LONGEST_TEXT, "character"))
-          .advise("shorten it, or write another format");
-    }
-    if (!started) {
-      widths[column] = Math.max(widths[column], cell.width());
-    }
-    rows.append("<c r=\"").append(letters.get(column)).append(rowNumber).append('"');
-    if (style > 0) {
-      rows.append(" s=\"").append(style).append('"');
-    }
-    switch (cell.type()) {
-      case NONE -> rows.append("/>");
-      case NUMBER -> rows.append("><v>").append(content).append("</v></c>");
-      case BOOLEAN -> rows.append(" t=\"b\"><v>").append(content).append("</v></c>");
-      case TEXT -> {
-        boolean spaced = content.trim().length() < content.length() || content.indexOf('\n') >= 0;
-        rows.append(" t=\"inlineStr\"><is>").append(spaced ? "<t xml:space=\"preserve\">" : "<t>");
-        Escapes.encode(content, rows);
-        rows.append("</t></is></c>");
-      }
+    parts
+        .computeIfAbsent(partOf(record), name -> new RecordSpool(writing.scratch()))
+        .add(partField == null ? withoutType(record) : record);
+    if (parts.size() > MOST_SHEETS) {
+      throw new DataException("there would be more than " + Messages.count(MOST_SHEETS, "sheet"))
+          .advise("split the records into several files");
     }
   }
 
-  private void drain() throws IOException {
-    if (!started) {
-      started = true;
-      StringJoiner columns = new StringJoiner("", "<cols>", "</cols>").setEmptyValue("");
-      for (int i = 0; i < widths.length; i++) {
-        int width = Math.max(NARROWEST, Math.min(WIDEST, widths[i] + widths[i] / 10 + 3));
-        columns.add(
-            XlsxTemplate.fill(
-                "<col min='%s' max='%s' width='%s' customWidth='1'/>", i + 1, i + 1, width));
-      }
-      addPart("xl/worksheets/sheet1.xml", XlsxTemplate.part("sheet-start.xml", columns));
+  private String partOf(DataRecord record) {
+    Value value = record.value(partField == null ? DataRecord.TYPE_FIELD : partField);
+    if (value instanceof Scalar scalar) {
+      return scalar.text();
     }
-    zip.write(rows.toString().getBytes(UTF_8));
-    rows.setLength(0);
+    if (partField != null && value != NullValue.NULL && (value != null || isAlwaysAbsent(partField))) {
+      throw new DataException("it must be a single value, to name a sheet").inField(partField);
+    }
+    return partField == null ? requireNonNullElse(record.type(), "") : "";
   }
 
-  private void addPart(String name, String xml) throws IOException {
-    ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-    zip.putNextEntry(entry);
-    zip.write(xml.getBytes(UTF_8));
+  private boolean isAlwaysAbsent(String field) {
+    Shape declared = writing.records().outline().fields();
+    return declared != null && declared.indexOf(field) < 0;
+  }
+
+  private DataRecord withoutType(DataRecord record) {
+    int index = record.shape().indexOf(DataRecord.TYPE_FIELD);
+    if (index < 0) {
+      return record;
+    }
+    List<String> names = new ArrayList<>(record.shape().names());
+    List<Value> values = new ArrayList<>(record.values());
+    names.remove(index);
+    values.remove(index);
+    return record.withFields(shapes.of(names), values);
   }
 
   @Override
   public void finish() throws IOException {
-    rows.append("</sheetData></worksheet>");
-    drain();
-    addPart("xl/styles.xml", looks.toXml());
+    if (only != null) {
+      only.finish();
+    } else {
+      writeParts();
+    }
+    addPart(zip, "xl/styles.xml", looks.toXml());
     zip.close();
+  }
+
+  private void writeParts() throws IOException {
+    if (parts.isEmpty()) {
+      parts.put("", new RecordSpool(writing.scratch()));
+    }
+    addContents(SheetNames.of(parts.keySet(), writing.findings()));
+    int number = 0;
+    for (RecordSpool part : parts.values()) {
+      RecordSource records = part.records(new Outline(null, false, false));
+      SheetWriter sheet = sheet(records, ++number);
+      records.forEach(sheet::write);
+      sheet.finish();
+    }
+  }
+
+  private void addContents(List<String> names) throws IOException {
+    StringBuilder types = new StringBuilder();
+    StringBuilder sheets = new StringBuilder();
+    StringBuilder relations = new StringBuilder();
+    for (int number = 1; number <= names.size(); number++) {
+      StringBuilder name = new StringBuilder();
+      Escapes.encode(names.get(number - 1), name);
+      types.append(XlsxTemplate.part("sheet-type.xml", number));
+      sheets.append(XlsxTemplate.fill("<sheet name='%s' sheetId='%s' r:id='rId%2$s'/>", name, number));
+      relations.append(XlsxTemplate.part("sheet.rels", number));
+    }
+    addPart(zip, "[Content_Types].xml", XlsxTemplate.part("content-types.xml", types));
+    addPart(zip, "_rels/.rels", XlsxTemplate.part("package.rels"));
+    addPart(zip, "xl/workbook.xml", XlsxTemplate.part("workbook.xml", sheets));
+    addPart(zip, "xl/_rels/workbook.xml.rels", XlsxTemplate.part("workbook.rels", relations, names.size() + 1));
+  }
+
+  /** Starts a part, to which more may be written. */
+  static void addPart(ZipOutputStream zip, String name, String xml) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    zip.putNextEntry(entry);
+    zip.write(xml.getBytes(UTF_8));
   }
 }

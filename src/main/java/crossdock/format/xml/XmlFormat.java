@@ -1,5 +1,7 @@
 package crossdock.format.xml;
 
+import crossdock.format.sheet.XmlWorkbooks;
+
 import com.google.auto.service.AutoService;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -69,7 +71,7 @@ public final class XmlFormat implements ReadableFormat, WritableFormat, WholeDoc
     if (!ELEMENT.matcher(text).lookingAt() || PAGE.matcher(root).lookingAt()) {
       return Likeness.NONE;
     }
-    if (SoapFormat.isEnvelope(root)) {
+    if (SoapFormat.isEnvelope(root) || XmlWorkbooks.isExcel2003(root) || XmlWorkbooks.isOpenDocument(root)) {
       return Likeness.POSSIBLE;
     }
     return DECLARED.matcher(text).lookingAt() ? Likeness.CERTAIN : Likeness.LIKELY;

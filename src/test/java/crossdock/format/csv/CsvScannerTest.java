@@ -101,9 +101,9 @@ class CsvScannerTest {
 
   /** The cells as strings, which must be what the slices of the row hold. */
   private static List<String> cells(CsvScanner scanner) {
-    int[] bounds = new int[2 * scanner.size()];
+    int[] bounds = new int[2 * scanner.cells().size()];
     byte[] row = scanner.copy(bounds);
-    List<String> cells = IntStream.range(0, scanner.size()).mapToObj(scanner::cell).toList();
+    List<String> cells = scanner.cells().texts();
     for (int i = 0; i < cells.size(); i++) {
       assertThat(TextValue.ofUtf8(row, bounds[2 * i], bounds[2 * i + 1]).text())
           .isEqualTo(cells.get(i));

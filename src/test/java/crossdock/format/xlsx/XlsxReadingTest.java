@@ -154,10 +154,10 @@ class XlsxReadingTest {
   }
 
   @Test
-  void refusesOldAndEncryptedWorkbooksByName() {
+  void refusesDamagedAndEncryptedWorkbooksByName() {
     ByteBuffer file = ByteBuffer.allocate(2048).put(HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
     assertThatThrownBy(() -> trial.detect("in.xls", file.array()))
-        .hasMessageContaining("an old .xls workbook");
+        .hasMessageContaining("the workbook is damaged");
 
     file.put(1152, "EncryptedPackage".getBytes(UTF_16LE));
     assertThatThrownBy(() -> trial.detect("in.xlsx", file.array()))
