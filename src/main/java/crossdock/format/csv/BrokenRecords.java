@@ -64,12 +64,17 @@ boolean figures = ColumnProfile.isFigure(last.cell(0)) || ColumnProfile.isFigure
         .allMatch(i -> ColumnProfile.isFigure(one.cell(i)) == ColumnProfile.isFigure(other.cell(i)));
   }
 
-  /** Whether a row of one cell is text that cannot start a record, and could end the one above. */
-  static boolean isRestOfLastCell(SampleRow row, ColumnProfile columns) {
-    return row.size() == 1
-        && !columns.misfits(row).isEmpty()
-        && columns.mayContinueLastCell(row.cell(0));
+  /**
+ * Whether a row of one cell is text that cannot start a record, and could end the one above. Of
+ * several such rows, the last before a record tells. At the end of the input they may be notes.
+ */
+static boolean isRestOfLastCell(SampleRow row, RowsAhead ahead, ColumnProfile columns, boolean ragged) throws IOException {
+  if (row.size() > 1 || columns.misfits(row).isEmpty() || !columns.mayContinueLastCell(row.cell(0))) {
+    return false;
   }
+  SampleRow next = ahead.get(0);
+  return next == null ? !ragged : next.size() > 1;
+}
 
   /** Whether a cell is a whole row, as a spreadsheet saves a line that it did not cut. */
   static boolean isWrappedRow(String cell, CsvDialect dialect, int width) {

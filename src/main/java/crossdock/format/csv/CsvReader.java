@@ -187,7 +187,7 @@ private void checkBroken(CsvScanner row, Position position) throws IOException {
     }
     throw broken.advise(wayOut);
   }
-  if (!rows.body().isSetApart() && BrokenRecords.isRestOfLastCell(cells, profile)) {
+  if (!rows.body().isSetApart() && BrokenRecords.isRestOfLastCell(cells, rows.ahead(), profile, !shortRows.isEmpty())) {
     throw misfit(row, position, ", and may be the rest of the line above").advise(wayOut + ", or footer=N for notes at the end");
   }
 }

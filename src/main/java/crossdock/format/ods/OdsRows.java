@@ -100,10 +100,10 @@ final class OdsRows implements Workbook.Rows {
     number += count;
     for (long column = 0; part.nextChild(); ) {
       int width = count("number-columns-repeated");
-      if (part.element().equals("table-cell")) {
+      if (part.element().endsWith("table-cell")) {
         readCells(row, column, width, rowStyle);
       } else {
-        // A covered cell may keep what it held before it was merged, which is not shown.
+        
         part.skip();
       }
       column += width;

@@ -62,7 +62,7 @@ final class LaterHeaders {
             .filter(cell -> !ColumnProfile.isFigure(cell) && names.contains(folded(cell)))
             .distinct()
             .count();
-    boolean surely = shared == filled.size() || !columns.misfits(row).isEmpty();
+    boolean surely = header.stream().anyMatch(own -> own.filled().containsAll(filled)) || !columns.misfits(row).isEmpty();
     return shared > 1 && 2 * shared > filled.size() && surely && !equalsHeader(row);
   }
 
