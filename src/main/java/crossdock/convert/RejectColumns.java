@@ -30,7 +30,8 @@ final class RejectColumns {
   static final String TEXT = "crossdock_text";
 
   private static final List<String> ALL = List.of(POSITION, REASON, TEXT);
-  private static final Map<String, String> OWN_LAYOUT = Map.of("header", "true", "skip", "0", "headerRows", "1", "footer", "0", "table", "merged");
+  private static final Map<String, String> OWN_LAYOUT =
+      Map.of("header", "true", "skip", "0", "headerRows", "1", "footer", "0", "table", "merged");
 
   private static final Pattern ADDED_CELLS =
       Pattern.compile("^\"?line \\d+\"?(\\W)(?:\"(?:[^\"]++|\"\")*+\"|.*?)\\1");

@@ -71,7 +71,7 @@ public final class Detection {
   }
 
   /** A format may itself be a zip archive, as a workbook is. */
-  private boolean isWrapper(Sample sample, @Nullable ReadableFormat chosen) {
+  boolean isWrapper(Sample sample, @Nullable ReadableFormat chosen) {
     return Packing.of(sample).isPresent()
         && (chosen == null ? readable() : Stream.of(chosen))
             .noneMatch(format -> format.recognise(sample) == Likeness.CERTAIN);

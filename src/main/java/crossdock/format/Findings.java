@@ -21,6 +21,7 @@ public final class Findings {
   private final Map<String, String> guessed = new LinkedHashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private final Set<Omission> omissions = new LinkedHashSet<>();
+  private long passedOverInParts;
 
   /** Notes a read option's value that needs no notice: it was given, or is what anyone expects. */
   public synchronized void settle(Option<?> option, String value) {
@@ -46,8 +47,11 @@ public final class Findings {
   @Internal
   public synchronized void passOver(Omission omission, String clause) {
     if (omission.count() > 0) {
-      omissions.add(omission); }
-if (omission.count() > 0 && !clause.isEmpty()) { remark(clause); }
+      omissions.add(omission);
+    }
+    if (omission.count() > 0 && !clause.isEmpty()) {
+      remark(clause);
+    }
   }
 
   /** Counts lines that were passed over, and remarks on them in the usual words. */
@@ -61,10 +65,23 @@ if (omission.count() > 0 && !clause.isEmpty()) { remark(clause); }
     return List.copyOf(omissions);
   }
 
+  /** Takes in what was found in a part of this input, such as a file of an archive. */
+  @Internal
+  public void include(String part, Findings ofPart) {
+    String notice = ofPart.notice();
+    long lines = ofPart.passedOver();
+    synchronized (this) {
+      passedOverInParts += lines;
+      if (!notice.isEmpty()) {
+        remark(part + notice);
+      }
+    }
+  }
+
   /** The number of lines or rows that were passed over. */
   @Internal
   public synchronized long passedOver() {
-    return omissions.stream().mapToLong(Omission::count).sum();
+    return passedOverInParts + omissions.stream().mapToLong(Omission::count).sum();
   }
 
   /** The options that read the input the same way again. */

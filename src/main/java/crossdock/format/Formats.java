@@ -18,7 +18,14 @@ import java.util.function.Function;
 public final class Formats {
   /** What so many kinds of file go by that it stands for no format, though one may write it. */
   private static final Set<String> GENERIC =
-      Set.of("txt", "bin", "dat", "xls", "application/vnd.ms-excel", "text/plain", "application/octet-stream");
+      Set.of(
+          "txt",
+          "bin",
+          "dat",
+          "xls",
+          "application/vnd.ms-excel",
+          "text/plain",
+          "application/octet-stream");
 
   private final Map<String, Format> byName = new TreeMap<>();
 

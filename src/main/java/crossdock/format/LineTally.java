@@ -32,7 +32,9 @@ public final class LineTally {
   }
 
   public void addRange(long first, long last) {
-if (last < first) { return; }
+    if (last < first) {
+      return;
+    }
     count += last - first + 1;
     if (!ranges.isEmpty() && ranges.get(ranges.size() - 1)[1] == first - 1) {
       ranges.get(ranges.size() - 1)[1] = last;

@@ -51,14 +51,14 @@ public final class Options {
   }
 
   /** These options, as if the user had given this value. */
-@Internal
-public Options with(Option<?> option, String text) {
-  Map<String, String> all = new HashMap<>(given);
-  all.put(option.name(), text);
-  return new Options(all);
-}
+  @Internal
+  public Options with(Option<?> option, String text) {
+    Map<String, String> all = new HashMap<>(given);
+    all.put(option.name(), text);
+    return new Options(all);
+  }
 
-/** The user's value, if there is one. It always wins over a guess. */
+  /** The user's value, if there is one. It always wins over a guess. */
   public <T> Optional<T> given(Option<T> option) {
     return Optional.ofNullable(given.get(option.name())).map(option::parse);
   }

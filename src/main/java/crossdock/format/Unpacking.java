@@ -8,6 +8,9 @@ import crossdock.record.Scratch;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -65,21 +68,64 @@ final class Unpacking {
             chosen.add(new Input(name, archive.contentType(), spool(content, packing)));
           }
         });
-    String holds = "the " + Option.spell(packing) + " archive holds ";
-    String like = pattern.equals(EntryPattern.ANY) ? "" : " like " + Messages.quote(pattern.text());
     if (matching.count == 0) {
-      throw new DataException(
-          holds + "no file" + like + (others.count == 0 ? "" : ", only " + others));
+      throw noMatch(packing, pattern, others);
     }
     if (matching.count > 1) {
       throw new DataException(
-              holds + Messages.count(matching.count, "file") + like + ": " + matching)
-          .advise("choose one with --in entry=NAME");
+              holds(packing, Messages.count(matching.count, "file"), pattern) + ": " + matching)
+          .advise("choose one with --in entry=NAME, or read each with records:unpack in a route");
     }
     if (others.count > 0) {
       findings.remark("read " + matching + " of the archive, and not " + others);
     }
     return chosen.get(0);
+  }
+
+  /** Every file that the pattern matches, each in a scratch file so that none stays in memory. */
+  List<Input> extractAll(
+      Input archive, Packing packing, EntryPattern pattern, int most, Findings findings)
+      throws IOException {
+    Names others = new Names();
+    List<Input> files = new ArrayList<>();
+    ArchiveFiles.visit(
+        packing,
+        archive.bytes(),
+        scratch,
+        (name, content) -> {
+          if (!pattern.matches(name)) {
+            others.add(name);
+            return;
+          }
+          if (files.size() == most) {
+            throw new DataException(
+                    holds(packing, "more than " + Messages.count(most, "file"), pattern))
+                .advise("send it in parts");
+          }
+          Path file = scratch.newFile();
+          try (InputStream in = packing.reading(content);
+              OutputStream out = Files.newOutputStream(file)) {
+            copy(in, packing, out);
+          }
+          files.add(new Input(name, "", ByteSource.of(file)));
+        });
+    if (files.isEmpty()) {
+      throw noMatch(packing, pattern, others);
+    }
+    if (others.count > 0) {
+      findings.remark("passed over " + others + " in the archive");
+    }
+    return files;
+  }
+
+  private static DataException noMatch(Packing packing, EntryPattern pattern, Names others) {
+    return new DataException(
+        holds(packing, "no file", pattern) + (others.count == 0 ? "" : ", only " + others));
+  }
+
+  private static String holds(Packing packing, String files, EntryPattern pattern) {
+    String like = pattern.equals(EntryPattern.ANY) ? "" : " like " + Messages.quote(pattern.text());
+    return "the " + Option.spell(packing) + " archive holds " + files + like;
   }
 
   private ByteSource spool(Packing.Read<InputStream> content, Packing packing) throws IOException {
@@ -90,13 +136,17 @@ final class Unpacking {
 
   private ByteSource spool(InputStream content, Packing packing) throws IOException {
     try (Spool spool = new Spool(scratch)) {
-      byte[] block = new byte[64 * 1024];
-      for (int count; (count = packing.reading(() -> content.read(block))) >= 0; ) {
-        unpacked += count;
-        limits.check(Limits.Limit.UNPACKED_SIZE, unpacked);
-        spool.write(block, 0, count);
-      }
+      copy(content, packing, spool);
       return spool.finish();
+    }
+  }
+
+  private void copy(InputStream content, Packing packing, OutputStream out) throws IOException {
+    byte[] block = new byte[64 * 1024];
+    for (int count; (count = packing.reading(() -> content.read(block))) >= 0; ) {
+      unpacked += count;
+      limits.check(Limits.Limit.UNPACKED_SIZE, unpacked);
+      out.write(block, 0, count);
     }
   }
 

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param readOptions the options that would read it the same way again
  * @param notice what was guessed or passed over
  * @param rejected the records that any step rejected, each counted once
+ * @param passedOver the lines or rows of the input that were no records
  */
 public record ReceiptCounts(
     String format,
@@ -30,7 +31,9 @@ public record ReceiptCounts(
     String notice,
     List<Step> steps,
     List<Destination> destinations,
-    long rejected) {
+    long rejected,
+    long passedOver) {
+
   /** Counts that were stored without {@code rejected} have the sum of their steps'. */
   @JsonCreator
   public static ReceiptCounts of(
@@ -39,22 +42,35 @@ public record ReceiptCounts(
       @JsonProperty("notice") String notice,
       @JsonProperty("steps") List<Step> steps,
       @JsonProperty("destinations") List<Destination> destinations,
-      @JsonProperty("rejected") @Nullable Long rejected) {
+      @JsonProperty("rejected") @Nullable Long rejected,
+      @JsonProperty("passedOver") long passedOver) {
     return new ReceiptCounts(
         format,
         readOptions,
         notice,
         steps,
         destinations,
-        rejected != null ? rejected : steps.stream().mapToLong(Step::rejected).sum());
+        rejected != null ? rejected : steps.stream().mapToLong(Step::rejected).sum(),
+        passedOver);
+  }
+
+  /** The counts of an input of which nothing was passed over. */
+  public static ReceiptCounts of(
+      String format,
+      Map<String, String> readOptions,
+      String notice,
+      List<Step> steps,
+      List<Destination> destinations,
+      @Nullable Long rejected) {
+    return of(format, readOptions, notice, steps, destinations, rejected, 0);
   }
 
   public ReceiptCounts withDestinations(List<Destination> others) {
-    return new ReceiptCounts(format, readOptions, notice, steps, others, rejected);
+    return new ReceiptCounts(format, readOptions, notice, steps, others, rejected, passedOver);
   }
 
   public static final ReceiptCounts EMPTY =
-      new ReceiptCounts("", Map.of(), "", List.of(), List.of(), 0);
+      new ReceiptCounts("", Map.of(), "", List.of(), List.of(), 0, 0);
 
   /**
    * A step's counts, as in {@link StepCounts}. One that never reached its last record is not
@@ -163,7 +179,8 @@ public record ReceiptCounts(
             other.destinations,
             each -> each.destination() + each.queue(),
             Destination::plus),
-        rejected + other.rejected);
+        rejected + other.rejected,
+        passedOver + other.passedOver);
   }
 
   private static <T> List<T> merged(

@@ -25,11 +25,11 @@ public final class Utf8Buffer {
   }
 
   /** The bytes up to {@link #length}, to be looked at until more are added. */
-public byte[] array() {
-  return bytes;
-}
+  public byte[] array() {
+    return bytes;
+  }
 
-public byte byteAt(int index) {
+  public byte byteAt(int index) {
     return bytes[index];
   }
 

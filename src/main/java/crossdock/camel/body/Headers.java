@@ -19,6 +19,7 @@ public final class Headers {
   public static final String RECORDS = "CrossdockRecords";
   public static final String REJECTS = "CrossdockRejects";
   public static final String PART = "CrossdockPart";
+  public static final String ENTRY = "CrossdockEntry";
   public static final String NOTICE = "CrossdockNotice";
   public static final String ERROR = "CrossdockError";
 

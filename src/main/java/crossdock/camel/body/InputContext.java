@@ -273,6 +273,7 @@ public final class InputContext {
         findings.notice(),
         steps,
         all,
-        workspace.rejected());
+        workspace.rejected(),
+        findings.passedOver());
   }
 }

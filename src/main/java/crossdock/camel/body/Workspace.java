@@ -242,6 +242,7 @@ public final class Workspace implements Closeable {
             .filter(own -> !own.equals(job.rejects()))
             .map(Rejects::count)
             .orElse(0L);
+    branch.jobIfAny().ifPresent(this::includeFindings);
     if (formatOfParts.isEmpty()) {
       formatOfParts = branch.jobIfAny().flatMap(its -> its.trail().formatRead()).orElse("");
     }
@@ -249,6 +250,11 @@ public final class Workspace implements Closeable {
     for (int i = 0; i < steps.size(); i++) {
       add(steps.get(i), i);
     }
+  }
+
+  private void includeFindings(Job part) {
+    String name = part.inputName().equals(job.inputName()) ? "" : part.inputName() + ": ";
+    job.findings().include(name, part.findings());
   }
 
   private void add(ReceiptCounts.Step step, int place) {

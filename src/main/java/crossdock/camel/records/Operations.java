@@ -30,6 +30,11 @@ public final class Operations {
   private static final List<Own> OWN =
       List.of(
           new Own("read", "Reads the body, in any format, as records.", Read.OPTIONS, Read::of),
+          new Own(
+              "unpack",
+              "Takes the files out of an archive, for a split to read each on its own.",
+              Unpack.OPTIONS,
+              (given, resources, formats) -> new Unpack(given, formats.converter())),
           new Own("write", "Writes the records in a format.", Write.OPTIONS, Write::of),
           new Own(
               "convert",

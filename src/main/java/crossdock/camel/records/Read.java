@@ -116,6 +116,7 @@ final class Read implements Action {
     if (Bodies.holdsRecords(message.getBody())) {
       return adopted(message.getBody(), job);
     }
+    Headers.text(message, Headers.ENTRY).ifPresent(job::rename);
     String name =
         format != null ? format : Headers.text(message, Headers.SOURCE_FORMAT).orElse(null);
     Map<String, String> all = choice.options(message, Headers.READ_OPTION, options);

@@ -1,11 +1,11 @@
 package crossdock.format.csv;
 
-import java.util.Comparator;
 import crossdock.format.table.Heading;
+import crossdock.format.table.SampleRow;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import crossdock.format.table.SampleRow;
 
 /** Delimiters of several characters, such as {@code ~|~}, {@code |^|} or {@code <|>}. */
 final class CompoundDelimiters {
@@ -30,12 +30,17 @@ final class CompoundDelimiters {
 
   /** A plain delimiter beside a value's own sign, or around an empty cell, is no such run. */
   private static boolean isDeliberate(String run) {
-    String inner = run.startsWith("<") && run.endsWith(">") ? run.substring(1, run.length() - 1) : run;
+    String inner =
+        run.startsWith("<") && run.endsWith(">") ? run.substring(1, run.length() - 1) : run;
     boolean mirrored = new StringBuilder(inner).reverse().toString().equals(inner);
-    return run.length() > 1 && !run.matches(";+|\t+|\\|+|:+") && (mirrored || run.matches("[|~^*]+"));
+    return run.length() > 1
+        && !run.matches(";+|\t+|\\|+|:+")
+        && (mirrored || run.matches("[|~^*]+"));
   }
 
-  /** It must part the first row and nearly all others, and leave no common delimiter in all of them. */
+  /**
+   * It must part the first row and nearly all others, and leave no common delimiter in all of them.
+   */
   static boolean isBelievable(DialectScore trial) {
     if (trial.width() < 2 || trial.start().doubtful() || trial.fit() < 0.8) {
       return false;
@@ -47,7 +52,10 @@ final class CompoundDelimiters {
         trial.rows().subList(0, trial.start().index()).stream()
             .noneMatch(row -> holdsCommon(row.line(), compound));
     long whole = trial.table().stream().filter(row -> row.size() == first.size()).count();
-    boolean rival = (holdsCommon(compound, "|;\t") ? "|;\t" : "|;\t,").chars().anyMatch(c -> trial.table().stream().allMatch(row -> row.line().indexOf(c) >= 0));
+    boolean rival =
+        (holdsCommon(compound, "|;\t") ? "|;\t" : "|;\t,")
+            .chars()
+            .anyMatch(c -> trial.table().stream().allMatch(row -> row.line().indexOf(c) >= 0));
     return named
         && titlesApart
         && 2 * whole > trial.table().size()

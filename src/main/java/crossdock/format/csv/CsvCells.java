@@ -1,16 +1,15 @@
 package crossdock.format.csv;
 
-import java.util.stream.IntStream;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import crossdock.format.table.RowScreen;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import crossdock.record.Utf8Buffer;
 
 import crossdock.format.csv.CsvDialect.Escape;
 import crossdock.format.csv.CsvDialect.Trim;
+import crossdock.format.table.RowScreen;
+import crossdock.record.Utf8Buffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The cells of one row: where they lie in the scanner's buffer, and how each was written. */
 final class CsvCells {
@@ -111,7 +110,8 @@ final class CsvCells {
     System.arraycopy(bounds, 0, places, 0, Math.min(2 * size, places.length));
     if (trimsEnd || anyIs(ESCAPED)) {
       for (int i = Math.min(size, places.length / 2) - 1; i >= 0; i--) {
-        places[2 * i + 1] = is(i, ESCAPED) ? unescape(i, row, places[2 * i]) : textEnd(i) - rowStart;
+        places[2 * i + 1] =
+            is(i, ESCAPED) ? unescape(i, row, places[2 * i]) : textEnd(i) - rowStart;
       }
     }
     return row;
@@ -187,23 +187,26 @@ final class CsvCells {
   }
 
   /** Whether a cell is in quotes though nothing in it needs them. */
-boolean hasNeedlessQuotes() {
-  return anyIs(QUOTED) && IntStream.range(0, size).anyMatch(cell -> flags[cell] == QUOTED && isPlain(cell));
-}
-
-/** The number of cells that need no quotes. */
-long countPlain() {
-  return anyIs(QUOTED) ? IntStream.range(0, size).filter(cell -> !is(cell, QUOTED) || isPlain(cell)).count() : size;
-}
-
-private boolean isPlain(int cell) {
-  for (int p = start(cell); p < end(cell); p++) {
-    if (buffer[p] == delimiterStart || buffer[p] == '\n' || buffer[p] == '\r') {
-      return false;
-    }
+  boolean hasNeedlessQuotes() {
+    return anyIs(QUOTED)
+        && IntStream.range(0, size).anyMatch(cell -> flags[cell] == QUOTED && isPlain(cell));
   }
-  return !is(cell, ESCAPED) && (start(cell) == end(cell) || !CsvWriter.opensOddly(text(cell)));
-}
+
+  /** The number of cells that need no quotes. */
+  long countPlain() {
+    return anyIs(QUOTED)
+        ? IntStream.range(0, size).filter(cell -> !is(cell, QUOTED) || isPlain(cell)).count()
+        : size;
+  }
+
+  private boolean isPlain(int cell) {
+    for (int p = start(cell); p < end(cell); p++) {
+      if (buffer[p] == delimiterStart || buffer[p] == '\n' || buffer[p] == '\r') {
+        return false;
+      }
+    }
+    return !is(cell, ESCAPED) && (start(cell) == end(cell) || !CsvWriter.opensOddly(text(cell)));
+  }
 
   int count(int flag) {
     int count = 0;

@@ -2,9 +2,9 @@ package crossdock.format.csv;
 
 import crossdock.format.table.ColumnNames;
 import crossdock.format.table.HeaderTiers;
-import java.util.List;
 import crossdock.format.table.SampleRow;
 import crossdock.record.Shape;
+import java.util.List;
 
 /**
  * All that is settled about a delimited table before its records are read.

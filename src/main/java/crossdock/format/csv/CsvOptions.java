@@ -1,18 +1,17 @@
 package crossdock.format.csv;
 
-import java.util.Map;
-import crossdock.format.Options;
-import crossdock.format.table.TableOptions;
-
 import crossdock.format.Option;
+import crossdock.format.Options;
 import crossdock.format.Types;
 import crossdock.format.csv.CsvDialect.Escape;
 import crossdock.format.csv.CsvDialect.Quote;
 import crossdock.format.csv.CsvDialect.Trim;
 import crossdock.format.table.Nesting;
+import crossdock.format.table.TableOptions;
 import crossdock.format.text.TextInput;
 import crossdock.format.text.TextOutput;
 import java.util.List;
+import java.util.Map;
 
 /** The options of the delimited formats. */
 final class CsvOptions {
@@ -30,9 +29,12 @@ final class CsvOptions {
   }
 
   /** What becomes of a row with too few values. */
-enum ShortRows { FILL, REFUSE }
+  enum ShortRows {
+    FILL,
+    REFUSE
+  }
 
-/** What ends a written row. */
+  /** What ends a written row. */
   enum LineEnd {
     LF,
     CRLF,
@@ -82,13 +84,22 @@ enum ShortRows { FILL, REFUSE }
               "What becomes of values beyond the last column; keep adds columns for them.")
           .orElse("error");
 
-  static final Option<ShortRows> SHORT_ROWS = Option.choice("shortRows", ShortRows.class, "What becomes of a row with too few values. If not given, it is filled unless it looks broken.");
+  static final Option<ShortRows> SHORT_ROWS =
+      Option.choice(
+          "shortRows",
+          ShortRows.class,
+          "What becomes of a row with too few values. If not given, it is filled unless it looks broken.");
 
-static final Option<Boolean> KEEP_FORMULAS = Option.flag("keepFormulas", "Keeps the wrapper of a cell such as =\"007\".").orElse("false");
+  static final Option<Boolean> KEEP_FORMULAS =
+      Option.flag("keepFormulas", "Keeps the wrapper of a cell such as =\"007\".").orElse("false");
 
-static final Option<Boolean> KEEP_MARKS = Option.flag("keepMarks", "Keeps byte-order marks, Ctrl-Z and NULs at the start of a line or the end of the input.").orElse("false");
+  static final Option<Boolean> KEEP_MARKS =
+      Option.flag(
+              "keepMarks",
+              "Keeps byte-order marks, Ctrl-Z and NULs at the start of a line or the end of the input.")
+          .orElse("false");
 
-static final Option<Nulls> NULLS =
+  static final Option<Nulls> NULLS =
       Option.choice(
               "nulls",
               Nulls.class,
@@ -118,7 +129,7 @@ static final Option<Nulls> NULLS =
 
   static final Options NONE = Options.check("", List.of(), Map.of());
 
-private CsvOptions() {}
+  private CsvOptions() {}
 
   static Option<Delimiter> writtenDelimiter(Delimiter usual) {
     return Option.of(
@@ -135,7 +146,18 @@ private CsvOptions() {}
         QUOTE,
         ESCAPE,
         TRIM,
-        HEADER, TableOptions.HEADER_ROWS, SKIP, TableOptions.FOOTER, TableOptions.TABLE, COMMENT, EXTRA_VALUES, SHORT_ROWS, TableOptions.KEEP_HEADERS, TableOptions.KEEP_RULES, KEEP_FORMULAS, KEEP_MARKS,
+        HEADER,
+        TableOptions.HEADER_ROWS,
+        SKIP,
+        TableOptions.FOOTER,
+        TableOptions.TABLE,
+        COMMENT,
+        EXTRA_VALUES,
+        SHORT_ROWS,
+        TableOptions.KEEP_HEADERS,
+        TableOptions.KEEP_RULES,
+        KEEP_FORMULAS,
+        KEEP_MARKS,
         TextInput.CHARSET,
         NULLS,
         Types.OPTION,

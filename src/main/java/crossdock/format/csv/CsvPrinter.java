@@ -23,7 +23,7 @@ final class CsvPrinter {
   private final boolean[] special = new boolean[256];
 
   private final Utf8Buffer out;
-private boolean lineBreaks;
+  private boolean lineBreaks;
 
   /** Null where the special bytes are too many for it, or not ASCII. */
   private final @Nullable Marks marks;
@@ -93,7 +93,7 @@ private boolean lineBreaks;
   private void enclosed(byte[] utf8) {
     out.add(quote);
     for (byte b : utf8) {
-lineBreaks |= b == '\n' || b == '\r';
+      lineBreaks |= b == '\n' || b == '\r';
       if (b == quote || (backslashes && b == '\\')) {
         if (dialect.escape() == Escape.NONE) {
           throw new DataException("the value holds a quote, which needs an escape")
@@ -127,17 +127,17 @@ lineBreaks |= b == '\n' || b == '\r';
   }
 
   /** Whether a cell with a line break was added since this was last asked. */
-boolean takeLineBreaks() {
-  boolean seen = lineBreaks;
-  lineBreaks = false;
-  return seen;
-}
+  boolean takeLineBreaks() {
+    boolean seen = lineBreaks;
+    lineBreaks = false;
+    return seen;
+  }
 
-int delimiterLength() {
-  return delimiter.length;
-}
+  int delimiterLength() {
+    return delimiter.length;
+  }
 
-void delimiter() {
+  void delimiter() {
     if (delimiter.length == 1) {
       out.add(delimiter[0]);
     } else {

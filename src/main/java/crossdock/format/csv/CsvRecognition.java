@@ -1,9 +1,5 @@
 package crossdock.format.csv;
 
-import crossdock.format.table.HeaderTiers;
-import crossdock.format.document.JsonUnderText;
-import crossdock.format.table.RuledLines;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.ByteSource;
@@ -11,16 +7,17 @@ import crossdock.format.FailedDownloads;
 import crossdock.format.Input;
 import crossdock.format.Likeness;
 import crossdock.format.Limits;
-import crossdock.format.Options;
 import crossdock.format.Sample;
+import crossdock.format.document.JsonUnderText;
+import crossdock.format.table.HeaderTiers;
 import crossdock.format.table.HeaderWords;
 import crossdock.format.table.Heading;
+import crossdock.format.table.RuledLines;
 import crossdock.format.table.SampleRow;
 import crossdock.record.DataException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +37,15 @@ final class CsvRecognition {
   /** How much a sample looks like a table of the format with this usual delimiter. */
   static Likeness of(Sample sample, Delimiter usual) {
     String text = sample.text();
-    if (sample.binaryKind().isPresent() || SURE_DOCUMENT.matcher(text).lookingAt() || JsonUnderText.linesAbove(text) > 0) {
+    if (sample.binaryKind().isPresent()
+        || SURE_DOCUMENT.matcher(text).lookingAt()
+        || JsonUnderText.linesAbove(text) > 0) {
       return Likeness.NONE;
     }
     boolean general = usual.equals(Delimiter.COMMA);
-if (RuledTable.isIn(text) || FieldsDirective.in(text, null) != null) {
-  return general ? Likeness.LIKELY : Likeness.POSSIBLE;
-}
+    if (RuledTable.isIn(text) || FieldsDirective.in(text, null) != null) {
+      return general ? Likeness.LIKELY : Likeness.POSSIBLE;
+    }
     if (text.isBlank() || opensLikeDocument(text) || !(general || text.contains(usual.text()))) {
       return Likeness.POSSIBLE;
     }
@@ -92,7 +91,9 @@ if (RuledTable.isIn(text) || FieldsDirective.in(text, null) != null) {
     String line = String.join(dialect.delimiter().text(), header) + "\n";
     if (opensLikeDocument(line)
         || first.startsWith("#")
-        || isBinary(written) || RuledLines.isRule(line.strip()) || JsonUnderText.linesAbove(new String(written, UTF_8)) > 0
+        || isBinary(written)
+        || RuledLines.isRule(line.strip())
+        || JsonUnderText.linesAbove(new String(written, UTF_8)) > 0
         || line.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n')
         || FailedDownloads.of(line, true).isPresent()
         || (header.size() == 1 && !WORD.matcher(first).matches())) {
@@ -104,7 +105,7 @@ if (RuledTable.isIn(text) || FieldsDirective.in(text, null) != null) {
         && (header.size() > 1 || trial.rows().size() > 1)
         && trial.start().heading() != Heading.ABSENT
         && trial.table().get(0).number() == 1
-&& HeaderTiers.of(trial.rows(), 0, CsvOptions.NONE).count() == 1
+        && HeaderTiers.of(trial.rows(), 0, CsvOptions.NONE).count() == 1
         && trial.table().get(0).cells().equals(header)
         && trial.marks().get(0).extent() == header.size();
   }
@@ -115,8 +116,10 @@ if (RuledTable.isIn(text) || FieldsDirective.in(text, null) != null) {
 
   private static @Nullable DialectScore sniff(byte[] text, Delimiter usual) {
     try {
-      
-      return new CsvSniffer(new CsvText(ByteSource.of(text), null), usual, CsvOptions.NONE, Limits.DEFAULT).trial();
+
+      return new CsvSniffer(
+              new CsvText(ByteSource.of(text), null), usual, CsvOptions.NONE, Limits.DEFAULT)
+          .trial();
     } catch (DataException ambiguous) {
       return null;
     } catch (IOException e) {

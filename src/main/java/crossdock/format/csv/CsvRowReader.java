@@ -1,28 +1,27 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
 import crossdock.format.ByteSource;
-import java.io.Closeable;
-import crossdock.record.DataException;
-import java.util.EnumSet;
 import crossdock.format.Findings;
-import crossdock.format.table.Footers;
-import java.io.IOException;
-import java.io.InputStream;
 import crossdock.format.Limits;
 import crossdock.format.LineTally;
-import java.util.List;
-import crossdock.record.Messages;
-import org.jspecify.annotations.Nullable;
 import crossdock.format.Omission;
 import crossdock.format.Options;
+import crossdock.format.table.Footers;
 import crossdock.format.table.RowScreen;
 import crossdock.format.table.RowsAhead;
 import crossdock.format.table.SampleRow;
-import java.util.Set;
-import crossdock.format.table.TableBody;
-
 import crossdock.format.table.SampleRow.Trait;
+import crossdock.format.table.TableBody;
+import crossdock.record.DataException;
+import crossdock.record.Messages;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A pass over the rows of a table, without the lines that are not data. */
 final class CsvRowReader implements Closeable {
@@ -82,7 +81,8 @@ final class CsvRowReader implements Closeable {
   /** A scanner at the start of the text, which knows the user's options. */
   static CsvScanner scanner(ByteSource text, CsvDialect dialect, Options options, Limits limits)
       throws IOException {
-    return scanner(text.open(), (int) Math.min(BUFFER_SIZE, text.size() + 1), dialect, options, limits);
+    return scanner(
+        text.open(), (int) Math.min(BUFFER_SIZE, text.size() + 1), dialect, options, limits);
   }
 
   private static CsvScanner scanner(
@@ -169,19 +169,20 @@ final class CsvRowReader implements Closeable {
     boolean spare = texts.size() > width && row.extent() <= width;
     SampleRow judged = new SampleRow(line, spare ? texts.subList(0, width) : texts, traits);
     boolean odd = afterBlank || judged.size() != width;
-if (isCutByAccident(row, judged)) {
-  String whole = source.written().strip();
-  if (Footers.isStockPhrase(whole)) {
-    return new SampleRow(line, List.of(whole), afterBlank ? Set.of(Trait.AFTER_BLANK) : Set.of());
-  }
-  if (odd) {
-    traits.add(Trait.PROSE);
-  }
-}
+    if (isCutByAccident(row, judged)) {
+      String whole = source.written().strip();
+      if (Footers.isStockPhrase(whole)) {
+        return new SampleRow(
+            line, List.of(whole), afterBlank ? Set.of(Trait.AFTER_BLANK) : Set.of());
+      }
+      if (odd) {
+        traits.add(Trait.PROSE);
+      }
+    }
     if (row.anyIs(CsvCells.QUOTED)) {
-traits.add(Trait.QUOTED);
-}
-if (source.fault() != null) {
+      traits.add(Trait.QUOTED);
+    }
+    if (source.fault() != null) {
       traits.add(Trait.BROKEN);
     }
     if (afterBlank) {
@@ -194,22 +195,30 @@ if (source.fault() != null) {
   }
 
   /** Whether the row may be a sentence: it has no quotes, and a space at each delimiter. */
-private boolean isCutByAccident(CsvCells row, SampleRow texts) {
-  Delimiter delimiter = layout.dialect().delimiter();
-  return !row.anyIs(CsvCells.QUOTED)
-      && !delimiter.equals(Delimiter.RULED)
-      && row.size() > 1
-      && (delimiter.text().startsWith(" ") || row.anyIs(CsvCells.SPACE_BEFORE) || DialectScore.isSpaced(texts));
-}
+  private boolean isCutByAccident(CsvCells row, SampleRow texts) {
+    Delimiter delimiter = layout.dialect().delimiter();
+    return !row.anyIs(CsvCells.QUOTED)
+        && !delimiter.equals(Delimiter.RULED)
+        && row.size() > 1
+        && (delimiter.text().startsWith(" ")
+            || row.anyIs(CsvCells.SPACE_BEFORE)
+            || DialectScore.isSpaced(texts));
+  }
 
-/** A row that is quoted unlike the header is no header. {@link CsvWriter} relies on this. It takes two cells that need no quotes to show a difference. */
+  /**
+   * A row that is quoted unlike the header is no header. {@link CsvWriter} relies on this. It takes
+   * two cells that need no quotes to show a difference.
+   */
   private boolean isMarkedAsRecord(CsvCells row) {
     if (width == 1) {
       return row.anyIs(CsvCells.QUOTED);
     }
     boolean bare = row.count(CsvCells.QUOTED) < row.size();
-boolean unmarkable = row.countPlain() < 2 && DelimiterChoice.COMMON.contains(layout.dialect().delimiter());
-return unmarkable || (row.hasNeedlessQuotes() && (!headerQuotesFreely || (headerAllQuoted && bare))); }
+    boolean unmarkable =
+        row.countPlain() < 2 && DelimiterChoice.COMMON.contains(layout.dialect().delimiter());
+    return unmarkable
+        || (row.hasNeedlessQuotes() && (!headerQuotesFreely || (headerAllQuoted && bare)));
+  }
 
   /** Tells of the lines passed over so far. */
   void report(Findings findings) {
@@ -217,9 +226,16 @@ return unmarkable || (row.hasNeedlessQuotes() && (!headerQuotesFreely || (header
     if (!blanks.isEmpty()) {
       findings.passOver(
           Omission.of("blank row", blanks, ""),
-          "passed over " + Messages.count(blanks.count(), "blank row") + " (" + blanks.firstPlace() + ")");
+          "passed over "
+              + Messages.count(blanks.count(), "blank row")
+              + " ("
+              + blanks.firstPlace()
+              + ")");
     }
-    marks.report(findings, "dropped a byte-order mark, Ctrl-Z or NUL from %s, which keepMarks=true keeps", "line");
+    marks.report(
+        findings,
+        "dropped a byte-order mark, Ctrl-Z or NUL from %s, which keepMarks=true keeps",
+        "line");
     body.report(findings, "");
   }
 
@@ -239,7 +255,8 @@ return unmarkable || (row.hasNeedlessQuotes() && (!headerQuotesFreely || (header
     @Override
     public @Nullable SampleRow get(int index) throws IOException {
       if (further == null) {
-        further = scanner(scanner.rest(text), LOOKAHEAD_BUFFER_SIZE, layout.dialect(), options, limits);
+        further =
+            scanner(scanner.rest(text), LOOKAHEAD_BUFFER_SIZE, layout.dialect(), options, limits);
       }
       boolean afterBlank = false;
       while (rows.size() <= index && !ended) {

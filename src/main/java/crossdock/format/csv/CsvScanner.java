@@ -1,19 +1,17 @@
 package crossdock.format.csv;
 
-import java.io.ByteArrayInputStream;
-import crossdock.format.ByteSource;
-
 import static crossdock.format.csv.CsvCells.ESCAPED;
 import static crossdock.format.csv.CsvCells.QUOTED;
 import static crossdock.format.csv.CsvCells.SPACE_BEFORE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crossdock.format.ByteSource;
 import crossdock.format.Limits;
 import crossdock.format.csv.CsvDialect.Escape;
 import crossdock.format.csv.CsvDialect.Trim;
 import crossdock.record.Marks;
 import crossdock.record.Position;
-import crossdock.record.Utf8Buffer;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +43,7 @@ final class CsvScanner implements Closeable {
   private final Escape escape;
   private final boolean run;
   private final boolean trimsStart;
-  
+
   private final long mostBytes;
   private final long mostCells;
   private final boolean[] endsPlainText = new boolean[256];
@@ -66,9 +64,9 @@ final class CsvScanner implements Closeable {
   private boolean commented;
   private @Nullable Fault fault;
   private int breaksBeforeFault;
-private boolean skipsMarks;
-private boolean unwrapsFormulas;
-private boolean marked;
+  private boolean skipsMarks;
+  private boolean unwrapsFormulas;
+  private boolean marked;
 
   /** Lines that start with {@code comment}, unless it is empty, are not cut into cells. */
   CsvScanner(InputStream in, CsvDialect dialect, String comment, Limits limits, int bufferSize) {
@@ -96,18 +94,19 @@ private boolean marked;
   }
 
   /** Drops the marks of a file's start or end before a row, and the wrapper of ="007" cells. */
-CsvScanner cleaning(boolean dropMarks, boolean dropWrappers) {
-  skipsMarks = dropMarks;
-  unwrapsFormulas = dropWrappers && quote == '"';
-  return this;
-}
+  CsvScanner cleaning(boolean dropMarks, boolean dropWrappers) {
+    skipsMarks = dropMarks;
+    unwrapsFormulas = dropWrappers && quote == '"';
+    return this;
+  }
 
-/** The bytes after this row, of which the buffer has the first. It must not move meanwhile. */
-InputStream rest(ByteSource text) {
-  return new RestOfText(new ByteArrayInputStream(buffer, rowEnd, limit - rowEnd), text, discarded + limit);
-}
+  /** The bytes after this row, of which the buffer has the first. It must not move meanwhile. */
+  InputStream rest(ByteSource text) {
+    return new RestOfText(
+        new ByteArrayInputStream(buffer, rowEnd, limit - rowEnd), text, discarded + limit);
+  }
 
-/** Moves to the next row; false after the last. */
+  /** Moves to the next row; false after the last. */
   boolean next() throws IOException {
     return advance(false);
   }
@@ -155,12 +154,12 @@ InputStream rest(ByteSource text) {
   /** False if the buffer ends before it is known where the row does. */
   private boolean scanRow(boolean wholeLine) {
     cells.startRow(buffer, rowStart);
-breaks = 0;
-fault = null;
-int from = skipsMarks ? FileMarks.after(buffer, rowStart, limit) : rowStart;
-marked = from > rowStart;
-commented = wholeLine || matches(comment, from);
-int p = commented ? endOfLine(from) : scanCells(from);
+    breaks = 0;
+    fault = null;
+    int from = skipsMarks ? FileMarks.after(buffer, rowStart, limit) : rowStart;
+    marked = from > rowStart;
+    commented = wholeLine || matches(comment, from);
+    int p = commented ? endOfLine(from) : scanCells(from);
     terminated = p < limit;
     if (terminated && buffer[p++] == '\r' && p < limit && buffer[p] == '\n') {
       p++;
@@ -169,7 +168,8 @@ int p = commented ? endOfLine(from) : scanCells(from);
     return p < limit || exhausted;
   }
 
-  private int scanCells(int from) { int p = from;
+  private int scanCells(int from) {
+    int p = from;
     while (true) {
       if (simple && p < limit && buffer[p] != quote && buffer[p] != '=') {
         int end = marks.next(p);
@@ -189,10 +189,13 @@ int p = commented ? endOfLine(from) : scanCells(from);
       }
       int flags = start > p ? SPACE_BEFORE : 0;
       if (start < limit && buffer[start] == quote) {
-  p = quoted(start + 1, flags);
-} else {
-  p = isFormulaText(start) ? quoted(start + 2, flags | CsvCells.FORMULA) : plain(start, flags);
-}
+        p = quoted(start + 1, flags);
+      } else {
+        p =
+            isFormulaText(start)
+                ? quoted(start + 2, flags | CsvCells.FORMULA)
+                : plain(start, flags);
+      }
       if (atLineEnd(p)) {
         return p;
       }
@@ -201,19 +204,22 @@ int p = commented ? endOfLine(from) : scanCells(from);
   }
 
   /** Whether a cell starts here that is an equals sign and one quoted text. */
-private boolean isFormulaText(int start) {
-  if (!unwrapsFormulas || start + 1 >= limit || buffer[start] != '=' || buffer[start + 1] != '"') {
+  private boolean isFormulaText(int start) {
+    if (!unwrapsFormulas
+        || start + 1 >= limit
+        || buffer[start] != '='
+        || buffer[start + 1] != '"') {
+      return false;
+    }
+    for (int p = start + 2; !atLineEnd(p); p++) {
+      if (buffer[p] == '"' && (++p >= limit || buffer[p] != '"')) {
+        return atCellEnd(p);
+      }
+    }
     return false;
   }
-  for (int p = start + 2; !atLineEnd(p); p++) {
-    if (buffer[p] == '"' && (++p >= limit || buffer[p] != '"')) {
-      return atCellEnd(p);
-    }
-  }
-  return false;
-}
 
-private int plain(int start, int startFlags) {
+  private int plain(int start, int startFlags) {
     byte[] bytes = buffer;
     boolean[] ends = endsPlainText;
     int end = limit;
@@ -299,8 +305,6 @@ private int plain(int start, int startFlags) {
     return p + 1;
   }
 
-  
-
   private int afterSpaces(int from) {
     int p = from;
     while (p < limit && buffer[p] == ' ' && (run || !matches(delimiter, p))) {
@@ -334,30 +338,28 @@ private int plain(int start, int startFlags) {
   }
 
   /** The cells of the row, until it moves on. */
-CsvCells cells() {
-  return cells;
-}
-
-/** A copy of the row without escapes. Where each cell starts and ends in it goes to bounds. */
-byte[] copy(int[] bounds) {
-  return cells.copy(rowEnd, bounds);
-}
-
-/** The row as it was written, with its line end. */
-String written() {
-  return new String(buffer, rowStart, rowEnd - rowStart, UTF_8);
-}
-
-/** Whether a mark of a file's start or end was dropped before the row. */
-boolean isMarked() {
-  return marked;
-}
-
-boolean isComment() {
-    return commented;
+  CsvCells cells() {
+    return cells;
   }
 
-  
+  /** A copy of the row without escapes. Where each cell starts and ends in it goes to bounds. */
+  byte[] copy(int[] bounds) {
+    return cells.copy(rowEnd, bounds);
+  }
+
+  /** The row as it was written, with its line end. */
+  String written() {
+    return new String(buffer, rowStart, rowEnd - rowStart, UTF_8);
+  }
+
+  /** Whether a mark of a file's start or end was dropped before the row. */
+  boolean isMarked() {
+    return marked;
+  }
+
+  boolean isComment() {
+    return commented;
+  }
 
   /** Whether a line end follows the row. */
   boolean isTerminated() {

@@ -1,24 +1,24 @@
 package crossdock.format.csv;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.io.IOException;
 import crossdock.format.LineTally;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import crossdock.format.Omission;
 import crossdock.format.Option;
 import crossdock.format.Options;
-import crossdock.record.Outline;
 import crossdock.format.Reading;
-import crossdock.record.RecordSource;
-import crossdock.record.Shape;
 import crossdock.format.table.TableOptions;
 import crossdock.format.table.TableSelection;
-import crossdock.format.text.TextInput;
 import crossdock.format.table.TypedTables;
+import crossdock.format.text.TextInput;
+import crossdock.record.Outline;
+import crossdock.record.RecordSource;
+import crossdock.record.Shape;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Finds the tables of a delimited input that the user asks for, and makes one stream of them. */
 final class CsvTables {

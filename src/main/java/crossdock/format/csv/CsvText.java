@@ -1,15 +1,16 @@
 package crossdock.format.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import crossdock.format.ByteSource;
-import java.io.IOException;
 import crossdock.format.Limits;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import crossdock.format.Options;
 import crossdock.format.Reading;
 import crossdock.format.Spool;
 import crossdock.format.table.TableOptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input as delimited text, line for line. A printed table, or a log that names its fields in a

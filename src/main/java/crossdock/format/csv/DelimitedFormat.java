@@ -1,29 +1,23 @@
 package crossdock.format.csv;
 
-import crossdock.format.document.JsonUnderText;
-import crossdock.record.Position;
-
-import crossdock.format.ByteSource;
 import crossdock.format.Declaration;
 import crossdock.format.FailedDownloads;
 import crossdock.format.Likeness;
 import crossdock.format.Option;
-import crossdock.format.Options;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
 import crossdock.format.Sample;
 import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
+import crossdock.format.document.JsonUnderText;
 import crossdock.format.table.Nesting;
 import crossdock.format.table.OnePassWriter;
-import crossdock.format.text.TextInput;
 import crossdock.record.DataException;
 import crossdock.record.Kind;
-import crossdock.record.Outline;
+import crossdock.record.Position;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
-import crossdock.record.Shape;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -69,19 +63,22 @@ abstract class DelimitedFormat implements ReadableFormat, WritableFormat {
   @Override
   public RecordSource read(Reading reading) throws IOException {
     Sample sample = Sample.of(reading.input());
-if (reading.options().given(CsvOptions.DELIMITER).isEmpty()) {
-  Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
-  if (refusal.isPresent()) {
-    throw refusal.get();
-  }
-  int above = JsonUnderText.linesAbove(sample.text());
-  if (above > 0) {
-    throw new DataException("JSON follows this text, from line " + (above + 1))
-        .at(Position.line(1))
-        .advise("use --from jsonl --in skip=" + above + " for JSON Lines, or name a delimiter if it is a table");
-  }
-}
-RecordSource rows = CsvTables.records(reading, usual, sample.text());
+    if (reading.options().given(CsvOptions.DELIMITER).isEmpty()) {
+      Optional<DataException> refusal = FailedDownloads.of(sample.text(), sample.whole());
+      if (refusal.isPresent()) {
+        throw refusal.get();
+      }
+      int above = JsonUnderText.linesAbove(sample.text());
+      if (above > 0) {
+        throw new DataException("JSON follows this text, from line " + (above + 1))
+            .at(Position.line(1))
+            .advise(
+                "use --from jsonl --in skip="
+                    + above
+                    + " for JSON Lines, or name a delimiter if it is a table");
+      }
+    }
+    RecordSource rows = CsvTables.records(reading, usual, sample.text());
     return Nesting.ifAsked(Types.ifAsked(rows, reading), reading);
   }
 

@@ -23,21 +23,31 @@ record Delimiter(String text, boolean run) {
   static final Delimiter GAPS = new Delimiter("  ", true);
   static final Delimiter NONE = of("");
 
-/** What {@link RuledTable} puts between the cells of a printed table. */
-static final Delimiter RULED = new Delimiter("\u001F", true);
-
+  /** What {@link RuledTable} puts between the cells of a printed table. */
+  static final Delimiter RULED = new Delimiter("\u001F", true);
 
   private static final Map<String, Delimiter> NAMED =
       Map.of(
-          "comma", COMMA,
-          "semicolon", SEMICOLON,
-          "tab", TAB,
-          "pipe", PIPE,
-          "colon", COLON,
-          "space", SPACE,
-          "spaces", SPACES,
-          "gaps", GAPS, "ruled", RULED,
-          "none", NONE);
+          "comma",
+          COMMA,
+          "semicolon",
+          SEMICOLON,
+          "tab",
+          TAB,
+          "pipe",
+          PIPE,
+          "colon",
+          COLON,
+          "space",
+          SPACE,
+          "spaces",
+          SPACES,
+          "gaps",
+          GAPS,
+          "ruled",
+          RULED,
+          "none",
+          NONE);
 
   static Delimiter of(String text) {
     return new Delimiter(text, false);

@@ -37,7 +37,7 @@ final class DelimiterChoice {
           Delimiter.GAPS);
 
   private static final Pattern HOLDS_COMMON = Pattern.compile("[,;|\t]");
-private static final Pattern CLOCK = Pattern.compile("\\b[0-2]\\d:[0-5]\\d\\b");
+  private static final Pattern CLOCK = Pattern.compile("\\b[0-2]\\d:[0-5]\\d\\b");
 
   private static final Pattern TELEPHONE = Pattern.compile("[+(0]\\d(?!.*  )[\\d ()-]{5,16}");
 
@@ -53,12 +53,12 @@ private static final Pattern CLOCK = Pattern.compile("\\b[0-2]\\d:[0-5]\\d\\b");
 
   /** The best trial; that of {@link Delimiter#NONE} for a single column. */
   DialectScore choose(String start) throws IOException {
-for (Delimiter compound : CompoundDelimiters.candidates(start)) {
-  DialectScore trial = trials.best(compound);
-  if (CompoundDelimiters.isBelievable(trial)) {
-    return trial;
-  }
-}
+    for (Delimiter compound : CompoundDelimiters.candidates(start)) {
+      DialectScore trial = trials.best(compound);
+      if (CompoundDelimiters.isBelievable(trial)) {
+        return trial;
+      }
+    }
     DialectScore single = chooseSingle();
     String text = single.dialect().delimiter().text();
     boolean doubled =
@@ -86,11 +86,19 @@ for (Delimiter compound : CompoundDelimiters.candidates(start)) {
     DialectScore lines = trials.best(Delimiter.NONE);
     if (table || !isLiteral(lines)) {
       for (DialectScore rare : ranked(RARE)) {
-if (best != null && table && cutsNumbersOf(rare, best) && !outdoes(rare, best) && isBelievable(rare, lines)) {
-  throw twoWays(best, rare);
-}
+        if (best != null
+            && table
+            && cutsNumbersOf(rare, best)
+            && !outdoes(rare, best)
+            && isBelievable(rare, lines)) {
+          throw twoWays(best, rare);
+        }
         if ((best == null || !table || outdoes(rare, best)) && isBelievable(rare, lines)) {
-          if (best != null && table && best.width() == 2 && rare.score() <= best.score() && !explainsMoreQuotes(rare, best)) {
+          if (best != null
+              && table
+              && best.width() == 2
+              && rare.score() <= best.score()
+              && !explainsMoreQuotes(rare, best)) {
             throw twoWays(best, rare);
           }
           return rare;
@@ -155,7 +163,11 @@ if (best != null && table && cutsNumbersOf(rare, best) && !outdoes(rare, best) &
     return !lines.rows().isEmpty()
         && lines.marks().get(0).quoted().get(0)
         && lines.broken() == 0
-&& IntStream.range(0, lines.table().size()).noneMatch(i -> !lines.marks().get(i).quoted().get(0) && HOLDS_COMMON.matcher(lines.table().get(i).cell(0)).find())
+        && IntStream.range(0, lines.table().size())
+            .noneMatch(
+                i ->
+                    !lines.marks().get(i).quoted().get(0)
+                        && HOLDS_COMMON.matcher(lines.table().get(i).cell(0)).find())
         && lines.dialect().escape() != CsvDialect.Escape.NONE;
   }
 
@@ -178,56 +190,71 @@ if (best != null && table && cutsNumbersOf(rare, best) && !outdoes(rare, best) &
 
   /** Whole numbers and dates tell against a delimiter that cuts them, as in {@code 1,5 2,5}. */
   private static boolean outdoes(DialectScore rare, DialectScore common) {
-    return explainsMoreQuotes(rare, common) || rare.score() + 0.3 * rare.typedShare()
-        > common.score() + 0.3 * common.typedShare() + 0.02;
+    return explainsMoreQuotes(rare, common)
+        || rare.score() + 0.3 * rare.typedShare()
+            > common.score() + 0.3 * common.typedShare() + 0.02;
   }
 
   /** Whether the one comma of each row, with no header to tell, may as well be a decimal comma. */
-private static boolean cutsNumbersOf(DialectScore rare, DialectScore common) {
-  return common.dialect().delimiter().equals(Delimiter.COMMA)
-      && common.width() == 2
-      && common.start().heading() == Heading.ABSENT
-      && rare.fit() == 1
-      && rare.table().stream().allMatch(row -> row.cells().stream().anyMatch(cell -> cell.matches("-?\\d+,\\d+")));
-}
+  private static boolean cutsNumbersOf(DialectScore rare, DialectScore common) {
+    return common.dialect().delimiter().equals(Delimiter.COMMA)
+        && common.width() == 2
+        && common.start().heading() == Heading.ABSENT
+        && rare.fit() == 1
+        && rare.table().stream()
+            .allMatch(row -> row.cells().stream().anyMatch(cell -> cell.matches("-?\\d+,\\d+")));
+  }
 
-/** Quotes that open and close at one delimiter, and at no other, show that it is the right one. */
-private static boolean explainsMoreQuotes(DialectScore rare, DialectScore common) {
-  return rare.fit() == 1
-      && rare.start().index() <= common.start().index()
-      && rare.count(DialectScore.Marks::quoted) > 0
-      && (common.count(DialectScore.Marks::quoted) == 0 || common.dialect().escape() == CsvDialect.Escape.NONE)
-      && common.start().heading() == Heading.ABSENT;
-}
+  /**
+   * Quotes that open and close at one delimiter, and at no other, show that it is the right one.
+   */
+  private static boolean explainsMoreQuotes(DialectScore rare, DialectScore common) {
+    return rare.fit() == 1
+        && rare.start().index() <= common.start().index()
+        && rare.count(DialectScore.Marks::quoted) > 0
+        && (common.count(DialectScore.Marks::quoted) == 0
+            || common.dialect().escape() == CsvDialect.Escape.NONE)
+        && common.start().heading() == Heading.ABSENT;
+  }
 
-/** Whether the delimiter, which the first line lacks, is just part of one column's values. */
+  /** Whether the delimiter, which the first line lacks, is just part of one column's values. */
   private boolean isPunctuation(DialectScore trial) {
     if (hasColumnsOfItsOwn(trial)) {
-  return false;
-}
-long cut = trial.rows().stream().filter(row -> row.size() > 1).count();
+      return false;
+    }
+    long cut = trial.rows().stream().filter(row -> row.size() > 1).count();
     return isSpacedOrNumbers(trial)
         || (!trial.dialect().delimiter().equals(usual) && 2 * cut <= trial.rows().size());
   }
 
-/**
- * Whether every row is cut alike, into parts that look like columns: a count from row to row, or
- * figures beside words. A decimal comma or a name such as {@code Lee, Ann} gives neither.
- */
-private static boolean hasColumnsOfItsOwn(DialectScore trial) {
-  List<SampleRow> table = trial.table();
-  if (table.size() < 2 || trial.fit() < 1) {
-    return false;
+  /**
+   * Whether every row is cut alike, into parts that look like columns: a count from row to row, or
+   * figures beside words. A decimal comma or a name such as {@code Lee, Ann} gives neither.
+   */
+  private static boolean hasColumnsOfItsOwn(DialectScore trial) {
+    List<SampleRow> table = trial.table();
+    if (table.size() < 2 || trial.fit() < 1) {
+      return false;
+    }
+    List<SampleRow> records =
+        table.subList(trial.start().heading() == Heading.ABSENT ? 0 : 1, table.size());
+    boolean counts =
+        records.size() > 1
+            && IntStream.range(0, records.size())
+                .allMatch(i -> records.get(i).cell(0).equals(Integer.toString(i + 1)));
+    long figures =
+        IntStream.range(0, trial.width())
+            .filter(i -> records.stream().allMatch(row -> CellKind.of(row.cell(i)).isTyped()))
+            .count();
+    boolean numbers =
+        records.stream().allMatch(row -> CellKind.of(String.join(",", row.cells())).isNumber());
+    boolean dates =
+        records.stream()
+            .allMatch(row -> CellKind.of(String.join(",", row.cells())) == CellKind.DATE);
+    String top = trial.rows().get(0).cell(0);
+    boolean titled = top.contains(" ") && !HeaderWords.name(top) && !top.endsWith(")");
+    return numbers ? counts || titled : figures > 0 && !dates;
   }
-  List<SampleRow> records = table.subList(trial.start().heading() == Heading.ABSENT ? 0 : 1, table.size());
-  boolean counts = records.size() > 1 && IntStream.range(0, records.size()).allMatch(i -> records.get(i).cell(0).equals(Integer.toString(i + 1)));
-  long figures = IntStream.range(0, trial.width()).filter(i -> records.stream().allMatch(row -> CellKind.of(row.cell(i)).isTyped())).count();
-  boolean numbers = records.stream().allMatch(row -> CellKind.of(String.join(",", row.cells())).isNumber());
-  boolean dates = records.stream().allMatch(row -> CellKind.of(String.join(",", row.cells())) == CellKind.DATE);
-  String top = trial.rows().get(0).cell(0);
-  boolean titled = top.contains(" ") && !HeaderWords.name(top) && !top.endsWith(")");
-  return numbers ? counts || titled : figures > 0 && !dates;
-}
 
   private static boolean isSpacedOrNumbers(DialectScore trial) {
     String delimiter = trial.dialect().delimiter().text();
@@ -251,10 +278,13 @@ private static boolean hasColumnsOfItsOwn(DialectScore trial) {
   private static boolean isBelievable(DialectScore rare, DialectScore lines) {
     List<SampleRow> table = rare.table();
     List<String> texts = lines.rows().stream().limit(40).map(row -> row.cell(0)).toList();
-    if (rare.fit() == 1 && !rare.start().doubtful() && rare.start().heading() == Heading.EVIDENT && !rare.marks().get(0).quoted().isEmpty()) {
-return true;
-}
-if (rare.start().doubtful()
+    if (rare.fit() == 1
+        && !rare.start().doubtful()
+        && rare.start().heading() == Heading.EVIDENT
+        && !rare.marks().get(0).quoted().isEmpty()) {
+      return true;
+    }
+    if (rare.start().doubtful()
         || isMostly(texts, 0.6, TELEPHONE.asMatchPredicate())
         || isMostly(texts, 0.5, text -> CellKind.of(text).isTyped())) {
       return false;

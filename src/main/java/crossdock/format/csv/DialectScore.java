@@ -1,18 +1,16 @@
 package crossdock.format.csv;
 
-import crossdock.format.table.HeaderWords;
-
-import crossdock.format.table.Footers;
-import crossdock.format.table.RuledLines;
-import crossdock.format.table.TableOptions;
-
 import crossdock.format.ByteSource;
 import crossdock.format.Limits;
 import crossdock.format.Options;
 import crossdock.format.table.CellKind;
+import crossdock.format.table.Footers;
+import crossdock.format.table.HeaderWords;
 import crossdock.format.table.Heading;
+import crossdock.format.table.RuledLines;
 import crossdock.format.table.SampleRow;
 import crossdock.format.table.SampleRow.Trait;
+import crossdock.format.table.TableOptions;
 import crossdock.format.table.TableStart;
 import crossdock.record.DataException;
 import java.io.IOException;
@@ -31,7 +29,7 @@ final class DialectScore {
   private static final int MOST_BYTES = 1024 * 1024;
   private static final int MOST_CELLS = 50_000;
   private static final int ROWS_EXAMINED = 100;
-private static final int MOST_FOOTER_LINES = 5;
+  private static final int MOST_FOOTER_LINES = 5;
 
   private final CsvDialect dialect;
   private final List<SampleRow> rows = new ArrayList<>();
@@ -61,8 +59,10 @@ private static final int MOST_FOOTER_LINES = 5;
       refusal = overLimit;
       whole = false;
     }
-    if (whole && options.given(TableOptions.FOOTER).orElse(1) > 0) { dropFooter(); }
-settleTraits();
+    if (whole && options.given(TableOptions.FOOTER).orElse(1) > 0) {
+      dropFooter();
+    }
+    settleTraits();
     if (rows.isEmpty()) {
       start = new TableStart(0, Heading.ABSENT, false);
     } else {
@@ -79,15 +79,15 @@ settleTraits();
     boolean hashComments =
         options.given(CsvOptions.COMMENT).isEmpty() && !dialect.delimiter().equals(Delimiter.NONE);
     boolean findsRules = !options.get(TableOptions.KEEP_RULES);
-long cells = 0;
-while (scanner.next()) {
-  if (scanner.isComment() || (hashComments && scanner.cells().isHashLine())) {
-    continue;
-  }
-  if (scanner.cells().extent() > 0) {
-    add(scanner, findsRules);
-    cells += scanner.cells().size();
-  } else if (!rows.isEmpty()) {
+    long cells = 0;
+    while (scanner.next()) {
+      if (scanner.isComment() || (hashComments && scanner.cells().isHashLine())) {
+        continue;
+      }
+      if (scanner.cells().extent() > 0) {
+        add(scanner, findsRules);
+        cells += scanner.cells().size();
+      } else if (!rows.isEmpty()) {
         rows.set(rows.size() - 1, rows.get(rows.size() - 1).with(Trait.BEFORE_BLANK));
       }
       if (!rows.isEmpty()
@@ -99,42 +99,43 @@ while (scanner.next()) {
   }
 
   private void add(CsvScanner scanner, boolean findsRules) {
-CsvCells cells = scanner.cells();
-Set<Trait> traits = scanner.fault() == null ? Set.of() : Set.of(Trait.BROKEN);
-SampleRow row = new SampleRow(scanner.firstLine(), cells.texts(), traits);
-if (findsRules && !cells.anyIs(CsvCells.QUOTED) && RuledLines.isRule(row, true)) {
-  int above = rows.size() - 1;
-  if (above >= 0 && rows.get(above).number() == row.number() - 1) {
-    rows.set(above, rows.get(above).with(Trait.UNDERLINED));
-  }
-  return;
-}
-Marks marked = new Marks(new BitSet(), new BitSet(), new BitSet(), cells.extent());
-for (int i = 0; i < cells.size(); i++) {
-  marked.quoted().set(i, cells.is(i, CsvCells.QUOTED));
-  marked.escaped().set(i, cells.is(i, CsvCells.ESCAPED));
-  marked.indented().set(i, cells.is(i, CsvCells.SPACE_BEFORE));
-}
-runaway |= scanner.fault() != null && !scanner.isFaultWithinLine();
-rows.add(row);
-marks.add(marked);
-}
-
-/** Leaves a footer out of the trial, where it would count against the right delimiter. */
-private void dropFooter() {
-  int end = rows.size();
-  for (int i = end - 1; i >= Math.max(2, rows.size() - MOST_FOOTER_LINES); i--) {
-    SampleRow row = rows.get(i);
-    boolean words = row.size() == 1 || isSpaced(row) || dialect.delimiter().text().startsWith(" ");
-    if (!words || row.is(Trait.BROKEN)) {
-      break;
+    CsvCells cells = scanner.cells();
+    Set<Trait> traits = scanner.fault() == null ? Set.of() : Set.of(Trait.BROKEN);
+    SampleRow row = new SampleRow(scanner.firstLine(), cells.texts(), traits);
+    if (findsRules && !cells.anyIs(CsvCells.QUOTED) && RuledLines.isRule(row, true)) {
+      int above = rows.size() - 1;
+      if (above >= 0 && rows.get(above).number() == row.number() - 1) {
+        rows.set(above, rows.get(above).with(Trait.UNDERLINED));
+      }
+      return;
     }
-    String line = String.join(dialect.delimiter().text(), row.cells()).strip();
-end = Footers.isSentence(line) || Footers.isStockPhrase(line) ? i : end;
+    Marks marked = new Marks(new BitSet(), new BitSet(), new BitSet(), cells.extent());
+    for (int i = 0; i < cells.size(); i++) {
+      marked.quoted().set(i, cells.is(i, CsvCells.QUOTED));
+      marked.escaped().set(i, cells.is(i, CsvCells.ESCAPED));
+      marked.indented().set(i, cells.is(i, CsvCells.SPACE_BEFORE));
+    }
+    runaway |= scanner.fault() != null && !scanner.isFaultWithinLine();
+    rows.add(row);
+    marks.add(marked);
   }
-  rows.subList(end, rows.size()).clear();
-  marks.subList(end, marks.size()).clear();
-}
+
+  /** Leaves a footer out of the trial, where it would count against the right delimiter. */
+  private void dropFooter() {
+    int end = rows.size();
+    for (int i = end - 1; i >= Math.max(2, rows.size() - MOST_FOOTER_LINES); i--) {
+      SampleRow row = rows.get(i);
+      boolean words =
+          row.size() == 1 || isSpaced(row) || dialect.delimiter().text().startsWith(" ");
+      if (!words || row.is(Trait.BROKEN)) {
+        break;
+      }
+      String line = String.join(dialect.delimiter().text(), row.cells()).strip();
+      end = Footers.isSentence(line) || Footers.isStockPhrase(line) ? i : end;
+    }
+    rows.subList(end, rows.size()).clear();
+    marks.subList(end, marks.size()).clear();
+  }
 
   /** Quotes and spaces set a row apart only where the other rows lack them. */
   private void settleTraits() {
@@ -145,9 +146,16 @@ end = Footers.isSentence(line) || Footers.isStockPhrase(line) ? i : end;
     int usual = TableStart.usualWidth(rows);
     for (int i = 0; i < Math.min(rows.size(), 2 * ROWS_EXAMINED); i++) {
       SampleRow row = rows.get(i);
-      boolean trimmedTitle = i == 0 && row.is(Trait.BEFORE_BLANK) && !marks.get(i).indented().isEmpty() && row.cells().stream().noneMatch(HeaderWords::name);
-boolean words = dialect.delimiter().text().startsWith(" ") || isSpaced(row) || trimmedTitle; boolean labelled = dialect.delimiter().text().startsWith(" ") && row.cells().stream().anyMatch(cell -> cell.endsWith(":"));
-boolean apart = labelled || row.size() != usual || row.is(Trait.BEFORE_BLANK);
+      boolean trimmedTitle =
+          i == 0
+              && row.is(Trait.BEFORE_BLANK)
+              && !marks.get(i).indented().isEmpty()
+              && row.cells().stream().noneMatch(HeaderWords::name);
+      boolean words = dialect.delimiter().text().startsWith(" ") || isSpaced(row) || trimmedTitle;
+      boolean labelled =
+          dialect.delimiter().text().startsWith(" ")
+              && row.cells().stream().anyMatch(cell -> cell.endsWith(":"));
+      boolean apart = labelled || row.size() != usual || row.is(Trait.BEFORE_BLANK);
       if (isAllQuoted(i) && !alwaysQuoted) {
         rows.set(i, row.with(Trait.LITERAL));
       } else if (apart ? words : (isSpaced(row) && !mostlySpaced)) {

@@ -9,6 +9,7 @@ import crossdock.format.csv.CsvDialect.Trim;
 import crossdock.format.table.Heading;
 import crossdock.format.table.SampleRow;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -35,9 +36,9 @@ final class DialectSearch {
   }
 
   DialectScore best(Delimiter delimiter) throws IOException {
-if (delimiter.equals(Delimiter.RULED)) {
-  return run(CsvDialect.standard(delimiter).with(Quote.NONE));
-}
+    if (delimiter.equals(Delimiter.RULED)) {
+      return run(CsvDialect.standard(delimiter).with(Quote.NONE));
+    }
     CsvDialect dialect =
         new CsvDialect(
             delimiter,
@@ -130,6 +131,11 @@ if (delimiter.equals(Delimiter.RULED)) {
     if (escaped.broken() != plain.broken()) {
       return escaped.broken() < plain.broken() ? escaped : plain;
     }
+    if (hasBareQuotes(plain)
+        && !hasBareQuotes(escaped)
+        && escaped.count(DialectScore.Marks::escaped) > 0) {
+      return escaped;
+    }
     boolean better =
         escaped.fit() > plain.fit()
             ? escaped.width() > 1 || plain.width() <= 1
@@ -138,6 +144,19 @@ if (delimiter.equals(Delimiter.RULED)) {
                     || escaped.count(DialectScore.Marks::quoted)
                         > plain.count(DialectScore.Marks::quoted));
     return better ? escaped : plain;
+  }
+
+  private static boolean hasBareQuotes(DialectScore trial) {
+    String quote = trial.dialect().quote().text();
+    for (int i = 0; i < trial.table().size() && !quote.isEmpty(); i++) {
+      List<String> cells = trial.table().get(i).cells();
+      BitSet quoted = trial.marks().get(i).quoted();
+      if (IntStream.range(0, cells.size())
+          .anyMatch(at -> !quoted.get(at) && cells.get(at).contains(quote))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether unquoted cells hold quotes, and each of those follows a backslash. */
@@ -170,10 +189,13 @@ if (delimiter.equals(Delimiter.RULED)) {
           && single.count(DialectScore.Marks::quoted) > 3 * single.broken() + 3
           && quotesByRule(single);
     }
-    if (!usualQuotes && single.width() > 1 && single.start().index() <= usual.start().index() && single.marks().get(0).quoted().cardinality() == single.width()) {
-return true;
-}
-if (single.fit() != usual.fit()) {
+    if (!usualQuotes
+        && single.width() > 1
+        && single.start().index() <= usual.start().index()
+        && single.marks().get(0).quoted().cardinality() == single.width()) {
+      return true;
+    }
+    if (single.fit() != usual.fit()) {
       return single.fit() > usual.fit();
     }
     if (usualQuotes) {

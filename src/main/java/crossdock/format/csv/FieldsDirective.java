@@ -1,11 +1,12 @@
 package crossdock.format.csv;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** A log that names its columns in a {@code #Fields:} line, as those of web and mail servers do. */
 record FieldsDirective(Delimiter delimiter) implements CsvText.Rewriting {
@@ -31,7 +32,8 @@ record FieldsDirective(Delimiter delimiter) implements CsvText.Rewriting {
   }
 
   /** The records need not be parted as the names are. */
-  private static @Nullable FieldsDirective of(String names, String record, @Nullable Delimiter given) {
+  private static @Nullable FieldsDirective of(
+      String names, String record, @Nullable Delimiter given) {
     int count = split(names).size();
     if (count < 2) {
       return null;
@@ -39,10 +41,11 @@ record FieldsDirective(Delimiter delimiter) implements CsvText.Rewriting {
     if (given != null) {
       return new FieldsDirective(given);
     }
-    return new FieldsDirective(Stream.of(Delimiter.TAB, delimiterOf(names), Delimiter.COMMA, Delimiter.SPACE)
-        .filter(each -> record.split(Pattern.quote(each.text()), -1).length >= count)
-        .findFirst()
-        .orElse(delimiterOf(names)));
+    return new FieldsDirective(
+        Stream.of(Delimiter.TAB, delimiterOf(names), Delimiter.COMMA, Delimiter.SPACE)
+            .filter(each -> record.split(Pattern.quote(each.text()), -1).length >= count)
+            .findFirst()
+            .orElse(delimiterOf(names)));
   }
 
   private static Delimiter delimiterOf(String names) {

@@ -4,7 +4,6 @@ import crossdock.format.ByteSource;
 import crossdock.format.Findings;
 import java.io.IOException;
 import java.io.InputStream;
-
 import org.apache.commons.io.input.BoundedInputStream;
 
 /** What marks a file's start or end, and is no part of a value: byte-order marks, Ctrl-Z, NULs. */
@@ -20,7 +19,10 @@ final class FileMarks {
     while (p < limit && bytes[p] <= CTRL_Z) {
       if (bytes[p] == CTRL_Z || bytes[p] == 0) {
         p++;
-      } else if (p + 2 < limit && bytes[p] == (byte) 0xEF && bytes[p + 1] == (byte) 0xBB && bytes[p + 2] == (byte) 0xBF) {
+      } else if (p + 2 < limit
+          && bytes[p] == (byte) 0xEF
+          && bytes[p + 1] == (byte) 0xBB
+          && bytes[p + 2] == (byte) 0xBF) {
         p += 3;
       } else {
         break;

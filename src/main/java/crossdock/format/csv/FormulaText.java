@@ -1,11 +1,11 @@
 package crossdock.format.csv;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import crossdock.format.table.SampleRow;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A cell such as {@code ="007"}, by which a file keeps a spreadsheet from dropping the zeros. */
 final class FormulaText {
@@ -16,7 +16,9 @@ final class FormulaText {
   /** The text inside, if the cell is one. */
   static Optional<String> of(String cell) {
     Matcher wrapped = WRAPPED.matcher(cell);
-    return wrapped.matches() ? Optional.of(wrapped.group(1).replace("\"\"", "\"")) : Optional.empty();
+    return wrapped.matches()
+        ? Optional.of(wrapped.group(1).replace("\"\"", "\""))
+        : Optional.empty();
   }
 
   /**
@@ -27,7 +29,10 @@ final class FormulaText {
     List<SampleRow> whole = records.stream().filter(row -> row.size() >= width).limit(100).toList();
     return IntStream.range(0, width)
         .filter(i -> whole.stream().anyMatch(row -> row.cells().get(i).startsWith("=\"")))
-        .filter(i -> whole.stream().allMatch(row -> row.cell(i).isEmpty() || of(row.cell(i)).isPresent()))
+        .filter(
+            i ->
+                whole.stream()
+                    .allMatch(row -> row.cell(i).isEmpty() || of(row.cell(i)).isPresent()))
         .boxed()
         .toList();
   }

@@ -1,17 +1,18 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
-import crossdock.record.DataException;
+import static java.util.Objects.requireNonNull;
+
 import crossdock.format.table.Footers;
-import java.util.stream.IntStream;
+import crossdock.format.table.RuledLines;
+import crossdock.record.DataException;
+import crossdock.record.Position;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import crossdock.record.Position;
-import crossdock.format.table.RuledLines;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table that was printed for the eye, with a ruled line below its header: by psql, mysql, sqlcmd,
@@ -19,7 +20,8 @@ import static java.util.Objects.requireNonNull;
  */
 final class RuledTable implements CsvText.Rewriting {
   private static final String BARS = "|│┃║";
-  private static final Pattern GAPPED_RULE = Pattern.compile(" *+[-=]++(?:(?:[,;|\t]| ++)[-=]++)++ *+");
+  private static final Pattern GAPPED_RULE =
+      Pattern.compile(" *+[-=]++(?:(?:[,;|\t]| ++)[-=]++)++ *+");
   private static final Pattern GAP = Pattern.compile("(?<=[-=])[^-=](?= *+[-=])");
   private static final int MOST_TITLES = 30;
   private static final int LINES_EXAMINED = 100;
@@ -93,12 +95,16 @@ final class RuledTable implements CsvText.Rewriting {
     if (GAPPED_RULE.matcher(rule).matches() && rule.indexOf('\t') < 0) {
       int[] gaps = GAP.matcher(rule).results().mapToInt(MatchResult::start).toArray();
       char gap = rule.charAt(gaps[0]);
-      boolean named = IntStream.of(gaps).allMatch(at -> at >= header.length() || header.charAt(at) == gap);
+      boolean named =
+          IntStream.of(gaps).allMatch(at -> at >= header.length() || header.charAt(at) == gap);
       return named && take(gaps, gap, false, false);
     }
     // psql centres the name of a single column above its rule.
     boolean centred = header.startsWith(" ") && rule.matches("-+") && borders == null;
-    return centred && rule.length() >= header.length() && rule.length() <= 2 * header.length() && take(new int[0], ' ', false, false);
+    return centred
+        && rule.length() >= header.length()
+        && rule.length() <= 2 * header.length()
+        && take(new int[0], ' ', false, false);
   }
 
   private boolean take(int[] places, char mark, boolean byBars, boolean inBox) {
@@ -143,7 +149,8 @@ final class RuledTable implements CsvText.Rewriting {
   @Override
   public String rewrite(String written, String next, long number) {
     String line = barred ? written : expanded(written);
-    if (RuledLines.isRule(line) && (borders == null || !fits(line) || !line.contains(" " + separator + " "))) {
+    if (RuledLines.isRule(line)
+        && (borders == null || !fits(line) || !line.contains(" " + separator + " "))) {
       return line;
     }
     if (borders == null || borders.length == 0 || !barred || !fits(line)) {
@@ -157,12 +164,18 @@ final class RuledTable implements CsvText.Rewriting {
     List<String> cells = new ArrayList<>();
     for (int i = 0; i <= cuts.length; i++) {
       int start = Math.min(line.length(), i == 0 ? 0 : cuts[i - 1] + 1);
-      cells.add(line.substring(start, i == cuts.length ? line.length() : Math.min(line.length(), cuts[i])));
+      cells.add(
+          line.substring(
+              start, i == cuts.length ? line.length() : Math.min(line.length(), cuts[i])));
     }
-    if (boxed && cells.size() > 2 && cells.get(0).isBlank() && cells.get(cells.size() - 1).isBlank()) {
+    if (boxed
+        && cells.size() > 2
+        && cells.get(0).isBlank()
+        && cells.get(cells.size() - 1).isBlank()) {
       cells = cells.subList(1, cells.size() - 1);
     } else if (barred && !boxed && fits && wraps(cells, next)) {
-      throw new DataException("a value goes on in the next line, which a printed table does not keep apart from a row")
+      throw new DataException(
+              "a value goes on in the next line, which a printed table does not keep apart from a row")
           .at(Position.line(number))
           .advise("export it as CSV, or use --in delimiter=pipe to read each line as it stands");
     }
@@ -173,8 +186,12 @@ final class RuledTable implements CsvText.Rewriting {
 
   /** psql puts a plus sign in place of the space that pads a cell which goes on. */
   private boolean wraps(List<String> cells, String next) {
-    boolean inner = cells.subList(0, cells.size() - 1).stream().anyMatch(cell -> cell.endsWith("+"));
-    boolean last = cells.get(cells.size() - 1).endsWith("+") && fits(next) && next.substring(0, requireNonNull(borders)[0]).isBlank();
+    boolean inner =
+        cells.subList(0, cells.size() - 1).stream().anyMatch(cell -> cell.endsWith("+"));
+    boolean last =
+        cells.get(cells.size() - 1).endsWith("+")
+            && fits(next)
+            && next.substring(0, requireNonNull(borders)[0]).isBlank();
     return cells.get(0).startsWith(" ") && (inner || last);
   }
 }

@@ -1,31 +1,38 @@
 package crossdock.format.ods;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.format.sheet.CellReferences;
 import crossdock.format.sheet.CellStyle;
-import java.util.Collections;
-import java.time.format.DateTimeParseException;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
 import crossdock.format.sheet.Mark;
 import crossdock.format.sheet.Merge;
-import org.jspecify.annotations.Nullable;
 import crossdock.format.sheet.Serials;
-import java.util.Set;
 import crossdock.format.sheet.SheetCells;
 import crossdock.format.sheet.SheetRow;
-import java.util.StringJoiner;
-import crossdock.record.TextValue;
-import crossdock.record.Value;
 import crossdock.format.sheet.Workbook;
 import crossdock.format.sheet.XmlPartReader;
-import static java.util.Objects.requireNonNullElse;
+import crossdock.record.TextValue;
+import crossdock.record.Value;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a sheet. Equal rows and cells are stored once, with their count. */
 final class OdsRows implements Workbook.Rows {
   private static final Set<String> GROUPS =
-      Set.of("table-header-rows", "table-rows", "table-row-group", "table-header-columns", "table-columns", "table-column-group");
+      Set.of(
+          "table-header-rows",
+          "table-rows",
+          "table-row-group",
+          "table-header-columns",
+          "table-columns",
+          "table-column-group");
   private static final CellStyle CLOCK = CellStyle.of("h");
   private static final CellStyle ELAPSED = CellStyle.of("[h]");
   private static final double SECONDS_IN_A_DAY = 86_400;
@@ -103,7 +110,7 @@ final class OdsRows implements Workbook.Rows {
       if (part.element().endsWith("table-cell")) {
         readCells(row, column, width, rowStyle);
       } else {
-        
+
         part.skip();
       }
       column += width;
@@ -121,12 +128,14 @@ final class OdsRows implements Workbook.Rows {
     int across = Math.min(count("number-columns-spanned"), CellReferences.MOST_COLUMNS);
     int down = Math.min(count("number-rows-spanned"), MOST_ROWS);
     if (across > 1 || down > 1) {
-      cells.noteMerge(new Merge(row.number(), column, row.number() + down - 1, column + across - 1));
+      cells.noteMerge(
+          new Merge(row.number(), column, row.number() + down - 1, column + across - 1));
     }
     String own = part.attribute("style-name").isEmpty() ? rowStyle : part.attribute("style-name");
     String type = part.has("value-type", "error") ? "error" : part.attribute("value-type");
     boolean computed = !part.attribute("formula").isEmpty();
-    String stored = part.attribute(type.matches("date|time|boolean|string") ? type + "-value" : "value");
+    String stored =
+        part.attribute(type.matches("date|time|boolean|string") ? type + "-value" : "value");
     String shown = paragraphs();
     if (type.isEmpty() && shown == null && !computed) {
       return;
@@ -135,7 +144,8 @@ final class OdsRows implements Workbook.Rows {
       throw part.damaged();
     }
     for (int at = column; at < column + width; at++) {
-      CellStyle style = styles.ofCell(own.isEmpty() && at < columnStyles.size() ? columnStyles.get(at) : own);
+      CellStyle style =
+          styles.ofCell(own.isEmpty() && at < columnStyles.size() ? columnStyles.get(at) : own);
       cells.put(row, at, Mark.NONE, () -> value(type, stored, shown, style, computed));
     }
   }
@@ -165,10 +175,13 @@ final class OdsRows implements Workbook.Rows {
     };
   }
 
-  private Value value(String type, String stored, @Nullable String shown, CellStyle style, boolean computed) {
+  private Value value(
+      String type, String stored, @Nullable String shown, CellStyle style, boolean computed) {
     return switch (type) {
       case "float", "percentage", "currency" ->
-          stored.isEmpty() && computed ? SheetCells.nothing(true) : cells.number(stored, style, computed, Serials.FROM_1900);
+          stored.isEmpty() && computed
+              ? SheetCells.nothing(true)
+              : cells.number(stored, style, computed, Serials.FROM_1900);
       case "date" -> SheetCells.moment(stored, style);
       case "time" -> time(stored, style);
       case "boolean" -> SheetCells.flag(stored);
@@ -182,10 +195,11 @@ final class OdsRows implements Workbook.Rows {
   private Value time(String stored, CellStyle style) {
     try {
       Duration length = Duration.parse(stored);
-double days = (length.getSeconds() + length.getNano() / 1e9) / SECONDS_IN_A_DAY;
+      double days = (length.getSeconds() + length.getNano() / 1e9) / SECONDS_IN_A_DAY;
       boolean elapsed = style.shows() == CellStyle.Shows.DURATION || days < 0 || days >= 1;
-      return cells.number(Double.toString(days), elapsed ? ELAPSED : CLOCK, false, Serials.FROM_1900);
-    } catch (DateTimeParseException  e) {
+      return cells.number(
+          Double.toString(days), elapsed ? ELAPSED : CLOCK, false, Serials.FROM_1900);
+    } catch (DateTimeParseException e) {
       throw SheetCells.damaged(stored);
     }
   }

@@ -1,14 +1,16 @@
 package crossdock.format.ods;
 
-import java.util.Arrays;
 import crossdock.format.sheet.CellStyle;
+import crossdock.format.sheet.XmlPartReader;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import crossdock.format.sheet.XmlPartReader;
 
-/** What a document's styles say of values and sheets. A number style is turned into Excel's form. */
+/**
+ * What a document's styles say of values and sheets. A number style is turned into Excel's form.
+ */
 final class OdsStyles {
   private static final int MOST_STYLES = 1 << 20;
   private static final int MOST_PARENTS = 20;
@@ -25,10 +27,13 @@ final class OdsStyles {
   void read(XmlPartReader part) {
     String name = part.attribute("name");
     switch (part.element()) {
-      case "number-style", "date-style", "time-style" -> numberStyles.put(name, CellStyle.of(code(part)));
+      case "number-style", "date-style", "time-style" ->
+          numberStyles.put(name, CellStyle.of(code(part)));
       case "style" -> {
         if (part.attribute("family").equals("table-cell")) {
-          cellStyles.put(name, new Named(part.attribute("data-style-name"), part.attribute("parent-style-name")));
+          cellStyles.put(
+              name,
+              new Named(part.attribute("data-style-name"), part.attribute("parent-style-name")));
         }
         while (part.nextChild()) {
           if (part.element().equals("table-properties") && part.has("display", "false")) {
@@ -94,7 +99,9 @@ final class OdsStyles {
     for (int i = 0; style != null && style.numberStyle().isEmpty() && i < MOST_PARENTS; i++) {
       style = cellStyles.get(style.parent());
     }
-    return style == null ? CellStyle.PLAIN : numberStyles.getOrDefault(style.numberStyle(), CellStyle.PLAIN);
+    return style == null
+        ? CellStyle.PLAIN
+        : numberStyles.getOrDefault(style.numberStyle(), CellStyle.PLAIN);
   }
 
   boolean hidesSheet(String name) {

@@ -1,22 +1,22 @@
 package crossdock.format.ods;
 
-import java.util.ArrayList;
-import crossdock.format.typed.Channel;
-import crossdock.format.sheet.CompoundFiles;
-import crossdock.record.DataException;
 import crossdock.format.FailedDownloads;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import crossdock.format.Reading;
 import crossdock.format.Sample;
-import org.apache.poi.ss.usermodel.Sheet;
+import crossdock.format.sheet.CompoundFiles;
 import crossdock.format.sheet.SheetCells;
-import java.util.stream.Stream;
 import crossdock.format.sheet.Workbook;
 import crossdock.format.sheet.XmlPartReader;
 import crossdock.format.sheet.XmlWorkbooks;
 import crossdock.format.sheet.ZipParts;
+import crossdock.format.typed.Channel;
+import crossdock.record.DataException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** A document's sheets and styles. All sheets lie in one part, so each pass starts at its top. */
 final class OdsWorkbook implements Workbook {
@@ -45,7 +45,9 @@ final class OdsWorkbook implements Workbook {
     boolean flat = XmlWorkbooks.isOpenDocument(sample.text());
     if (!flat && !sample.startsWith(ZIP)) {
       throw FailedDownloads.of(sample.text(), sample.whole())
-          .orElse(new DataException("this is not an OpenDocument spreadsheet").advise("send it again, or name its real format with --from"));
+          .orElse(
+              new DataException("this is not an OpenDocument spreadsheet")
+                  .advise("send it again, or name its real format with --from"));
     }
     OdsWorkbook book = new OdsWorkbook(reading, flat ? null : Channel.of(reading));
     if (book.zipped != null) {
@@ -88,7 +90,8 @@ final class OdsWorkbook implements Workbook {
       }
     }
     if (!spreadsheet) {
-      throw new DataException("this is an OpenDocument file with no sheets, and so no workbook").advise("send a workbook");
+      throw new DataException("this is an OpenDocument file with no sheets, and so no workbook")
+          .advise("send a workbook");
     }
   }
 
@@ -102,7 +105,9 @@ final class OdsWorkbook implements Workbook {
   }
 
   private XmlPartReader openContent() throws IOException {
-    return zipped == null ? XmlWorkbooks.open(reading) : ZipParts.openOne(zipped, CONTENT, reading.limits());
+    return zipped == null
+        ? XmlWorkbooks.open(reading)
+        : ZipParts.openOne(zipped, CONTENT, reading.limits());
   }
 
   @Override

@@ -1,13 +1,8 @@
 package crossdock.format.sheet;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a cell's style says of its value.
@@ -18,7 +13,6 @@ import java.util.regex.Pattern;
 public record CellStyle(Shows shows, int digits, Mark mark, @Nullable CodeFormat code) {
   public static final CellStyle PLAIN = new CellStyle(Shows.NUMBER, 0, Mark.NONE);
 
-  
   private static final Pattern ELAPSED = Pattern.compile("\\[(?:h+|m+|s+)]");
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*]|general|am/pm|a/p|e[+-]");
@@ -34,12 +28,12 @@ public record CellStyle(Shows shows, int digits, Mark mark, @Nullable CodeFormat
   }
 
   private CellStyle(Shows shows, int digits, Mark mark) {
-  this(shows, digits, mark, null);
-}
+    this(shows, digits, mark, null);
+  }
 
-public CellStyle with(Mark newMark) {
-  return new CellStyle(shows, digits, newMark, code);
-}
+  public CellStyle with(Mark newMark) {
+    return new CellStyle(shows, digits, newMark, code);
+  }
 
   /** The numbers from 27 up stand for East Asian and Thai formats. */
   public static CellStyle builtIn(int id) {
@@ -81,7 +75,7 @@ public CellStyle with(Mark newMark) {
   }
 
   /** The style of a number format, in Excel's notation. */
-public static CellStyle of(String code) {
+  public static CellStyle of(String code) {
     String lower = code.substring(0, Math.min(code.length(), 1000)).toLowerCase(Locale.ROOT);
     String bare = LITERALS.matcher(lower).replaceAll("").split(";", -1)[0];
     boolean time = bare.contains("h") || bare.contains("s");
@@ -96,7 +90,9 @@ public static CellStyle of(String code) {
       return new CellStyle(Shows.DATE, 0, Mark.NONE);
     }
     CodeFormat padded = CodeFormat.of(code);
-if (padded != null) { return new CellStyle(Shows.CODE, 0, Mark.NONE, padded); }
+    if (padded != null) {
+      return new CellStyle(Shows.CODE, 0, Mark.NONE, padded);
+    }
     return new CellStyle(
         Shows.NUMBER,
         bare.matches("[#,0]+\\.0+") ? bare.length() - bare.indexOf('.') - 1 : 0,

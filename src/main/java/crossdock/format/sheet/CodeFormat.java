@@ -1,15 +1,16 @@
 package crossdock.format.sheet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number format that pads with zeros, such as {@code 00000} or {@code 000\-00\-0000}. It shows a
- * code, whose zeros and marks are part of the value.
+ * code, whose leading zeros are part of the value.
  *
  * @param sections the first whose bound a number is within shows it
  */
@@ -18,7 +19,8 @@ public record CodeFormat(List<Section> sections) {
   private static final char ZERO = '\uE000';
   private static final char DIGIT = '\uE001';
   private static final Pattern TOKEN =
-      Pattern.compile("(?s)\"([^\"]*+)\"|\\\\(.)|([-+ ()/:0#])|[_*].|\\[[a-zA-Z]++\\d*+]|\\[\\$-\\w++]");
+      Pattern.compile(
+          "(?s)\"([^\"]*+)\"|\\\\(.)|([-+ ()/:0#])|[_*].|\\[[a-zA-Z]++\\d*+]|\\[\\$-\\w++]");
   private static final Pattern BOUND = Pattern.compile("\\[<(=?)(\\d{1,18})]");
 
   /** A picture has {@link #ZERO} and {@link #DIGIT} where digits go. */
@@ -38,7 +40,8 @@ public record CodeFormat(List<Section> sections) {
         sections.add(new Section(Long.MAX_VALUE, picture));
         return new CodeFormat(sections);
       }
-      sections.add(new Section(Long.parseLong(bound.group(2)) - 1 + bound.group(1).length(), picture));
+      sections.add(
+          new Section(Long.parseLong(bound.group(2)) - 1 + bound.group(1).length(), picture));
     }
     return null;
   }
@@ -68,19 +71,12 @@ public record CodeFormat(List<Section> sections) {
         && !picture.matches("(?s).*\\p{Sc}.*");
   }
 
-  /** The digits as the format shows them. Those that it has no place for go before its first. */
-  String show(String digits) {
+  /** The digits with the zeros that the format puts before them, and without its literals. */
+  String pad(String digits) {
     long number = digits.length() > 18 ? Long.MAX_VALUE : Long.parseLong(digits);
     String picture =
         sections.stream().filter(each -> number <= each.most()).findFirst().orElseThrow().picture();
-    StringBuilder shown = new StringBuilder(picture);
-    int first = picture.indexOf(ZERO);
-    int left = digits.length();
-    for (int at = picture.length() - 1; at >= first; at--) {
-      if (picture.charAt(at) == ZERO || picture.charAt(at) == DIGIT) {
-        shown.setCharAt(at, left > 0 ? digits.charAt(--left) : '0');
-      }
-    }
-    return shown.insert(first, digits.substring(0, left)).toString();
+    long places = picture.chars().filter(c -> c == ZERO || c == DIGIT).count();
+    return "0".repeat((int) Math.max(0, places - digits.length())) + digits;
   }
 }

@@ -1,12 +1,13 @@
 package crossdock.format.sheet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+
+import crossdock.format.Input;
+import crossdock.format.Sample;
 import crossdock.record.DataException;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import crossdock.format.Input;
 import java.io.InputStream;
-import crossdock.format.Sample;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 /** The container of old Office files, in which newer ones also lie when they are encrypted. */
 public final class CompoundFiles {

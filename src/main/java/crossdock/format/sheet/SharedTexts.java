@@ -1,7 +1,5 @@
 package crossdock.format.sheet;
 
-import java.util.function.Supplier;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crossdock.format.document.RecordGauge;
@@ -19,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +36,7 @@ public final class SharedTexts {
   private record Overflow(Path texts, Path starts) {}
 
   /** Takes texts until the source gives null. */
-public void readAll(Supplier<@Nullable String> source, Scratch scratch) throws IOException {
+  public void readAll(Supplier<@Nullable String> source, Scratch scratch) throws IOException {
     for (long size = 0; size < MOST_IN_MEMORY; count++) {
       String text = source.get();
       if (text == null) {
@@ -63,8 +62,6 @@ public void readAll(Supplier<@Nullable String> source, Scratch scratch) throws I
       }
     }
   }
-
-  
 
   /** Looks texts up for one pass. */
   public final class Lookup implements Closeable {

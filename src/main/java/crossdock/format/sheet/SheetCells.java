@@ -1,29 +1,29 @@
 package crossdock.format.sheet;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import crossdock.record.BooleanValue;
-import crossdock.record.DataException;
-import crossdock.record.DateValue;
-import crossdock.record.ExactNumber;
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.format.Findings;
-import crossdock.record.FloatValue;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalTime;
-import crossdock.record.Messages;
-import crossdock.record.Moments;
-import crossdock.record.NullValue;
 import crossdock.format.Option;
 import crossdock.format.Options;
 import crossdock.format.Reading;
 import crossdock.format.document.RecordGauge;
+import crossdock.format.sheet.CellStyle.Shows;
+import crossdock.record.BooleanValue;
+import crossdock.record.DataException;
+import crossdock.record.DateValue;
+import crossdock.record.ExactNumber;
+import crossdock.record.FloatValue;
+import crossdock.record.Messages;
+import crossdock.record.Moments;
+import crossdock.record.NullValue;
 import crossdock.record.TextValue;
 import crossdock.record.TimestampValue;
 import crossdock.record.Value;
-import static java.util.Objects.requireNonNullElse;
-
-import crossdock.format.sheet.CellStyle.Shows;
+import java.io.IOException;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * The rules for the values of cells, which are the same in every workbook format, and what one pass
@@ -82,7 +82,7 @@ public final class SheetCells {
       throw damaged(stored);
     }
     if (style.code() != null) {
-      return typed.text().matches("\\d+") ? TextValue.of(style.code().show(typed.text())) : typed;
+      return typed.text().matches("\\d+") ? TextValue.of(style.code().pad(typed.text())) : typed;
     }
     if (style.shows() != Shows.NUMBER) {
       return requireNonNullElse(serials.moment(Double.parseDouble(stored), style.shows()), typed);
@@ -136,7 +136,8 @@ public final class SheetCells {
   }
 
   public static DataException damaged(String stored) {
-    return new DataException("the cell is damaged: its type does not allow " + Messages.quote(stored))
+    return new DataException(
+            "the cell is damaged: its type does not allow " + Messages.quote(stored))
         .advise("type it again");
   }
 
@@ -149,7 +150,8 @@ public final class SheetCells {
   public void noteMerge(Merge merge) {
     merges.add(merge);
     if (merges.size() > MOST_MERGES) {
-      throw new DataException("the sheet has more than " + Messages.count(MOST_MERGES, "merged cell"))
+      throw new DataException(
+              "the sheet has more than " + Messages.count(MOST_MERGES, "merged cell"))
           .advise("unmerge them");
     }
   }
@@ -182,17 +184,27 @@ public final class SheetCells {
   void report(Workbook.Sheet sheet, Findings findings, String prefix) {
     SheetOptions.Errors errors = options.get(SheetOptions.ERRORS);
     if (errorCells > 0 && errors != SheetOptions.Errors.REFUSE) {
-      findings.remark(prefix + "read " + Messages.count(errorCells, "error cell") + " as " + Option.spell(errors));
+      findings.remark(
+          prefix
+              + "read "
+              + Messages.count(errorCells, "error cell")
+              + " as "
+              + Option.spell(errors));
     }
     if (staleZeros == 0 || options.get(SheetOptions.STORED_RESULTS)) {
       return;
     }
     if (staleZeros == staleResults) {
       throw new DataException(
-              "every formula in the sheet " + Messages.quote(sheet.name())
+              "every formula in the sheet "
+                  + Messages.quote(sheet.name())
                   + " has 0 as its result, and the workbook asks to compute them, so they were never computed")
           .advise("open it in a spreadsheet and save it, or use --in storedResults=true");
     }
-    findings.remark(prefix + "read 0 for " + Messages.count(staleZeros, "formula") + " that the workbook asks to compute again");
+    findings.remark(
+        prefix
+            + "read 0 for "
+            + Messages.count(staleZeros, "formula")
+            + " that the workbook asks to compute again");
   }
 }

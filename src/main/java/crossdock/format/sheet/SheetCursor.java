@@ -1,18 +1,17 @@
 package crossdock.format.sheet;
 
-import java.util.ArrayList;
-import java.io.Closeable;
-import crossdock.record.DataException;
-import java.io.IOException;
 import crossdock.format.LineTally;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import crossdock.record.Position;
 import crossdock.format.Reading;
 import crossdock.format.table.RowsAhead;
-import java.util.Set;
-
 import crossdock.format.table.SampleRow.Trait;
+import crossdock.record.DataException;
+import crossdock.record.Position;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a sheet that are not blank, which can look at those ahead. */
 final class SheetCursor implements Closeable {

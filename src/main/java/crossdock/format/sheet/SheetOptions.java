@@ -1,13 +1,13 @@
 package crossdock.format.sheet;
 
-import java.util.EnumSet;
-import crossdock.record.Kind;
-import java.util.List;
-import crossdock.format.table.Nesting;
 import crossdock.format.Option;
-import java.util.Set;
-import crossdock.format.table.TableOptions;
 import crossdock.format.Types;
+import crossdock.format.table.Nesting;
+import crossdock.format.table.TableOptions;
+import crossdock.record.Kind;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 
 /** The read options of every workbook format. */
 public final class SheetOptions {
@@ -47,16 +47,34 @@ public final class SheetOptions {
           .orElse("text");
 
   static final Option<Boolean> STORED_RESULTS =
-      Option.flag("storedResults", "Reads the results of formulas even if all are 0 and the workbook asks to compute them.").orElse("false");
+      Option.flag(
+              "storedResults",
+              "Reads the results of formulas even if all are 0 and the workbook asks to compute them.")
+          .orElse("false");
 
   static final Option<Boolean> KEEP_SPACES =
       Option.flag("keepSpaces", "Lets cells of only spaces make rows and columns.").orElse("false");
 
   public static final List<Option<?>> ALL =
-      List.of(SHEET, HEADER, TableOptions.HEADER_ROWS, SKIP, TableOptions.FOOTER, TableOptions.TABLE, MERGED, ERRORS, STORED_RESULTS, TableOptions.KEEP_HEADERS, TableOptions.KEEP_RULES, KEEP_SPACES, Types.OPTION, Nesting.UNFLATTEN);
+      List.of(
+          SHEET,
+          HEADER,
+          TableOptions.HEADER_ROWS,
+          SKIP,
+          TableOptions.FOOTER,
+          TableOptions.TABLE,
+          MERGED,
+          ERRORS,
+          STORED_RESULTS,
+          TableOptions.KEEP_HEADERS,
+          TableOptions.KEEP_RULES,
+          KEEP_SPACES,
+          Types.OPTION,
+          Nesting.UNFLATTEN);
 
   /** The kinds of value that a cell can have. */
-  public static final Set<Kind> KINDS = Set.copyOf(EnumSet.complementOf(EnumSet.of(Kind.BYTES, Kind.LIST, Kind.RECORD)));
+  public static final Set<Kind> KINDS =
+      Set.copyOf(EnumSet.complementOf(EnumSet.of(Kind.BYTES, Kind.LIST, Kind.RECORD)));
 
   private SheetOptions() {}
 }

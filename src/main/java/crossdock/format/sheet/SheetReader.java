@@ -1,22 +1,22 @@
 package crossdock.format.sheet;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
+import crossdock.format.Reading;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import crossdock.record.NullValue;
-import org.jspecify.annotations.Nullable;
 import crossdock.record.Position;
-import crossdock.format.Reading;
 import crossdock.record.RecordReader;
 import crossdock.record.Shape;
 import crossdock.record.Shapes;
 import crossdock.record.Value;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the records of a sheet's table. */
 final class SheetReader implements RecordReader {
@@ -42,7 +42,9 @@ final class SheetReader implements RecordReader {
 
   @Override
   public @Nullable DataRecord next() throws IOException {
-    for (SheetRow row = nextRow(); row != null && row.number() <= table.lastRow(); row = nextRow()) {
+    for (SheetRow row = nextRow();
+        row != null && row.number() <= table.lastRow();
+        row = nextRow()) {
       if (row.number() >= table.firstRow() && !table.passedOver().get(row.number())) {
         return record(row);
       }
@@ -78,7 +80,10 @@ final class SheetReader implements RecordReader {
       Value own = row.cell(table.left() + i);
       Cover cover = covers[i];
       if (!row.lacks(table.left() + i)) {
-        values.add(own == NullValue.NULL && cover != null && cover.bottom() >= row.number() ? cover.value() : own);
+        values.add(
+            own == NullValue.NULL && cover != null && cover.bottom() >= row.number()
+                ? cover.value()
+                : own);
         names.add(columns.name(i));
       }
     }
@@ -90,7 +95,10 @@ final class SheetReader implements RecordReader {
     while (!merges.isEmpty() && merges.element().top() <= row.number()) {
       Merge merge = merges.remove();
       int start = merge.left() - table.left();
-      if (merge.top() == row.number() && start >= 0 && start < covers.length && !row.text(merge.left()).isEmpty()) {
+      if (merge.top() == row.number()
+          && start >= 0
+          && start < covers.length
+          && !row.text(merge.left()).isEmpty()) {
         lastCovered = Math.max(lastCovered, Math.min(merge.bottom(), CellReferences.MOST_ROWS));
         int end = Math.max(start, Math.min(covers.length, merge.right() + 1 - table.left()));
         Arrays.fill(covers, start, end, new Cover(row.cell(merge.left()), merge.bottom()));

@@ -1,7 +1,6 @@
 package crossdock.format.sheet;
 
 import crossdock.format.table.SampleRow;
-
 import crossdock.record.DataException;
 import crossdock.record.NullValue;
 import crossdock.record.Scalar;
@@ -20,19 +19,20 @@ import org.jspecify.annotations.Nullable;
 /** A row of a sheet while it is read. Cells without a value are null values. */
 public final class SheetRow {
   private final int number;
-private final boolean hidden;
-private final boolean keepsSpaces;
+  private final boolean hidden;
+  private final boolean keepsSpaces;
   private final List<Value> cells = new ArrayList<>();
   private final BitSet missing = new BitSet();
   private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
   private final TreeMap<Integer, DataException> faults = new TreeMap<>();
   private int start = Integer.MAX_VALUE;
   private int end;
-private boolean spaces;
+  private boolean spaces;
 
-  SheetRow(int number, boolean hidden, boolean keepsSpaces) { this.number = number;
-this.hidden = hidden;
-this.keepsSpaces = keepsSpaces;
+  SheetRow(int number, boolean hidden, boolean keepsSpaces) {
+    this.number = number;
+    this.hidden = hidden;
+    this.keepsSpaces = keepsSpaces;
   }
 
   void set(int column, Value value, Mark mark) {
@@ -44,9 +44,11 @@ this.keepsSpaces = keepsSpaces;
     } else if (mark == Mark.MISSING) {
       missing.set(column);
     }
-    boolean unseen = value instanceof TextValue text && (keepsSpaces ? text.text().isEmpty() : isSpaces(text.text()));
-spaces |= unseen && !value.equals(TextValue.EMPTY);
-if (value != NullValue.NULL && (mark == Mark.HEADER || !unseen)) {
+    boolean unseen =
+        value instanceof TextValue text
+            && (keepsSpaces ? text.text().isEmpty() : isSpaces(text.text()));
+    spaces |= unseen && !value.equals(TextValue.EMPTY);
+    if (value != NullValue.NULL && (mark == Mark.HEADER || !unseen)) {
       start = Math.min(start, column);
       end = Math.max(end, column + 1);
     }
@@ -56,40 +58,43 @@ if (value != NullValue.NULL && (mark == Mark.HEADER || !unseen)) {
   }
 
   private static boolean isSpaces(String text) {
-  for (int i = 0; i < text.length(); i++) {
-    if (!Character.isWhitespace(text.charAt(i)) && text.charAt(i) != '\u00A0') {
-      return false;
+    for (int i = 0; i < text.length(); i++) {
+      if (!Character.isWhitespace(text.charAt(i)) && text.charAt(i) != '\u00A0') {
+        return false;
+      }
     }
+    return true;
   }
-  return true;
-}
 
-/** The same cells under another number, for a format that stores equal rows once. */
-public SheetRow repeatedAt(int otherNumber) {
-  SheetRow copy = new SheetRow(otherNumber, hidden, keepsSpaces);
-  for (int column = 0; column < cells.size(); column++) {
-    copy.set(column, cells.get(column), Mark.NONE);
+  /** The same cells under another number, for a format that stores equal rows once. */
+  public SheetRow repeatedAt(int otherNumber) {
+    SheetRow copy = new SheetRow(otherNumber, hidden, keepsSpaces);
+    for (int column = 0; column < cells.size(); column++) {
+      copy.set(column, cells.get(column), Mark.NONE);
+    }
+    faults.forEach((column, fault) -> copy.faults.put(column, new DataException(fault.reason())));
+    return copy;
   }
-  faults.forEach((column, fault) -> copy.faults.put(column, new DataException(fault.reason())));
-  return copy;
-}
 
-/** The cells of these columns as text to be judged, and any beyond them that have values. */
-SampleRow asText(int left, int width, Set<SampleRow.Trait> traits) {
-  int from = Math.min(left, start);
-  return new SampleRow(number, IntStream.range(from, Math.max(from + width, end)).mapToObj(this::text).toList(), traits);
-}
+  /** The cells of these columns as text to be judged, and any beyond them that have values. */
+  SampleRow asText(int left, int width, Set<SampleRow.Trait> traits) {
+    int from = Math.min(left, start);
+    return new SampleRow(
+        number,
+        IntStream.range(from, Math.max(from + width, end)).mapToObj(this::text).toList(),
+        traits);
+  }
 
-boolean isHidden() {
-  return hidden;
-}
+  boolean isHidden() {
+    return hidden;
+  }
 
-/** Whether a cell holds nothing but spaces. */
-boolean hasSpaces() {
-  return spaces;
-}
+  /** Whether a cell holds nothing but spaces. */
+  boolean hasSpaces() {
+    return spaces;
+  }
 
-/** Notes a cell that cannot be read. It matters only if the row is a record. */
+  /** Notes a cell that cannot be read. It matters only if the row is a record. */
   void refuse(int column, DataException fault) {
     faults.put(column, fault);
     set(column, TextValue.of("?"), Mark.NONE);

@@ -1,28 +1,27 @@
 package crossdock.format.sheet;
 
+import crossdock.format.Findings;
+import crossdock.format.Limits;
+import crossdock.format.LineTally;
+import crossdock.format.Omission;
+import crossdock.format.Options;
+import crossdock.format.Reading;
+import crossdock.format.table.SampleRow;
+import crossdock.format.table.SampleRow.Trait;
+import crossdock.format.table.TableBody;
+import crossdock.format.table.TableOptions;
+import crossdock.format.table.TableSelection;
+import crossdock.record.Messages;
+import crossdock.record.Position;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
-import crossdock.format.Findings;
-import java.io.IOException;
-import crossdock.format.Limits;
-import crossdock.format.LineTally;
 import java.util.List;
-import crossdock.record.Messages;
-import org.jspecify.annotations.Nullable;
-import crossdock.format.Omission;
-import crossdock.format.Options;
-import crossdock.record.Position;
-import crossdock.format.Reading;
-import crossdock.format.table.SampleRow;
 import java.util.Set;
-import crossdock.format.table.TableBody;
-import crossdock.format.table.TableOptions;
-import crossdock.format.table.TableSelection;
-
-import crossdock.format.table.SampleRow.Trait;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the tables of a sheet. It takes a pass to tell where they lie, since any row may be the
@@ -55,7 +54,8 @@ final class SheetSurvey {
     if (pass.found.isEmpty()) {
       return List.of();
     }
-    SheetHeader sure = SheetHeader.of(pass.sample, pass.cells.merges(), pass.cells.frozenRows(), options);
+    SheetHeader sure =
+        SheetHeader.of(pass.sample, pass.cells.merges(), pass.cells.frozenRows(), options);
     if (!sure.liesAs(pass.found.get(0).header)) {
       pass = new Pass(sure, footerStart);
     }
@@ -77,7 +77,9 @@ final class SheetSurvey {
     }
     List<Extent> chosen = selection == null ? found : selection.choose(found);
     LineTally others = new LineTally("row");
-    found.stream().filter(table -> !chosen.contains(table)).forEach(table -> others.addRange(table.header.topRow(), table.lastRow));
+    found.stream()
+        .filter(table -> !chosen.contains(table))
+        .forEach(table -> others.addRange(table.header.topRow(), table.lastRow));
     reading.findings().passOver(Omission.of("other table's row", others, "table=all").in(prefix));
     return chosen;
   }
@@ -110,9 +112,14 @@ final class SheetSurvey {
         cells = rows.cells();
         takeSample(rows);
         if (!sample.isEmpty()) {
-          SheetHeader top = first != null ? first : SheetHeader.of(sample, cells.merges(), cells.frozenRows(), options);
+          SheetHeader top =
+              first != null
+                  ? first
+                  : SheetHeader.of(sample, cells.merges(), cells.frozenRows(), options);
           visit(rows, top, footerStart);
-          reading.findings().passOver(Omission.of("blank row", rows.spaces(), "keepSpaces=true").in(prefix));
+          reading
+              .findings()
+              .passOver(Omission.of("blank row", rows.spaces(), "keepSpaces=true").in(prefix));
         }
       }
     }
@@ -169,7 +176,8 @@ final class SheetSurvey {
       ownWriting = header.isOwn();
       int width = right - left;
       header.names().forEach(row -> row.filled().forEach(filledColumns::set));
-      List<SampleRow> names = header.names().stream().map(row -> row.asText(left, width, Set.of())).toList();
+      List<SampleRow> names =
+          header.names().stream().map(row -> row.asText(left, width, Set.of())).toList();
       body = new TableBody(names, width, footerStart, options, "row");
     }
 
@@ -178,8 +186,10 @@ final class SheetSurvey {
       boolean gap = row.number() > lastRow + 1;
       ownWriting &= !gap;
       int width = body.columns().width();
-      Set<Trait> traits = ownWriting ? Set.of(Trait.VERBATIM) : gap ? Set.of(Trait.AFTER_BLANK) : Set.of();
-      TableBody.Role role = body.judge(row.asText(bodyLeft, width, traits), rows.below(row, bodyLeft, width));
+      Set<Trait> traits =
+          ownWriting ? Set.of(Trait.VERBATIM) : gap ? Set.of(Trait.AFTER_BLANK) : Set.of();
+      TableBody.Role role =
+          body.judge(row.asText(bodyLeft, width, traits), rows.below(row, bodyLeft, width));
       if (role == TableBody.Role.NEXT_TABLE) {
         return false;
       }
@@ -204,25 +214,46 @@ final class SheetSurvey {
       Findings findings = reading.findings();
       List<Merge> repeated = repeated(cells.merges());
       if (options.get(SheetOptions.MERGED) == SheetOptions.Merged.ALL) {
-        right = Math.max(right, repeated.stream().mapToInt(merge -> merge.right() + 1).max().orElse(0));
+        right =
+            Math.max(right, repeated.stream().mapToInt(merge -> merge.right() + 1).max().orElse(0));
       }
       left = Math.min(left, right);
       reading.limits().check(Limits.Limit.FIELDS, right - left);
       body.report(findings, prefix);
       if (!hidden.isEmpty()) {
-        findings.remark(prefix + "read " + Messages.count(hidden.count(), "hidden row") + " (" + hidden.places() + ")");
+        findings.remark(
+            prefix
+                + "read "
+                + Messages.count(hidden.count(), "hidden row")
+                + " ("
+                + hidden.places()
+                + ")");
       }
       int unseen = cells.hiddenColumns().get(left, right).cardinality();
       if (unseen > 0) {
         findings.remark(prefix + "read " + Messages.count(unseen, "hidden column"));
       }
       int gap = filledColumns.nextClearBit(left);
-      if (!header.isOwn() && gap > left + 1 && filledColumns.get(gap, Math.max(gap, right)).cardinality() > 1) {
-        findings.remark(prefix + "read across the empty column " + CellReferences.letters(gap) + ", which may part two tables");
+      if (!header.isOwn()
+          && gap > left + 1
+          && filledColumns.get(gap, Math.max(gap, right)).cardinality() > 1) {
+        findings.remark(
+            prefix
+                + "read across the empty column "
+                + CellReferences.letters(gap)
+                + ", which may part two tables");
       }
       // Merged cells may fill blank rows below the last one that has values of its own.
       int end = Math.max(lastRow, repeated.stream().mapToInt(Merge::bottom).max().orElse(0));
-      return new SheetTable(sheet, header.firstRow(), end, passedOver, left, header.columns(left, right), repeated, uniform);
+      return new SheetTable(
+          sheet,
+          header.firstRow(),
+          end,
+          passedOver,
+          left,
+          header.columns(left, right),
+          repeated,
+          uniform);
     }
 
     private List<Merge> repeated(List<Merge> merges) {
@@ -231,12 +262,22 @@ final class SheetSurvey {
           merges.stream()
               .filter(merge -> how != SheetOptions.Merged.FIRST && merge.top() >= header.firstRow())
               .filter(merge -> merge.top() <= lastRow && !passedOver.get(merge.top()))
-              .map(merge -> how == SheetOptions.Merged.ALL ? merge : new Merge(merge.top(), merge.left(), merge.bottom(), merge.left()))
+              .map(
+                  merge ->
+                      how == SheetOptions.Merged.ALL
+                          ? merge
+                          : new Merge(merge.top(), merge.left(), merge.bottom(), merge.left()))
               .filter(merge -> merge.isWide() || merge.bottom() > merge.top())
               .sorted(Comparator.comparingInt(Merge::top))
               .toList();
       if (!repeated.isEmpty() && options.given(SheetOptions.MERGED).isEmpty()) {
-        reading.findings().remark(prefix + "repeated " + Messages.count(repeated.size(), "merged cell") + " in each row covered");
+        reading
+            .findings()
+            .remark(
+                prefix
+                    + "repeated "
+                    + Messages.count(repeated.size(), "merged cell")
+                    + " in each row covered");
       }
       return repeated;
     }

@@ -1,8 +1,8 @@
 package crossdock.format.sheet;
 
+import crossdock.record.Shape;
 import java.util.BitSet;
 import java.util.List;
-import crossdock.record.Shape;
 
 /**
  * Where a table lies in a sheet.
@@ -14,4 +14,11 @@ import crossdock.record.Shape;
  * @param uniform whether every record has all the columns
  */
 record SheetTable(
-    Workbook.Sheet sheet, int firstRow, int lastRow, BitSet passedOver, int left, Shape columns, List<Merge> merges, boolean uniform) {}
+    Workbook.Sheet sheet,
+    int firstRow,
+    int lastRow,
+    BitSet passedOver,
+    int left,
+    Shape columns,
+    List<Merge> merges,
+    boolean uniform) {}

@@ -1,8 +1,5 @@
 package crossdock.format.sheet;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
@@ -17,6 +14,8 @@ import crossdock.record.Messages;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -93,17 +92,21 @@ public final class XmlPartReader implements Closeable {
   }
 
   /** Whether an attribute of this local name has this value, in any namespace. */
-public boolean has(String localName, String value) {
-  return IntStream.range(0, xml.getAttributeCount()).anyMatch(i -> xml.getAttributeLocalName(i).equals(localName) && xml.getAttributeValue(i).equals(value));
-}
+  public boolean has(String localName, String value) {
+    return IntStream.range(0, xml.getAttributeCount())
+        .anyMatch(
+            i ->
+                xml.getAttributeLocalName(i).equals(localName)
+                    && xml.getAttributeValue(i).equals(value));
+  }
 
-/** Whether an attribute is there and says yes, in either of XML's spellings. */
-public boolean flag(String attribute) {
-  String given = attribute(attribute);
-  return given.equals("1") || given.equals("true");
-}
+  /** Whether an attribute is there and says yes, in either of XML's spellings. */
+  public boolean flag(String attribute) {
+    String given = attribute(attribute);
+    return given.equals("1") || given.equals("true");
+  }
 
-public int number(String attribute, int otherwise) {
+  public int number(String attribute, int otherwise) {
     String given = attribute(attribute);
     try {
       return given.isEmpty() ? otherwise : Integer.parseInt(given);
@@ -118,50 +121,56 @@ public int number(String attribute, int otherwise) {
   }
 
   /**
- * The text of this element and of those in it.
- *
- * @param standIn gives the text for the element that this stands at, or null to read what is in it
- */
-public String text(Function<XmlPartReader, @Nullable String> standIn) {
-  text.setLength(0);
-  appendText(standIn);
-  return text.toString();
-}
+   * The text of this element and of those in it.
+   *
+   * @param standIn gives the text for the element that this stands at, or null to read what is in
+   *     it
+   */
+  public String text(Function<XmlPartReader, @Nullable String> standIn) {
+    text.setLength(0);
+    appendText(standIn);
+    return text.toString();
+  }
 
-/** The text of the {@code t} elements in this one and in its runs, without phonetic guides. */
-public String textOfRuns() {
-  text.setLength(0);
-  for (int depth = 1; depth > 0; ) {
-    if (!nextChild()) {
-      depth--;
-    } else if (element().equals("r")) {
-      depth++;
-    } else if (element().equals("t")) {
-      appendText(child -> "");
-    } else {
-      skip();
+  /** The text of the {@code t} elements in this one and in its runs, without phonetic guides. */
+  public String textOfRuns() {
+    text.setLength(0);
+    for (int depth = 1; depth > 0; ) {
+      if (!nextChild()) {
+        depth--;
+      } else if (element().equals("r")) {
+        depth++;
+      } else if (element().equals("t")) {
+        appendText(child -> "");
+      } else {
+        skip();
+      }
+    }
+    return text.toString();
+  }
+
+  private void appendText(Function<XmlPartReader, @Nullable String> standIn) {
+    for (int depth = 1; depth > 0; ) {
+      int event = next();
+      String replaced = event == START_ELEMENT ? standIn.apply(this) : null;
+      if (replaced != null) {
+        text.append(replaced);
+        skip();
+      } else if (event == START_ELEMENT || event == END_ELEMENT) {
+        depth += event == START_ELEMENT ? 1 : -1;
+      } else if (xml.isCharacters() || event == XMLStreamReader.CDATA) {
+        text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+      }
+      checkLength(text.length());
     }
   }
-  return text.toString();
-}
 
-private void appendText(Function<XmlPartReader, @Nullable String> standIn) {
-    for (int depth = 1; depth > 0; ) {
-  int event = next();
-  String replaced = event == START_ELEMENT ? standIn.apply(this) : null;
-  if (replaced != null) {
-    text.append(replaced);
-    skip();
-  } else if (event == START_ELEMENT || event == END_ELEMENT) {
-    depth += event == START_ELEMENT ? 1 : -1;
-  } else if (xml.isCharacters() || event == XMLStreamReader.CDATA) {
-    text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+  /** Refuses a text of this length if it is past the limit. */
+  public void checkLength(int length) {
+    if (length > longestText) {
+      throw limits.exceeded(Limit.RECORD_SIZE);
+    }
   }
-  checkLength(text.length()); } }
-
-/** Refuses a text of this length if it is past the limit. */
-public void checkLength(int length) {
-if (length > longestText) { throw limits.exceeded(Limit.RECORD_SIZE); } }
 
   private int next() {
     try {

@@ -1,15 +1,16 @@
 package crossdock.format.sheet;
 
+import crossdock.format.Reading;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import crossdock.format.Reading;
 
 /** Tells the workbooks that are one XML document from other XML. */
 public final class XmlWorkbooks {
-  private static final Pattern ROOT = Pattern.compile("<(?![?!])(?:[\\w.-]++:)?([\\w.-]++)([^<>]*+)>");
+  private static final Pattern ROOT =
+      Pattern.compile("<(?![?!])(?:[\\w.-]++:)?([\\w.-]++)([^<>]*+)>");
 
   private XmlWorkbooks() {}
 

@@ -51,21 +51,22 @@ public final class ZipParts implements Closeable {
   }
 
   /** Opens the archive for one part. Closing that closes the archive. */
-public static XmlPartReader openOne(Channel input, String name, Limits limits) throws IOException {
-  ZipParts archive = new ZipParts(input, limits);
-  try {
-    return archive.open(name, true);
-  } catch (RuntimeException e) {
-    archive.close();
-    throw e;
+  public static XmlPartReader openOne(Channel input, String name, Limits limits)
+      throws IOException {
+    ZipParts archive = new ZipParts(input, limits);
+    try {
+      return archive.open(name, true);
+    } catch (RuntimeException e) {
+      archive.close();
+      throw e;
+    }
   }
-}
 
-public XmlPartReader open(String name) {
-  return open(name, false);
-}
+  public XmlPartReader open(String name) {
+    return open(name, false);
+  }
 
-private XmlPartReader open(String name, boolean alone) {
+  private XmlPartReader open(String name, boolean alone) {
     ZipArchiveEntry entry = entries.get(key(name));
     if (entry == null) {
       throw new DataException("the workbook lacks its part " + Messages.quote(name))
@@ -89,19 +90,19 @@ private XmlPartReader open(String name, boolean alone) {
 
     private final boolean alone;
 
-Content(ZipArchiveEntry entry, boolean alone) throws IOException {
-super(zip.getInputStream(entry), new CRC32());
-this.checksum = entry.getCrc();
-this.alone = alone;
-}
+    Content(ZipArchiveEntry entry, boolean alone) throws IOException {
+      super(zip.getInputStream(entry), new CRC32());
+      this.checksum = entry.getCrc();
+      this.alone = alone;
+    }
 
-@Override
-public void close() throws IOException {
-super.close();
-if (alone) {
-  zip.close();
-}
-}
+    @Override
+    public void close() throws IOException {
+      super.close();
+      if (alone) {
+        zip.close();
+      }
+    }
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {

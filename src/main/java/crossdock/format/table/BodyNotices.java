@@ -1,12 +1,12 @@
 package crossdock.format.table;
 
-import java.util.EnumMap;
 import crossdock.format.Findings;
-import java.io.IOException;
 import crossdock.format.LineTally;
+import crossdock.format.Omission;
+import java.io.IOException;
+import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import crossdock.format.Omission;
 
 /** What users are told of the rows below a header: those passed over, and records in doubt. */
 final class BodyNotices {
@@ -77,7 +77,11 @@ final class BodyNotices {
         (kind, lines) -> findings.passOver(Omission.of(kind.noun, lines, kind.option).in(prefix)));
     if (first != null && named && isUnits(first, columns)) {
       findings.remark(
-          prefix + "kept " + unit + " " + first.number()
+          prefix
+              + "kept "
+              + unit
+              + " "
+              + first.number()
               + ", which may be units or a second row of names (headerRows=2 joins it to them)");
     }
     remark(totals, "totals", findings, prefix);

@@ -50,11 +50,11 @@ public enum CellKind {
   }
 
   /** As {@code of(text) == VOID} for stripped text, and quicker. */
-static boolean isVoid(String text) {
-  return VOID.mayFit(text) && VOID.fits(text);
-}
+  static boolean isVoid(String text) {
+    return VOID.mayFit(text) && VOID.fits(text);
+  }
 
-/** Rules out most text at a glance, since the patterns are most of the cost of detection. */
+  /** Rules out most text at a glance, since the patterns are most of the cost of detection. */
   boolean mayFit(String text) {
     if (text.isEmpty()) {
       return this == VOID;

@@ -70,6 +70,10 @@ public final class ColumnProfile {
     return rows == 0;
   }
 
+  boolean hasSeveralRows() {
+    return rows > 1;
+  }
+
   public boolean holdsFigures(int column) {
     return column < width() && figures[column] > 0 && figures[column] >= 2 * texts[column];
   }

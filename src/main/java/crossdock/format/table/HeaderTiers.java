@@ -1,16 +1,15 @@
 package crossdock.format.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import crossdock.format.Options;
 import crossdock.format.Reading;
+import crossdock.format.table.SampleRow.Trait;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-
-import crossdock.format.table.SampleRow.Trait;
+import java.util.stream.IntStream;
 
 /**
  * A header of one or more rows, of which the upper ones name groups of columns.
@@ -71,7 +70,8 @@ public record HeaderTiers(int index, int count) {
             .allMatch(
                 cell ->
                     !cell.endsWith(":")
-                        && (!CellKind.of(cell).isTyped() || cell.matches("(19|20)\\d\\d(-\\d\\d)?")));
+                        && (!CellKind.of(cell).isTyped()
+                            || cell.matches("(19|20)\\d\\d(-\\d\\d)?")));
   }
 
   /** The number of cells that stand for the next column too, where both have names below them. */
@@ -88,11 +88,11 @@ public record HeaderTiers(int index, int count) {
    * group runs to the right over empty cells, until one of its row or of a higher one starts.
    */
   public static List<String> names(List<SampleRow> tiers, int width) {
-return names(tiers, width, true);
-}
+    return names(tiers, width, true);
+  }
 
-/** As above, but a group runs over empty cells only if {@code spreads}. */
-public static List<String> names(List<SampleRow> tiers, int width, boolean spreads) {
+  /** As above, but a group runs over empty cells only if {@code spreads}. */
+  public static List<String> names(List<SampleRow> tiers, int width, boolean spreads) {
     SampleRow lowest = tiers.get(tiers.size() - 1);
     if (tiers.size() == 1) {
       return lowest.cells();
@@ -101,7 +101,10 @@ public static List<String> names(List<SampleRow> tiers, int width, boolean sprea
     Arrays.fill(open, "");
     List<String> names = new ArrayList<>();
     for (int column = 0; column < width; column++) {
-      boolean ended = !spreads || lowest.cell(column).isEmpty() || lowest.cell(Math.max(0, column - 1)).isEmpty();
+      boolean ended =
+          !spreads
+              || lowest.cell(column).isEmpty()
+              || lowest.cell(Math.max(0, column - 1)).isEmpty();
       StringJoiner name = new StringJoiner(".");
       for (int i = 0; i < open.length; i++) {
         String cell = tiers.get(i).cell(column);
@@ -124,7 +127,9 @@ public static List<String> names(List<SampleRow> tiers, int width, boolean sprea
     }
     if (count > 1 && reading.options().given(TableOptions.HEADER_ROWS).isEmpty()) {
       String rows = count == 2 ? "two" : Integer.toString(count);
-      reading.findings().remark(prefix + "joined " + rows + " rows into the header (headerRows=" + count + ")");
+      reading
+          .findings()
+          .remark(prefix + "joined " + rows + " rows into the header (headerRows=" + count + ")");
     }
   }
 }

@@ -32,8 +32,9 @@ public enum Heading {
   /** Judges the first of these rows. */
   public static Heading of(List<SampleRow> rows) {
     SampleRow first = rows.get(0);
-    boolean underlined = first.is(SampleRow.Trait.UNDERLINED) && !ColumnProfile.isFigure(first.cell(0));
-if (underlined || first.is(SampleRow.Trait.LITERAL)) {
+    boolean underlined =
+        first.is(SampleRow.Trait.UNDERLINED) && !ColumnProfile.isFigure(first.cell(0));
+    if (underlined || first.is(SampleRow.Trait.LITERAL)) {
       return EVIDENT;
     }
     List<SampleRow> body =

@@ -1,13 +1,12 @@
 package crossdock.format.table;
 
-import java.util.HashSet;
+import crossdock.format.table.SampleRow.Trait;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-
-import crossdock.format.table.SampleRow.Trait;
+import java.util.stream.IntStream;
 
 /** Tells a header that stands among a table's records: its own again, or that of another table. */
 final class LaterHeaders {
@@ -62,7 +61,9 @@ final class LaterHeaders {
             .filter(cell -> !ColumnProfile.isFigure(cell) && names.contains(folded(cell)))
             .distinct()
             .count();
-    boolean surely = header.stream().anyMatch(own -> own.filled().containsAll(filled)) || !columns.misfits(row).isEmpty();
+    boolean surely =
+        header.stream().anyMatch(own -> own.filled().containsAll(filled))
+            || !columns.misfits(row).isEmpty();
     return shared > 1 && 2 * shared > filled.size() && surely && !equalsHeader(row);
   }
 

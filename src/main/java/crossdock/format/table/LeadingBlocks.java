@@ -1,9 +1,8 @@
 package crossdock.format.table;
 
-import java.util.stream.IntStream;
-import java.util.List;
-
 import crossdock.format.table.SampleRow.Trait;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Tells two kinds of block above a header: labels with their values, and a table of its own. */
 final class LeadingBlocks {
@@ -37,17 +36,22 @@ final class LeadingBlocks {
         .anyMatch(cell -> cell.endsWith(":") || CellKind.of(cell).isTyped());
   }
 
-  /** The index of a header among these rows that has records below it. One will do for usual names;
- * else it may be a control record. The index is -1 if there is none. */
+  /**
+   * The index of a header among these rows that has records below it. One will do for usual names;
+   * else it may be a control record. The index is -1 if there is none.
+   */
   static int headerIn(List<SampleRow> block) {
     for (int i = 0; i + 1 < block.size(); i++) {
       SampleRow row = block.get(i);
       List<SampleRow> records = block.subList(i + 1, Math.min(block.size(), i + 3));
-boolean enough = records.size() > 1 || row.filled().stream().allMatch(HeaderWords::name);
+      boolean enough = records.size() > 1 || row.filled().stream().allMatch(HeaderWords::name);
       boolean aligned =
-          records.stream()
-              .allMatch(each -> each.extent() == row.extent() && !each.is(Trait.PROSE));
-      if (enough && aligned && !row.is(Trait.PROSE) && LaterHeaders.isNames(row) && heads(row, records)) {
+          records.stream().allMatch(each -> each.extent() == row.extent() && !each.is(Trait.PROSE));
+      if (enough
+          && aligned
+          && !row.is(Trait.PROSE)
+          && LaterHeaders.isNames(row)
+          && heads(row, records)) {
         return i;
       }
     }
@@ -66,6 +70,7 @@ boolean enough = records.size() > 1 || row.filled().stream().allMatch(HeaderWord
       return aboveFigures || row.filled().stream().filter(HeaderWords::name).count() > 1;
     }
     boolean numbered = records.stream().allMatch(each -> ColumnProfile.isFigure(each.cell(0)));
-    return numbered || (HeaderWords.name(row.cell(1)) && (aboveFigures || HeaderWords.name(row.cell(0))));
+    return numbered
+        || (HeaderWords.name(row.cell(1)) && (aboveFigures || HeaderWords.name(row.cell(0))));
   }
 }

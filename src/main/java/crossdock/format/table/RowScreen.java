@@ -1,7 +1,8 @@
 package crossdock.format.table;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
 
 /**
  * Clears nearly every record by a few bytes of its cells, so that only other rows are made into
@@ -47,7 +48,8 @@ public final class RowScreen {
       return column == 0 ? !firstFilled : figures >= 0;
     }
     // A sentence that was cut at its comma goes on with a space.
-return (column == 0 || figures >= 0 || bytes[start] != ' ') && !names[nameSlot(bytes, start, end)]
+    return (column == 0 || figures >= 0 || bytes[start] != ' ')
+        && !names[nameSlot(bytes, start, end)]
         && (end - start < PREFIX || !starts[startSlot(bytes, start)]);
   }
 

@@ -34,7 +34,9 @@ public final class RuledLines {
     return strokes > 2 && longestRun > 1;
   }
 
-  /** Whether a row is a rule. One of short dashes may stand for missing values, if not at the top. */
+  /**
+   * Whether a row is a rule. One of short dashes may stand for missing values, if not at the top.
+   */
   public static boolean isRule(SampleRow row, boolean belowHeader) {
     for (String cell : row.cells()) {
       if (!cell.isEmpty() && Character.isLetterOrDigit(cell.charAt(0))) {

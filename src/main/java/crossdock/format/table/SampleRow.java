@@ -20,15 +20,15 @@ public record SampleRow(long number, List<String> cells, Set<Trait> traits) {
     BROKEN,
     /** A blank row follows. */
     BEFORE_BLANK,
-/** A blank row comes before it. */
-AFTER_BLANK,
-/** One of its cells is in quotes. */
-QUOTED,
-/** A ruled line follows. */
-UNDERLINED,
-/** Its writer marked it as a record, so it is never taken for anything else. */
-VERBATIM
-}
+    /** A blank row comes before it. */
+    AFTER_BLANK,
+    /** One of its cells is in quotes. */
+    QUOTED,
+    /** A ruled line follows. */
+    UNDERLINED,
+    /** Its writer marked it as a record, so it is never taken for anything else. */
+    VERBATIM
+  }
 
   public boolean is(Trait trait) {
     return traits.contains(trait);
@@ -59,11 +59,11 @@ VERBATIM
   }
 
   /** The cells that are not blank, as one text. */
-public String line() {
-  return String.join(" ", filled());
-}
+  public String line() {
+    return String.join(" ", filled());
+  }
 
-List<String> filled() {
+  List<String> filled() {
     return cells.stream().filter(cell -> !cell.isBlank()).map(String::strip).toList();
   }
 }

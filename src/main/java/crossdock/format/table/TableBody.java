@@ -1,14 +1,13 @@
 package crossdock.format.table;
 
 import crossdock.format.Findings;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import crossdock.format.Options;
-
 import crossdock.format.table.BodyNotices.Kind;
 import crossdock.format.table.SampleRow.Trait;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges the rows below a header during one pass, for delimited text and for sheets. A row is a
@@ -82,7 +81,8 @@ public final class TableBody {
     setApart = afterBreak && !lastRecordAfterBreak && !columns.isEmpty();
     Role role = roleOf(row, ahead);
     if (role == Role.RECORD) {
-      notices.noteRecord(row, columns, !columns.isEmpty() && headers.mayStartTable(row, ahead), ahead);
+      notices.noteRecord(
+          row, columns, !columns.isEmpty() && headers.mayStartTable(row, ahead), ahead);
       lastRecordAfterBreak = afterBreak && !columns.isEmpty();
       afterBreak = false;
       learn(row);
@@ -92,9 +92,9 @@ public final class TableBody {
 
   private void learn(SampleRow row) {
     if (row.size() >= columns.width() || columns.misfits(row).isEmpty()) {
-columns.learn(row);
-}
-if (screen == null && !columns.isLearning()) {
+      columns.learn(row);
+    }
+    if (screen == null && !columns.isLearning()) {
       screen = new RowScreen(header, columns);
     }
   }
@@ -125,14 +125,17 @@ if (screen == null && !columns.isLearning()) {
     if (findsTables && headers.startsTable(row, ahead, setApart)) {
       return Role.NEXT_TABLE;
     }
-    return columns.width() > 1 && Footers.isNote(row, columns) ? roleOfNote(row, ahead) : Role.RECORD;
+    return columns.width() > 1 && Footers.isNote(row, columns)
+        ? roleOfNote(row, ahead)
+        : Role.RECORD;
   }
 
   /** In one column, dashes are a value, except right below the header. */
   private boolean isRule(SampleRow row) {
     boolean belowHeader = columns.isEmpty() && !header.isEmpty();
     return (columns.width() > 1 || belowHeader || ruled)
-        && !row.is(Trait.QUOTED) && RuledLines.isRule(row, belowHeader || ruled);
+        && !row.is(Trait.QUOTED)
+        && RuledLines.isRule(row, belowHeader || ruled);
   }
 
   private boolean isRowCount(SampleRow row) {
@@ -174,7 +177,8 @@ if (screen == null && !columns.isLearning()) {
 
   private Role passOver(Kind kind, SampleRow row) {
     notices.passOver(kind, row);
-    afterBreak = kind != Kind.REPEATED_HEADER; return Role.PASSED_OVER;
+    afterBreak = kind != Kind.REPEATED_HEADER;
+    return Role.PASSED_OVER;
   }
 
   /**
@@ -188,7 +192,8 @@ if (screen == null && !columns.isLearning()) {
             || headers.rearrangesHeader(row)
             || headers.hasNamesForFigures(row)
             || (columns.width() > 1
-                && (Footers.isNote(row, columns) || row.cells().get(1).startsWith(" ")) && Footers.isStockPhrase(row.line()));
+                && (Footers.isNote(row, columns) || row.cells().get(1).startsWith(" "))
+                && Footers.isStockPhrase(row.line()));
     learn(row);
     return doubtful;
   }

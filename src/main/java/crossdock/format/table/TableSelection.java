@@ -1,11 +1,11 @@
 package crossdock.format.table;
 
+import crossdock.format.Options;
 import crossdock.record.DataException;
+import crossdock.record.Messages;
 import java.util.List;
 import java.util.Locale;
-import crossdock.record.Messages;
 import java.util.Optional;
-import crossdock.format.Options;
 
 /**
  * Which of the tables that stand below each other are read.
@@ -38,16 +38,16 @@ public record TableSelection(int number) {
 
   /** Whether to look for one more table, when so many have been found. */
   public boolean needsMoreThan(int found) {
-checkCount(found);
-return equals(ALL) || found < number;
-}
+    checkCount(found);
+    return equals(ALL) || found < number;
+  }
 
-public static void checkCount(int found) {
-if (found > MOST_TABLES) {
-  throw new DataException("there are more than " + Messages.count(MOST_TABLES, "table"))
-      .advise("split the input, or use --in table=merged");
-}
-}
+  public static void checkCount(int found) {
+    if (found > MOST_TABLES) {
+      throw new DataException("there are more than " + Messages.count(MOST_TABLES, "table"))
+          .advise("split the input, or use --in table=merged");
+    }
+  }
 
   /** The tables to read among those that were found, from the top. */
   public <T> List<T> choose(List<T> found) {

@@ -20,12 +20,12 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
 
   /** Judges the first rows of an input, of which there must be at least one. */
   public static TableStart of(List<SampleRow> rows) {
-TableStart start = belowNotes(rows);
-int earlier = LeadingBlocks.headerIn(rows.subList(0, start.index()));
-return earlier < 0 ? start : new TableStart(earlier, Heading.EVIDENT, false);
-}
+    TableStart start = belowNotes(rows);
+    int earlier = LeadingBlocks.headerIn(rows.subList(0, start.index()));
+    return earlier < 0 ? start : new TableStart(earlier, Heading.EVIDENT, false);
+  }
 
-private static TableStart belowNotes(List<SampleRow> rows) {
+  private static TableStart belowNotes(List<SampleRow> rows) {
     int width = filledWidth(rows);
     SampleRow top = rows.get(0);
     if (width < 2 || (top.is(Trait.LITERAL) && top.size() >= usualWidth(rows))) {
@@ -112,34 +112,40 @@ private static TableStart belowNotes(List<SampleRow> rows) {
   }
 
   /** Finds lines with several labels and values each, which may be as wide as the table. */
-private static int endOfLabelPairs(List<SampleRow> rows, int width) {
-  int end = countLeading(rows, row -> mayBeNote(row, width) || LeadingBlocks.isLabelPairs(row));
-  List<SampleRow> block = rows.subList(0, end);
-  if (end + 1 >= rows.size() || block.stream().noneMatch(LeadingBlocks::isLabelPairs) || !isNames(rows.get(end))) {
-    return 0;
+  private static int endOfLabelPairs(List<SampleRow> rows, int width) {
+    int end = countLeading(rows, row -> mayBeNote(row, width) || LeadingBlocks.isLabelPairs(row));
+    List<SampleRow> block = rows.subList(0, end);
+    if (end + 1 >= rows.size()
+        || block.stream().noneMatch(LeadingBlocks::isLabelPairs)
+        || !isNames(rows.get(end))) {
+      return 0;
+    }
+    boolean evident = Heading.of(from(rows, end)) == Heading.EVIDENT;
+    boolean shown = block.stream().anyMatch(LeadingBlocks::showsValues);
+    boolean usual = HeaderWords.occurIn(rows.get(end));
+    boolean sure =
+        isSetApart(rows, end)
+            ? evident || usual
+            : shown && (evident || usual) && block.stream().noneMatch(TableStart::isKnownHeader);
+    return sure ? end : 0;
   }
-  boolean evident = Heading.of(from(rows, end)) == Heading.EVIDENT;
-  boolean shown = block.stream().anyMatch(LeadingBlocks::showsValues);
-  boolean usual = HeaderWords.occurIn(rows.get(end));
-  boolean sure = isSetApart(rows, end) ? evident || usual : shown && (evident || usual) && block.stream().noneMatch(TableStart::isKnownHeader);
-  return sure ? end : 0;
-}
 
-/** Whether a label fills the table's width, and its value is like those below: it is a row. */
-private static boolean isRowWithColon(List<SampleRow> rows, int index, Heading heading) {
-  SampleRow above = rows.get(index - 1);
-  SampleRow header = rows.get(index);
-  if (!isLabel(above) || above.extent() < header.extent() || isSetApart(rows, index)) {
-    return false;
+  /** Whether a label fills the table's width, and its value is like those below: it is a row. */
+  private static boolean isRowWithColon(List<SampleRow> rows, int index, Heading heading) {
+    SampleRow above = rows.get(index - 1);
+    SampleRow header = rows.get(index);
+    if (!isLabel(above) || above.extent() < header.extent() || isSetApart(rows, index)) {
+      return false;
+    }
+    if (header.filled().stream().allMatch(HeaderWords::name)) {
+      return false;
+    }
+    CellKind value = CellKind.of(above.cell(1));
+    return heading != Heading.EVIDENT
+        || (index + 1 < rows.size() && value.isLike(CellKind.of(rows.get(index + 1).cell(1))));
   }
-  if (header.filled().stream().allMatch(HeaderWords::name)) {
-    return false;
-  }
-  CellKind value = CellKind.of(above.cell(1));
-  return heading != Heading.EVIDENT || (index + 1 < rows.size() && value.isLike(CellKind.of(rows.get(index + 1).cell(1))));
-}
 
-private static boolean areSettings(List<SampleRow> block, List<SampleRow> table) {
+  private static boolean areSettings(List<SampleRow> block, List<SampleRow> table) {
     SampleRow top = block.get(0);
     boolean heads = top.extent() > 1 && isNames(top) && !top.is(Trait.PROSE) && !isLabel(top);
     if (block.size() == 1) {
@@ -181,7 +187,9 @@ private static boolean areSettings(List<SampleRow> block, List<SampleRow> table)
   private static boolean isHeaderBelowNotes(List<SampleRow> rows, int index, Heading heading) {
     SampleRow header = rows.get(index);
     List<SampleRow> notes = rows.subList(0, index);
-    if (heading == Heading.ABSENT || !isWide(from(rows, index)) || isRowWithColon(rows, index, heading)) {
+    if (heading == Heading.ABSENT
+        || !isWide(from(rows, index))
+        || isRowWithColon(rows, index, heading)) {
       return false;
     }
     if (heading == Heading.EVIDENT && !header.is(Trait.LITERAL)) {
@@ -218,18 +226,18 @@ private static boolean areSettings(List<SampleRow> block, List<SampleRow> table)
   private static boolean isWide(List<SampleRow> table) {
     int width = table.get(0).size();
     List<SampleRow> own = upToBlank(table);
-long fitting = own.stream().filter(row -> row.size() > 1 && row.extent() <= width).count();
-return 5 * fitting >= 3L * own.size();
-}
-
-/** The rows up to a blank one, if they are a few. What follows may be another table. */
-public static List<SampleRow> upToBlank(List<SampleRow> table) {
-  for (int i = 2; i < Math.min(table.size(), MOST_NOTES); i++) {
-    if (table.get(i).is(Trait.BEFORE_BLANK) && !table.get(i - 1).is(Trait.BEFORE_BLANK)) {
-      return table.subList(0, i + 1);
-    }
+    long fitting = own.stream().filter(row -> row.size() > 1 && row.extent() <= width).count();
+    return 5 * fitting >= 3L * own.size();
   }
-  return table;
+
+  /** The rows up to a blank one, if they are a few. What follows may be another table. */
+  public static List<SampleRow> upToBlank(List<SampleRow> table) {
+    for (int i = 2; i < Math.min(table.size(), MOST_NOTES); i++) {
+      if (table.get(i).is(Trait.BEFORE_BLANK) && !table.get(i - 1).is(Trait.BEFORE_BLANK)) {
+        return table.subList(0, i + 1);
+      }
+    }
+    return table;
   }
 
   private static boolean isKnownHeader(SampleRow row) {

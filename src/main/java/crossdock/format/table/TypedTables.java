@@ -1,13 +1,13 @@
 package crossdock.format.table;
 
 import crossdock.record.DataRecord;
+import crossdock.record.Outline;
+import crossdock.record.RecordReader;
+import crossdock.record.RecordSource;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import crossdock.record.Outline;
-import crossdock.record.RecordReader;
-import crossdock.record.RecordSource;
 
 /** One pass over several tables in turn, whose records each have their table's name as the type. */
 public final class TypedTables implements RecordReader {

@@ -1,18 +1,17 @@
 package crossdock.format.xls;
 
 import crossdock.format.typed.Channel;
-import java.nio.channels.Channels;
-import java.io.Closeable;
 import crossdock.record.DataException;
-import java.nio.channels.FileChannel;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
-
+import java.util.List;
 import org.apache.poi.hssf.record.RecordInputStream;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.jspecify.annotations.Nullable;
 
 /** The records of a workbook's stream, from an offset on. */
 final class BiffStream implements Closeable {
@@ -33,7 +32,10 @@ final class BiffStream implements Closeable {
             .filter(container.getRoot()::hasEntryCaseInsensitive)
             .findFirst()
             .orElseThrow(
-                () -> new DataException("this is an old Office file with no sheets, and so no workbook").advise("send a workbook"));
+                () ->
+                    new DataException(
+                            "this is an old Office file with no sheets, and so no workbook")
+                        .advise("send a workbook"));
     InputStream stream = container.createDocumentInputStream(name);
     stream.skipNBytes(offset);
     this.records = new RecordInputStream(stream);
@@ -69,7 +71,9 @@ final class BiffStream implements Closeable {
     return new DataException("the workbook is damaged or cut off", cause).advise("send it again");
   }
 
-  /** Moves to the next record, and gives its type. A stream ends only after a record that says so. */
+  /**
+   * Moves to the next record, and gives its type. A stream ends only after a record that says so.
+   */
   short next() {
     if (records.remaining() > 0) {
       records.readRemainder();

@@ -1,24 +1,22 @@
 package crossdock.format.xls;
 
-import java.util.BitSet;
-import crossdock.record.BooleanValue;
 import crossdock.format.sheet.CellReferences;
 import crossdock.format.sheet.CellStyle;
-import crossdock.record.DataException;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import crossdock.format.sheet.Mark;
 import crossdock.format.sheet.Merge;
-import org.jspecify.annotations.Nullable;
 import crossdock.format.sheet.SharedTexts;
 import crossdock.format.sheet.SheetCells;
 import crossdock.format.sheet.SheetRow;
-import crossdock.record.TextValue;
-import java.util.TreeMap;
-import crossdock.record.Value;
 import crossdock.format.sheet.Workbook;
-
+import crossdock.record.BooleanValue;
+import crossdock.record.DataException;
+import crossdock.record.TextValue;
+import crossdock.record.Value;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.poi.hssf.record.BOFRecord;
 import org.apache.poi.hssf.record.BoolErrRecord;
 import org.apache.poi.hssf.record.CellValueRecordInterface;
@@ -36,9 +34,10 @@ import org.apache.poi.hssf.record.RecordInputStream;
 import org.apache.poi.hssf.record.RowRecord;
 import org.apache.poi.hssf.record.StringRecord;
 import org.apache.poi.hssf.record.WindowTwoRecord;
+import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.ss.usermodel.CellType;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a sheet. Cells may be stored out of order, so some are held back. */
 final class XlsRows implements Workbook.Rows {
@@ -78,7 +77,9 @@ final class XlsRows implements Workbook.Rows {
 
   @Override
   public @Nullable SheetRow next() throws IOException {
-    while (!ended && (held.size() < 2 || (cellsHeld < MOST_CELLS_HELD && charactersHeld < MOST_CHARACTERS_HELD))) {
+    while (!ended
+        && (held.size() < 2
+            || (cellsHeld < MOST_CELLS_HELD && charactersHeld < MOST_CHARACTERS_HELD))) {
       ended = BiffStream.guarded(this::readRecord);
     }
     Map.Entry<Integer, Map<Integer, SheetCells.Content>> first = held.pollFirstEntry();
@@ -100,7 +101,8 @@ final class XlsRows implements Workbook.Rows {
     short type = stream.next();
     if (type == BOFRecord.sid) {
       // The cells of a chart sheet are copies of others.
-      depth += depth > 0 || new BOFRecord(stream.content()).getType() != BOFRecord.TYPE_CHART ? 1 : -1;
+      depth +=
+          depth > 0 || new BOFRecord(stream.content()).getType() != BOFRecord.TYPE_CHART ? 1 : -1;
     } else if (depth == 0) {
       throw BiffStream.damaged(null);
     } else if (type == EOFRecord.sid) {
@@ -124,7 +126,10 @@ final class XlsRows implements Workbook.Rows {
       case MulRKRecord.sid -> {
         MulRKRecord run = new MulRKRecord(in);
         for (int i = 0; i < run.getNumColumns(); i++) {
-          hold(run.getRow(), run.getFirstColumn() + i, number(run.getRKNumberAt(i), run.getXFAt(i), false));
+          hold(
+              run.getRow(),
+              run.getFirstColumn() + i,
+              number(run.getRKNumberAt(i), run.getXFAt(i), false));
         }
       }
       case LabelSSTRecord.sid -> {
@@ -143,7 +148,12 @@ final class XlsRows implements Workbook.Rows {
       }
       case BoolErrRecord.sid -> {
         BoolErrRecord cell = new BoolErrRecord(in);
-        hold(cell, () -> cell.isBoolean() ? BooleanValue.of(cell.getBooleanValue()) : error(cell.getErrorValue()));
+        hold(
+            cell,
+            () ->
+                cell.isBoolean()
+                    ? BooleanValue.of(cell.getBooleanValue())
+                    : error(cell.getErrorValue()));
       }
       case FormulaRecord.sid -> readFormula(new FormulaRecord(in));
       case StringRecord.sid -> {
@@ -187,7 +197,12 @@ final class XlsRows implements Workbook.Rows {
         MergeCellsRecord merged = new MergeCellsRecord(in);
         for (int i = 0; i < merged.getNumAreas(); i++) {
           CellRangeAddress area = merged.getAreaAt(i);
-          cells.noteMerge(new Merge(area.getFirstRow() + 1, area.getFirstColumn(), area.getLastRow() + 1, area.getLastColumn()));
+          cells.noteMerge(
+              new Merge(
+                  area.getFirstRow() + 1,
+                  area.getFirstColumn(),
+                  area.getLastRow() + 1,
+                  area.getLastColumn()));
         }
       }
       case WindowTwoRecord.sid -> frozen = new WindowTwoRecord(in).getFreezePanes();
@@ -209,11 +224,13 @@ final class XlsRows implements Workbook.Rows {
       throw new DataException("the sheet stores its cells too far out of order to be streamed")
           .advise("open the workbook in a spreadsheet, and save it");
     }
-    cellsHeld += held.computeIfAbsent(row, key -> new TreeMap<>()).put(column, content) == null ? 1 : 0;
+    cellsHeld +=
+        held.computeIfAbsent(row, key -> new TreeMap<>()).put(column, content) == null ? 1 : 0;
   }
 
   private SheetCells.Content number(double value, int styleNumber, boolean computed) {
-    CellStyle style = styleNumber >= 0 && styleNumber < styles.size() ? styles.get(styleNumber) : CellStyle.PLAIN;
+    CellStyle style =
+        styleNumber >= 0 && styleNumber < styles.size() ? styles.get(styleNumber) : CellStyle.PLAIN;
     return () -> cells.number(Double.toString(value), style, computed, book.serials());
   }
 
@@ -231,7 +248,8 @@ final class XlsRows implements Workbook.Rows {
   }
 
   private Value error(int code) {
-    return cells.error(FormulaError.isValidCode(code) ? FormulaError.forInt(code).getString() : "#ERROR!");
+    return cells.error(
+        FormulaError.isValidCode(code) ? FormulaError.forInt(code).getString() : "#ERROR!");
   }
 
   @Override

@@ -1,27 +1,25 @@
 package crossdock.format.xls;
 
-import java.util.ArrayList;
+import crossdock.format.Reading;
+import crossdock.format.Sample;
 import crossdock.format.sheet.CellStyle;
-import crossdock.format.typed.Channel;
 import crossdock.format.sheet.CompoundFiles;
+import crossdock.format.sheet.Serials;
+import crossdock.format.sheet.SharedTexts;
+import crossdock.format.sheet.SheetCells;
+import crossdock.format.sheet.Workbook;
+import crossdock.format.typed.Channel;
 import crossdock.record.DataException;
-import java.util.HashMap;
+import crossdock.record.Scratch;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import crossdock.format.Reading;
-import crossdock.format.Sample;
-import crossdock.record.Scratch;
-import crossdock.format.sheet.Serials;
-import crossdock.format.sheet.SharedTexts;
-import org.apache.poi.ss.usermodel.Sheet;
-import crossdock.format.sheet.SheetCells;
-import crossdock.format.sheet.Workbook;
-
 import org.apache.poi.hssf.record.BOFRecord;
-import org.apache.poi.hssf.record.ContinueRecord;
 import org.apache.poi.hssf.record.BoundSheetRecord;
+import org.apache.poi.hssf.record.ContinueRecord;
 import org.apache.poi.hssf.record.DateWindow1904Record;
 import org.apache.poi.hssf.record.EOFRecord;
 import org.apache.poi.hssf.record.ExtendedFormatRecord;
@@ -30,6 +28,7 @@ import org.apache.poi.hssf.record.FormatRecord;
 import org.apache.poi.hssf.record.RecordInputStream;
 import org.apache.poi.hssf.record.SSTRecord;
 import org.apache.poi.hssf.record.common.UnicodeString;
+import org.apache.poi.ss.usermodel.Sheet;
 
 /** What all the sheets of a workbook share, which its stream holds before the first of them. */
 final class XlsWorkbook implements Workbook {
@@ -71,7 +70,8 @@ final class XlsWorkbook implements Workbook {
   private static int checkVersion(BiffStream stream) {
     int version = stream.next() == BOFRecord.sid ? stream.content().readUShort() : 0;
     if (version != EXCEL_97) {
-      throw new DataException("this workbook is from Excel 95 or earlier").advise("save it as .xlsx");
+      throw new DataException("this workbook is from Excel 95 or earlier")
+          .advise("save it as .xlsx");
     }
     return version;
   }
@@ -81,15 +81,19 @@ final class XlsWorkbook implements Workbook {
     RecordInputStream in = stream.content();
     switch (type) {
       case FilePassRecord.sid -> throw CompoundFiles.encrypted();
-      case DateWindow1904Record.sid -> serials = in.readShort() == 1 ? Serials.FROM_1904 : Serials.FROM_1900;
-      case ExtendedFormatRecord.sid -> formatOfStyle.add(Short.toUnsignedInt(new ExtendedFormatRecord(in).getFormatIndex()));
+      case DateWindow1904Record.sid ->
+          serials = in.readShort() == 1 ? Serials.FROM_1904 : Serials.FROM_1900;
+      case ExtendedFormatRecord.sid ->
+          formatOfStyle.add(Short.toUnsignedInt(new ExtendedFormatRecord(in).getFormatIndex()));
       case FormatRecord.sid -> {
         FormatRecord format = new FormatRecord(in);
         formats.put(format.getIndexCode() & 0xFFFF, CellStyle.of(format.getFormatString()));
       }
       case BoundSheetRecord.sid -> {
         BoundSheetRecord sheet = new BoundSheetRecord(in);
-        sheets.add(new Sheet(sheet.getSheetname(), sheets.size(), !sheet.isHidden() && !sheet.isVeryHidden()));
+        sheets.add(
+            new Sheet(
+                sheet.getSheetname(), sheets.size(), !sheet.isHidden() && !sheet.isVeryHidden()));
         offsets.add(Integer.toUnsignedLong(sheet.getPositionOfBof()));
       }
       default -> {}
@@ -104,7 +108,13 @@ final class XlsWorkbook implements Workbook {
   private void readTexts(RecordInputStream in, Scratch scratch) throws IOException {
     BiffStream.guarded(in::readLong);
     texts.readAll(
-        () -> BiffStream.guarded(() -> hasMoreTexts(in) ? Optional.of(new UnicodeString(in).getString()) : Optional.<String>empty()).orElse(null),
+        () ->
+            BiffStream.guarded(
+                    () ->
+                        hasMoreTexts(in)
+                            ? Optional.of(new UnicodeString(in).getString())
+                            : Optional.<String>empty())
+                .orElse(null),
         scratch);
   }
 
@@ -113,10 +123,10 @@ final class XlsWorkbook implements Workbook {
   }
 
   /** The styles that cells refer to by number. */
-List<CellStyle> styles() {
-  Map<Integer, CellStyle> known = new HashMap<>(formats);
-  return formatOfStyle.stream().map(id -> known.computeIfAbsent(id, CellStyle::builtIn)).toList();
-}
+  List<CellStyle> styles() {
+    Map<Integer, CellStyle> known = new HashMap<>(formats);
+    return formatOfStyle.stream().map(id -> known.computeIfAbsent(id, CellStyle::builtIn)).toList();
+  }
 
   SharedTexts texts() {
     return texts;

@@ -1,11 +1,10 @@
 package crossdock.format.xlsx;
 
+import static java.time.temporal.ChronoField.NANO_OF_SECOND;
+
 import crossdock.format.sheet.Mark;
 import crossdock.format.sheet.Numbers;
 import crossdock.format.sheet.Serials;
-
-import static java.time.temporal.ChronoField.NANO_OF_SECOND;
-
 import crossdock.record.BooleanValue;
 import crossdock.record.BytesValue;
 import crossdock.record.DateValue;
@@ -145,4 +144,3 @@ record Cell(Type type, String content, Look look) {
         : content.chars().map(c -> c < 0x2E80 ? 1 : 2).sum();
   }
 }
-

@@ -1,14 +1,14 @@
 package crossdock.format.xlsx;
 
+import crossdock.format.Findings;
+import crossdock.record.Messages;
 import java.util.ArrayList;
 import java.util.Collection;
-import crossdock.format.Findings;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import crossdock.record.Messages;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The names that a spreadsheet allows its sheets. */
 final class SheetNames {

@@ -1,42 +1,35 @@
 package crossdock.format.xlsx;
 
-import crossdock.format.sheet.CellReferences;
-import crossdock.format.sheet.Mark;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crossdock.format.NonClosingStream;
-import crossdock.format.Writing;
+import crossdock.format.sheet.CellReferences;
+import crossdock.format.sheet.Mark;
 import crossdock.format.table.FlatTable;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
 import crossdock.record.Messages;
 import crossdock.record.NullValue;
-import crossdock.record.RecordWriter;
 import crossdock.record.Shape;
 import crossdock.record.Value;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes records as one sheet. Texts stand in their cells, so that none has to be remembered. */
 final class SheetWriter {
   private static final int LONGEST_TEXT = 32_767;
   private static final int BUFFER_SIZE = 256 * 1024;
-  
+
   private static final int NARROWEST = 9;
   private static final int WIDEST = 60;
 
   private final FlatTable table;
   private final ZipOutputStream zip;
   private final StyleTable looks;
-private final int number;
+  private final int number;
   private final List<String> letters;
   private final int[] widths;
   private final StringBuilder rows = new StringBuilder();
@@ -46,8 +39,11 @@ private final int number;
   private boolean started;
 
   /** Writes the sheet of this number, from 1. */
-SheetWriter(FlatTable table, int number, ZipOutputStream zip, StyleTable looks) {
-this.table = table; this.number = number; this.zip = zip; this.looks = looks;
+  SheetWriter(FlatTable table, int number, ZipOutputStream zip, StyleTable looks) {
+    this.table = table;
+    this.number = number;
+    this.zip = zip;
+    this.looks = looks;
     Shape columns = table.columns();
     if (columns.size() > CellReferences.MOST_COLUMNS) {
       throw new DataException(
@@ -58,9 +54,9 @@ this.table = table; this.number = number; this.zip = zip; this.looks = looks;
     this.letters = IntStream.range(0, columns.size()).mapToObj(CellReferences::letters).toList();
     this.widths = new int[columns.size()];
     addRow(columns.names().stream().map(name -> Cell.text(name, Mark.HEADER)).toList());
-    }
+  }
 
-void write(DataRecord record) throws IOException {
+  void write(DataRecord record) throws IOException {
     if (rowNumber == CellReferences.MOST_ROWS) {
       throw new DataException(
               "a sheet holds only "
@@ -149,14 +145,17 @@ void write(DataRecord record) throws IOException {
             XlsxTemplate.fill(
                 "<col min='%s' max='%s' width='%s' customWidth='1'/>", i + 1, i + 1, width));
       }
-      XlsxWriter.addPart(zip, "xl/worksheets/sheet" + number + ".xml", XlsxTemplate.part("sheet-start.xml", number == 1 ? 1 : 0, columns));
+      XlsxWriter.addPart(
+          zip,
+          "xl/worksheets/sheet" + number + ".xml",
+          XlsxTemplate.part("sheet-start.xml", number == 1 ? 1 : 0, columns));
     }
     zip.write(rows.toString().getBytes(UTF_8));
     rows.setLength(0);
   }
 
   void finish() throws IOException {
-rows.append("</sheetData></worksheet>");
-drain();
-}
+    rows.append("</sheetData></worksheet>");
+    drain();
+  }
 }

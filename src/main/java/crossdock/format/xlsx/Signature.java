@@ -1,24 +1,21 @@
 package crossdock.format.xlsx;
 
-import crossdock.format.sheet.CompoundFiles;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import crossdock.format.FailedDownloads;
 import crossdock.format.Input;
 import crossdock.format.Likeness;
 import crossdock.format.Sample;
+import crossdock.format.sheet.CompoundFiles;
 import crossdock.record.DataException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Tells a workbook from other zip archives, and names the kinds of workbook that are not read. */
 final class Signature {
   private static final String ZIP = "PK\u0003\u0004";
-  
+
   private static final int NAME_OFFSET = 30;
   private static final List<String> PARTS =
       List.of(
@@ -54,7 +51,8 @@ final class Signature {
     Sample sample = Sample.of(input);
     String bytes = latin(sample);
     if (CompoundFiles.startsAsOne(sample)) {
-      throw CompoundFiles.isEncryptedPackage(input) ? CompoundFiles.encrypted()
+      throw CompoundFiles.isEncryptedPackage(input)
+          ? CompoundFiles.encrypted()
           : new DataException("this is an old .xls workbook, or another old Office file")
               .advise("use --from xls");
     }
@@ -66,8 +64,6 @@ final class Signature {
                   .advise("send it again, or name its real format with --from"));
     }
   }
-
-  
 
   private static String latin(Sample sample) {
     return ISO_8859_1.decode(sample.bytes().duplicate()).toString();

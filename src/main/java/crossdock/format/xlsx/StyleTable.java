@@ -1,7 +1,6 @@
 package crossdock.format.xlsx;
 
 import crossdock.format.sheet.Mark;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,4 +72,3 @@ final class StyleTable {
             "<%s count='%s'>%s</%s>", name, items.size(), String.join("", items), name);
   }
 }
-

@@ -1,8 +1,5 @@
 package crossdock.format.xlsx;
 
-import crossdock.format.sheet.SheetChoice;
-import crossdock.format.sheet.SheetOptions;
-
 import com.google.auto.service.AutoService;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -11,15 +8,13 @@ import crossdock.format.Option;
 import crossdock.format.ReadableFormat;
 import crossdock.format.Reading;
 import crossdock.format.Sample;
-import crossdock.format.Types;
 import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
-import crossdock.format.table.Nesting;
-import crossdock.record.Kind;
+import crossdock.format.sheet.SheetChoice;
+import crossdock.format.sheet.SheetOptions;
 import crossdock.record.RecordSource;
 import crossdock.record.RecordWriter;
 import java.io.IOException;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -27,9 +22,15 @@ import java.util.Set;
 @AutoService(Format.class)
 public final class XlsxFormat implements ReadableFormat, WritableFormat {
   static final Option<String> WRITTEN_SHEET =
-  Option.of("sheet", "up to 31 characters, without \\ / ? * [ ] :", XlsxFormat::sheetName, "The sheet's name, or * for a sheet for each record type.").orElse(SheetNames.DEFAULT);
+      Option.of(
+              "sheet",
+              "up to 31 characters, without \\ / ? * [ ] :",
+              XlsxFormat::sheetName,
+              "The sheet's name, or * for a sheet for each record type.")
+          .orElse(SheetNames.DEFAULT);
 
-static final Option<String> SHEET_BY = Option.text("sheetBy", "A field, each of whose values gets a sheet of that name.");
+  static final Option<String> SHEET_BY =
+      Option.text("sheetBy", "A field, each of whose values gets a sheet of that name.");
 
   private static final Declaration DECLARATION =
       new Declaration(
@@ -41,7 +42,8 @@ static final Option<String> SHEET_BY = Option.text("sheetBy", "A field, each of 
           Set.of());
 
   private static String sheetName(String name) {
-    if (!name.equals(SheetOptions.EVERY_SHEET) && !SheetNames.isAllowed(name)) { throw new IllegalArgumentException(name);
+    if (!name.equals(SheetOptions.EVERY_SHEET) && !SheetNames.isAllowed(name)) {
+      throw new IllegalArgumentException(name);
     }
     return name;
   }

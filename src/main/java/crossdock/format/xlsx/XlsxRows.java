@@ -1,37 +1,37 @@
 package crossdock.format.xlsx;
 
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.format.sheet.CellReferences;
 import crossdock.format.sheet.CellStyle;
-import crossdock.record.ExactNumber;
-import crossdock.record.FloatValue;
-import java.io.IOException;
 import crossdock.format.sheet.Mark;
 import crossdock.format.sheet.Merge;
-import crossdock.record.Moments;
-import crossdock.record.NullValue;
-import org.jspecify.annotations.Nullable;
 import crossdock.format.sheet.SharedTexts;
 import crossdock.format.sheet.SheetCells;
 import crossdock.format.sheet.SheetRow;
-import crossdock.record.TextValue;
-import crossdock.record.Value;
 import crossdock.format.sheet.Workbook;
 import crossdock.format.sheet.XmlPartReader;
-import static java.util.Objects.requireNonNullElse;
+import crossdock.record.ExactNumber;
+import crossdock.record.FloatValue;
+import crossdock.record.Moments;
+import crossdock.record.NullValue;
+import crossdock.record.TextValue;
+import crossdock.record.Value;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a sheet's part. */
 final class XlsxRows implements Workbook.Rows {
   private final XlsxWorkbook book;
-  
+
   private final XmlPartReader part;
   private final SheetCells cells;
   private final SharedTexts.Lookup texts;
   private int number;
 
-  
   XlsxRows(XlsxWorkbook book, XmlPartReader part, SheetCells cells) {
     this.book = book;
-    
+
     this.part = part;
     this.cells = cells;
     this.texts = book.texts().new Lookup();
@@ -47,7 +47,8 @@ final class XlsxRows implements Workbook.Rows {
       } else if (part.element().equals("col") && part.flag("hidden")) {
         cells.noteHiddenColumns(part.number("min", 0) - 1, part.number("max", 0) - 1);
       } else if (part.element().equals("pane") && part.attribute("state").startsWith("frozen")) {
-        cells.noteFrozenRows(part.attribute("ySplit").matches("\\d{1,7}") ? part.number("ySplit", 0) : 0);
+        cells.noteFrozenRows(
+            part.attribute("ySplit").matches("\\d{1,7}") ? part.number("ySplit", 0) : 0);
       }
     }
     return null;
@@ -68,7 +69,9 @@ final class XlsxRows implements Workbook.Rows {
       }
       String reference = part.attribute("r");
       column = reference.isEmpty() ? column + 1 : CellReferences.column(reference);
-      if (column < 0 || column >= CellReferences.MOST_COLUMNS || row.cell(column) != NullValue.NULL) {
+      if (column < 0
+          || column >= CellReferences.MOST_COLUMNS
+          || row.cell(column) != NullValue.NULL) {
         throw part.damaged();
       }
       readCell(row, column);
@@ -82,9 +85,14 @@ final class XlsxRows implements Workbook.Rows {
   private void readCell(SheetRow row, int column) throws IOException {
     int styleNumber = part.number("s", 0);
     CellStyle style =
-        styleNumber >= 0 && styleNumber < book.styles().size() ? book.styles().get(styleNumber) : CellStyle.PLAIN;
+        styleNumber >= 0 && styleNumber < book.styles().size()
+            ? book.styles().get(styleNumber)
+            : CellStyle.PLAIN;
     Stored stored = readStored();
-    if (stored.computed() && stored.text() != null && book.contents().stale() && !stored.text().isEmpty()) {
+    if (stored.computed()
+        && stored.text() != null
+        && book.contents().stale()
+        && !stored.text().isEmpty()) {
       cells.noteStaleResult(stored.text().matches("0(?:\\.0*)?"));
     }
     cells.put(row, column, style.mark(), () -> value(stored, style));

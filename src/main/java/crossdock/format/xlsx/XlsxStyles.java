@@ -1,18 +1,18 @@
 package crossdock.format.xlsx;
 
-import java.util.ArrayList;
 import crossdock.format.sheet.CellStyle;
+import crossdock.format.sheet.Mark;
+import crossdock.format.sheet.XmlPartReader;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import crossdock.format.sheet.Mark;
-import crossdock.format.sheet.XmlPartReader;
 
 /** Reads the part of a workbook that holds its styles. */
 final class XlsxStyles {
-private static final int MOST_STYLES = 1 << 20;
+  private static final int MOST_STYLES = 1 << 20;
 
-private XlsxStyles() {}
+  private XlsxStyles() {}
 
   /** The styles that cells refer to by number. */
   static List<CellStyle> readAll(XmlPartReader part) {
@@ -47,5 +47,4 @@ private XlsxStyles() {}
                     .with(marks.getOrDefault(ids[1], Mark.NONE)))
         .toList();
   }
-
 }

@@ -1,17 +1,14 @@
 package crossdock.format.xlsx;
 
-import crossdock.format.sheet.CellStyle;
 import crossdock.format.Limits;
-import org.jspecify.annotations.Nullable;
+import crossdock.format.Reading;
+import crossdock.format.sheet.CellStyle;
 import crossdock.format.sheet.Serials;
 import crossdock.format.sheet.SharedTexts;
-import org.apache.poi.ss.usermodel.Sheet;
 import crossdock.format.sheet.SheetCells;
 import crossdock.format.sheet.Workbook;
 import crossdock.format.sheet.XmlPartReader;
 import crossdock.format.sheet.ZipParts;
-
-import crossdock.format.Reading;
 import crossdock.format.typed.Channel;
 import crossdock.record.DataException;
 import java.io.IOException;
@@ -22,18 +19,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** What all the sheets of a workbook share. */
-record XlsxWorkbook(Channel input, Limits limits, Contents contents, List<CellStyle> styles, SharedTexts texts) implements Workbook {
+record XlsxWorkbook(
+    Channel input, Limits limits, Contents contents, List<CellStyle> styles, SharedTexts texts)
+    implements Workbook {
   private static final int MOST_PARTS = 100_000;
 
   /**
- * What the workbook's main part says.
- *
- * @param parts the one that holds each sheet
- * @param stale whether it asks to compute all formulas when it is opened
- */
-record Contents(List<Sheet> sheets, List<String> parts, Serials serials, boolean stale) {}
+   * What the workbook's main part says.
+   *
+   * @param parts the one that holds each sheet
+   * @param stale whether it asks to compute all formulas when it is opened
+   */
+  record Contents(List<Sheet> sheets, List<String> parts, Serials serials, boolean stale) {}
 
   private record Relation(String type, String part) {}
 
@@ -61,46 +62,50 @@ record Contents(List<Sheet> sheets, List<String> parts, Serials serials, boolean
           texts.readAll(() -> nextText(part), reading.scratch());
         }
       }
-      return new XlsxWorkbook(input, reading.limits(), contents, styles, texts); } }
-
-private static @Nullable String nextText(XmlPartReader part) {
-  while (part.nextElement()) {
-    if (part.element().equals("si")) {
-      return Escapes.decode(part.textOfRuns());
+      return new XlsxWorkbook(input, reading.limits(), contents, styles, texts);
     }
   }
-  return null;
-}
 
-@Override
-public List<Sheet> sheets() {
-  return contents.sheets();
-}
+  private static @Nullable String nextText(XmlPartReader part) {
+    while (part.nextElement()) {
+      if (part.element().equals("si")) {
+        return Escapes.decode(part.textOfRuns());
+      }
+    }
+    return null;
+  }
 
-@Override
-public Rows open(Sheet sheet, SheetCells cells) throws IOException {
-  return new XlsxRows(this, ZipParts.openOne(input, contents.parts().get(sheet.index()), limits), cells);
-}
+  @Override
+  public List<Sheet> sheets() {
+    return contents.sheets();
+  }
 
-  private static Contents readContents(ZipParts archive, String main, Map<String, Relation> relations) throws IOException {
-List<Sheet> sheets = new ArrayList<>();
-List<String> parts = new ArrayList<>();
-Serials serials = Serials.FROM_1900;
-boolean stale = false;
+  @Override
+  public Rows open(Sheet sheet, SheetCells cells) throws IOException {
+    return new XlsxRows(
+        this, ZipParts.openOne(input, contents.parts().get(sheet.index()), limits), cells);
+  }
+
+  private static Contents readContents(
+      ZipParts archive, String main, Map<String, Relation> relations) throws IOException {
+    List<Sheet> sheets = new ArrayList<>();
+    List<String> parts = new ArrayList<>();
+    Serials serials = Serials.FROM_1900;
+    boolean stale = false;
     try (XmlPartReader part = archive.open(main)) {
       while (part.nextElement()) {
         if (part.element().equals("workbookPr") && part.flag("date1904")) {
           serials = Serials.FROM_1904;
         } else if (part.element().equals("calcPr")) {
-stale = part.flag("fullCalcOnLoad");
-} else if (part.element().equals("sheet")) {
+          stale = part.flag("fullCalcOnLoad");
+        } else if (part.element().equals("sheet")) {
           Relation relation = relations.get(part.attribute("id"));
           if (relation == null || sheets.size() > MOST_PARTS) {
             throw part.damaged();
           }
           boolean visible = part.attribute("state").matches("|visible");
           sheets.add(new Sheet(Escapes.decode(part.attribute("name")), sheets.size(), visible));
-parts.add(relation.part());
+          parts.add(relation.part());
         }
       }
     }
@@ -112,7 +117,8 @@ parts.add(relation.part());
   }
 
   /** The parts that a part refers to, by id. */
-  private static Map<String, Relation> relations(ZipParts archive, String owner) throws IOException {
+  private static Map<String, Relation> relations(ZipParts archive, String owner)
+      throws IOException {
     String folder = owner.substring(0, owner.lastIndexOf('/') + 1);
     String name = folder + "_rels/" + owner.substring(folder.length()) + ".rels";
     Map<String, Relation> relations = new LinkedHashMap<>();

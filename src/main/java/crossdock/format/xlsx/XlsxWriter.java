@@ -1,34 +1,35 @@
 package crossdock.format.xlsx;
 
-import java.util.ArrayList;
-import java.io.BufferedOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import crossdock.format.NonClosingStream;
+import crossdock.format.Writing;
+import crossdock.format.sheet.SheetOptions;
+import crossdock.format.table.FlatTable;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
-import crossdock.format.table.FlatTable;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
 import crossdock.record.Messages;
-import crossdock.format.NonClosingStream;
 import crossdock.record.NullValue;
-import org.jspecify.annotations.Nullable;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
-import crossdock.spill.RecordSpool;
 import crossdock.record.RecordWriter;
 import crossdock.record.Scalar;
 import crossdock.record.Shape;
 import crossdock.record.Shapes;
-import crossdock.format.sheet.SheetOptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
-import crossdock.format.Writing;
+import crossdock.spill.RecordSpool;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a workbook: one sheet as its records come, or several from records that wait on disk. */
 final class XlsxWriter implements RecordWriter {
@@ -53,7 +54,9 @@ final class XlsxWriter implements RecordWriter {
       throw new UsageException("sheetBy names the sheets, so sheet cannot be given with it");
     }
     boolean several = partField != null || name.equals(SheetOptions.EVERY_SHEET);
-    this.zip = new ZipOutputStream(new BufferedOutputStream(new NonClosingStream(writing.out()), 64 * 1024), UTF_8);
+    this.zip =
+        new ZipOutputStream(
+            new BufferedOutputStream(new NonClosingStream(writing.out()), 64 * 1024), UTF_8);
     zip.setLevel(QUICK_LEVEL);
     this.only = several ? null : sheet(writing.records(), 1);
     if (!several) {
@@ -85,7 +88,9 @@ final class XlsxWriter implements RecordWriter {
     if (value instanceof Scalar scalar) {
       return scalar.text();
     }
-    if (partField != null && value != NullValue.NULL && (value != null || isAlwaysAbsent(partField))) {
+    if (partField != null
+        && value != NullValue.NULL
+        && (value != null || isAlwaysAbsent(partField))) {
       throw new DataException("it must be a single value, to name a sheet").inField(partField);
     }
     return partField == null ? requireNonNullElse(record.type(), "") : "";
@@ -141,13 +146,17 @@ final class XlsxWriter implements RecordWriter {
       StringBuilder name = new StringBuilder();
       Escapes.encode(names.get(number - 1), name);
       types.append(XlsxTemplate.part("sheet-type.xml", number));
-      sheets.append(XlsxTemplate.fill("<sheet name='%s' sheetId='%s' r:id='rId%2$s'/>", name, number));
+      sheets.append(
+          XlsxTemplate.fill("<sheet name='%s' sheetId='%s' r:id='rId%2$s'/>", name, number));
       relations.append(XlsxTemplate.part("sheet.rels", number));
     }
     addPart(zip, "[Content_Types].xml", XlsxTemplate.part("content-types.xml", types));
     addPart(zip, "_rels/.rels", XlsxTemplate.part("package.rels"));
     addPart(zip, "xl/workbook.xml", XlsxTemplate.part("workbook.xml", sheets));
-    addPart(zip, "xl/_rels/workbook.xml.rels", XlsxTemplate.part("workbook.rels", relations, names.size() + 1));
+    addPart(
+        zip,
+        "xl/_rels/workbook.xml.rels",
+        XlsxTemplate.part("workbook.rels", relations, names.size() + 1));
   }
 
   /** Starts a part, to which more may be written. */

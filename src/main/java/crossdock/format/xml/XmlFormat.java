@@ -1,7 +1,5 @@
 package crossdock.format.xml;
 
-import crossdock.format.sheet.XmlWorkbooks;
-
 import com.google.auto.service.AutoService;
 import crossdock.format.Declaration;
 import crossdock.format.Format;
@@ -15,6 +13,7 @@ import crossdock.format.WritableFormat;
 import crossdock.format.Writing;
 import crossdock.format.document.CarriedValues;
 import crossdock.format.document.WholeDocument;
+import crossdock.format.sheet.XmlWorkbooks;
 import crossdock.format.text.TextInput;
 import crossdock.record.DataRecord;
 import crossdock.record.Kind;
@@ -71,7 +70,9 @@ public final class XmlFormat implements ReadableFormat, WritableFormat, WholeDoc
     if (!ELEMENT.matcher(text).lookingAt() || PAGE.matcher(root).lookingAt()) {
       return Likeness.NONE;
     }
-    if (SoapFormat.isEnvelope(root) || XmlWorkbooks.isExcel2003(root) || XmlWorkbooks.isOpenDocument(root)) {
+    if (SoapFormat.isEnvelope(root)
+        || XmlWorkbooks.isExcel2003(root)
+        || XmlWorkbooks.isOpenDocument(root)) {
       return Likeness.POSSIBLE;
     }
     return DECLARED.matcher(text).lookingAt() ? Likeness.CERTAIN : Likeness.LIKELY;

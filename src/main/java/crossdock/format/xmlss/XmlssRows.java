@@ -1,27 +1,26 @@
 package crossdock.format.xmlss;
 
-import java.util.ArrayList;
 import crossdock.format.sheet.CellReferences;
 import crossdock.format.sheet.CellStyle;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import crossdock.format.sheet.CellStyle.Shows;
 import crossdock.format.sheet.Mark;
 import crossdock.format.sheet.Merge;
-import org.jspecify.annotations.Nullable;
 import crossdock.format.sheet.Serials;
 import crossdock.format.sheet.SheetCells;
 import crossdock.format.sheet.SheetRow;
+import crossdock.format.sheet.Workbook;
+import crossdock.format.sheet.XmlPartReader;
 import crossdock.record.TextValue;
 import crossdock.record.TimestampValue;
 import crossdock.record.Value;
-import crossdock.format.sheet.Workbook;
-import crossdock.format.sheet.XmlPartReader;
-
-import crossdock.format.sheet.CellStyle.Shows;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a sheet. A row or cell has an index only where it follows a gap. */
 final class XmlssRows implements Workbook.Rows {
@@ -84,7 +83,8 @@ final class XmlssRows implements Workbook.Rows {
   }
 
   private SheetRow readRow() throws IOException {
-    SheetRow row = cells.newRow(within("Index", number + 1, Integer.MAX_VALUE / 2), part.flag("Hidden"));
+    SheetRow row =
+        cells.newRow(within("Index", number + 1, Integer.MAX_VALUE / 2), part.flag("Hidden"));
     number = row.number() + within("Span", 0, CellReferences.MOST_ROWS);
     String rowStyle = part.attribute("StyleID");
     for (int next = 0; part.nextChild(); ) {
@@ -99,7 +99,11 @@ final class XmlssRows implements Workbook.Rows {
         cells.noteMerge(new Merge(row.number(), column, row.number() + down, column + across));
       }
       String own = part.attribute("StyleID").isEmpty() ? rowStyle : part.attribute("StyleID");
-      readCell(row, column, book.style(own.isEmpty() && column < columnStyles.size() ? columnStyles.get(column) : own));
+      readCell(
+          row,
+          column,
+          book.style(
+              own.isEmpty() && column < columnStyles.size() ? columnStyles.get(column) : own));
       next = column + across + 1;
     }
     return row;
@@ -139,7 +143,11 @@ final class XmlssRows implements Workbook.Rows {
       boolean elapsed = style.shows() == Shows.DURATION;
       if (elapsed || (days >= 0 && days < 1)) {
         // Excel counts a 29 February 1900.
-        return cells.number(Double.toString(days < 60 ? days : days + 1), elapsed ? style : CLOCK, false, Serials.FROM_1900);
+        return cells.number(
+            Double.toString(days < 60 ? days : days + 1),
+            elapsed ? style : CLOCK,
+            false,
+            Serials.FROM_1900);
       }
     }
     return SheetCells.moment(stored, style);

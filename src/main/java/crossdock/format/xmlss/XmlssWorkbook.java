@@ -1,21 +1,21 @@
 package crossdock.format.xmlss;
 
-import java.util.ArrayList;
-import crossdock.format.sheet.CellStyle;
-import crossdock.record.DataException;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import crossdock.format.Reading;
 import crossdock.format.Sample;
+import crossdock.format.sheet.CellStyle;
 import crossdock.format.sheet.Serials;
-import java.util.Set;
-import org.apache.poi.ss.usermodel.Sheet;
 import crossdock.format.sheet.SheetCells;
 import crossdock.format.sheet.Workbook;
 import crossdock.format.sheet.XmlPartReader;
 import crossdock.format.sheet.XmlWorkbooks;
+import crossdock.record.DataException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.poi.ss.usermodel.Sheet;
 
 /** A document's sheets and styles. Each pass over a sheet starts at the document's top. */
 final class XmlssWorkbook implements Workbook {
@@ -23,10 +23,34 @@ final class XmlssWorkbook implements Workbook {
 
   /** The formats that have names, as far as they show a date or a time. */
   private static final Map<String, String> NAMED_FORMATS =
-      Map.of("General Date", "d h", "Long Date", "d", "Medium Date", "d", "Short Date", "d", "Long Time", "h", "Medium Time", "h", "Short Time", "h");
+      Map.of(
+          "General Date",
+          "d h",
+          "Long Date",
+          "d",
+          "Medium Date",
+          "d",
+          "Short Date",
+          "d",
+          "Long Time",
+          "h",
+          "Medium Time",
+          "h",
+          "Short Time",
+          "h");
 
   private static final Set<String> NAMED_NUMBER_FORMATS =
-      Set.of("General Number", "Currency", "Euro Currency", "Fixed", "Standard", "Percent", "Scientific", "Yes/No", "True/False", "On/Off");
+      Set.of(
+          "General Number",
+          "Currency",
+          "Euro Currency",
+          "Fixed",
+          "Standard",
+          "Percent",
+          "Scientific",
+          "Yes/No",
+          "True/False",
+          "On/Off");
 
   private final Reading reading;
   private final List<Sheet> sheets = new ArrayList<>();
@@ -39,7 +63,8 @@ final class XmlssWorkbook implements Workbook {
 
   static XmlssWorkbook read(Reading reading) throws IOException {
     if (!XmlWorkbooks.isExcel2003(Sample.of(reading.input()).text())) {
-      throw new DataException("this is not an XML Spreadsheet 2003").advise("send it again, or name its real format with --from");
+      throw new DataException("this is not an XML Spreadsheet 2003")
+          .advise("send it again, or name its real format with --from");
     }
     XmlssWorkbook book = new XmlssWorkbook(reading);
     try (XmlPartReader part = XmlWorkbooks.open(reading)) {
@@ -64,7 +89,11 @@ final class XmlssWorkbook implements Workbook {
     while (part.nextChild()) {
       if (part.element().equals("NumberFormat")) {
         String code = part.attribute("Format");
-        styles.put(id, NAMED_NUMBER_FORMATS.contains(code) ? CellStyle.PLAIN : CellStyle.of(NAMED_FORMATS.getOrDefault(code, code)));
+        styles.put(
+            id,
+            NAMED_NUMBER_FORMATS.contains(code)
+                ? CellStyle.PLAIN
+                : CellStyle.of(NAMED_FORMATS.getOrDefault(code, code)));
       }
       part.skip();
     }

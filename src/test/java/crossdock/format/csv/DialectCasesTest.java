@@ -12,20 +12,23 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Runs the cases in {@code dialects.txt} and {@code surroundings.txt}. The top of the first says how they are spelled. */
+/**
+ * Runs the cases in {@code dialects.txt} and {@code surroundings.txt}. The top of the first says
+ * how they are spelled.
+ */
 class DialectCasesTest {
   @TestFactory
-Stream<DynamicTest> readsEachCaseAsItsClearTwinOrRefusesIt() throws IOException {
-return cases("dialects.txt");
-}
+  Stream<DynamicTest> readsEachCaseAsItsClearTwinOrRefusesIt() throws IOException {
+    return cases("dialects.txt");
+  }
 
-@TestFactory
-Stream<DynamicTest> tellsRecordsFromWhatSurroundsThem() throws IOException {
-return cases("surroundings.txt");
-}
+  @TestFactory
+  Stream<DynamicTest> tellsRecordsFromWhatSurroundsThem() throws IOException {
+    return cases("surroundings.txt");
+  }
 
-private static Stream<DynamicTest> cases(String file) throws IOException {
-try (InputStream in = DialectCasesTest.class.getResourceAsStream(file)) {
+  private static Stream<DynamicTest> cases(String file) throws IOException {
+    try (InputStream in = DialectCasesTest.class.getResourceAsStream(file)) {
       return Stream.of(new String(in.readAllBytes(), UTF_8).split("\n\n"))
           .skip(1)
           .map(text -> text.lines().toList())

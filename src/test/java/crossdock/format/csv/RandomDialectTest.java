@@ -5,17 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import crossdock.record.DataException;
 import crossdock.record.Messages;
 import crossdock.record.UsageException;
-import java.nio.charset.Charset;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.StringJoiner;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Tables as other programs save them, whole and damaged. */
@@ -73,5 +66,4 @@ class RandomDialectTest {
     }
     assertThat(refused).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);
   }
-
 }

@@ -1,15 +1,16 @@
 package crossdock.format.csv;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import crossdock.record.DataException;
-import java.util.List;
-import crossdock.record.Messages;
-import java.util.Random;
-import crossdock.testing.Records;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import crossdock.record.DataException;
+import crossdock.record.Messages;
+import crossdock.testing.Records;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 /**
  * Tables in random dialects with titles, footers, repeated headers and damage. Each must be read
@@ -39,9 +40,11 @@ class SurroundedTablesTest {
         }
       }
     }
-    String tally = "%d misread; %d of %d sound ones refused".formatted(wrong.size(), refused.size(), sound);
+    String tally =
+        "%d misread; %d of %d sound ones refused".formatted(wrong.size(), refused.size(), sound);
     if (System.getProperty("tables") != null) {
-      System.out.println(tally + "\nmisread\n" + String.join("", wrong) + "refused\n" + String.join("", refused));
+      System.out.println(
+          tally + "\nmisread\n" + String.join("", wrong) + "refused\n" + String.join("", refused));
     }
     assertThat(wrong).as(tally).isEmpty();
     assertThat(refused).as(tally).hasSizeLessThan(sound / 100 + 1);
@@ -82,6 +85,8 @@ class SurroundedTablesTest {
   @Test
   void givesEachTableItsOwnType() {
     assertThat(Tables.read("part,qty\nbolt,4\n\ndepot,town\nD1,Leeds\n", "table=all").records())
-        .isEqualTo(Records.of("_type: table_1, part: bolt, qty: '4'", "_type: table_2, depot: D1, town: Leeds"));
+        .isEqualTo(
+            Records.of(
+                "_type: table_1, part: bolt, qty: '4'", "_type: table_2, depot: D1, town: Leeds"));
   }
 }
