@@ -106,7 +106,8 @@ final class DeliveryAttempts implements AutoCloseable {
     intake.exhaustion().failed(run.scope(), failure);
     run.journal().flush();
     // A full disk or a stopped store is no try at the receiver, and must not count as one.
-    if (failure.kind().isOwn()) {
+    // Running out of memory does count, since the message itself is its likely cause.
+ if (failure.kind().isOwn() && failure.kind() != Failure.Kind.OUT_OF_MEMORY) {
       throw new UnavailableException(failure.reason(), failure.cause());
     }
     OutboxMessage message = opened.outboxMessage();
