@@ -34,7 +34,7 @@ class ConnectorCheckTest {
   void acceptsTheExampleConnectorsSchemeAndSetting() throws IOException {
     assertThat(
             findings(
-                route("copy", "table:orders", "table:copies", "durable:table:more"),
+                route("copy", "table:orders?consumers=2", "table:copies", "durable:table:more"),
                 "crossdock.table.url = jdbc:postgresql:shop"))
         .isEmpty();
   }
@@ -46,7 +46,7 @@ class ConnectorCheckTest {
                 route("copy", "table:orders?size=1", "tabel:copies"),
                 "crossdock.table.urls = jdbc:postgresql:shop"))
         .satisfiesExactlyInAnyOrder(
-            option -> assertThat(option).contains("table option", "size", "it takes none"),
+            option -> assertThat(option).contains("table option", "size", "it takes consumers"),
             scheme -> assertThat(scheme).contains("tabel", "'table'"),
             setting -> assertThat(setting).contains("urls", "'crossdock.table.url'"));
   }

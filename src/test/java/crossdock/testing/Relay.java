@@ -42,15 +42,22 @@ public final class Relay implements AutoCloseable {
   private void accept(ServerSocket opened) {
     while (!opened.isClosed()) {
       try {
-        Socket near = opened.accept();
-        sockets.add(near);
-        Socket far = new Socket(server.getHost(), server.getPort() < 0 ? 5432 : server.getPort());
-        sockets.add(far);
-        new Thread(() -> copy(near, far)).start();
-        new Thread(() -> copy(far, near)).start();
+        forward(opened.accept());
       } catch (IOException closed) {
         return;
       }
+    }
+  }
+
+  private void forward(Socket near) throws IOException {
+    sockets.add(near);
+    try {
+      Socket far = new Socket(server.getHost(), server.getPort() < 0 ? 5432 : server.getPort());
+      sockets.add(far);
+      new Thread(() -> copy(near, far)).start();
+      new Thread(() -> copy(far, near)).start();
+    } catch (IOException serverIsDown) {
+      near.close();
     }
   }
 

@@ -60,6 +60,10 @@ public final class ServiceProcess extends Client implements AutoCloseable {
     return this;
   }
 
+  public boolean isAlive() {
+    return process != null && process.isAlive();
+  }
+
   public String log() throws IOException {
     return Files.readString(log);
   }

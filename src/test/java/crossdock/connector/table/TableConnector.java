@@ -15,10 +15,10 @@ import java.sql.SQLException;
 import java.util.List;
 import org.apache.camel.Component;
 
-/** Declares {@code table:} and its setting. */
+/** Declares {@code table:} with its option and its setting. */
 @AutoService(Connector.class)
 public final class TableConnector implements Connector {
-  private static final Scheme TABLE = Scheme.of("table", Scheme.Kind.MESSAGES);
+  private static final Scheme TABLE = Scheme.of("table", Scheme.Kind.MESSAGES).withOwnOptions("consumers");
   private static final Setting<String> URL =
       Setting.text("crossdock.table.url", "", "The JDBC URL of the database with the messages");
 
@@ -39,10 +39,12 @@ public final class TableConnector implements Connector {
 
   static final class TableEndpoint extends ConnectorEndpoint {
     final String queue;
+ final int consumers;
 
     TableEndpoint(StandaloneComponent.Address address) {
       super(address);
       queue = address.path();
+ consumers = Integer.parseInt(address.options().getOrDefault("consumers", "1"));
     }
 
     @Override

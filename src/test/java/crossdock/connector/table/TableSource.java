@@ -23,7 +23,7 @@ final class TableSource extends ReconnectingConsumer {
   private final TableEndpoint table;
 
   TableSource(TableEndpoint table, RouteSource route) {
-    super(table, route, 1);
+    super(table, route, table.consumers);
     this.table = table;
   }
 
