@@ -23,10 +23,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.CleanupMode;
-import org.junit.jupiter.api.io.TempDir;
-import org.springframework.util.FileSystemUtils;
 import org.opentest4j.TestAbortedException;
+import org.springframework.util.FileSystemUtils;
 
 /**
  * Runs every {@link Scenario} on every {@link ConnectorFixture}, in the real process. The property
@@ -58,7 +56,7 @@ class ConnectorConformanceIT {
   @BeforeAll
   static void start() throws Exception {
     FileSystemUtils.deleteRecursively(FOLDER);
- service = new ConformanceService(FOLDER);
+    service = new ConformanceService(FOLDER);
     List<ConnectorFixture> chosen =
         ConnectorFixture.all().stream()
             .filter(each -> pairings(each).findAny().isPresent())

@@ -12,7 +12,8 @@ public final class FileFixture extends FolderFixture {
     super("file");
     exempt(
         "a folder of this machine has no server, connection or login",
-        Scenario.KILL_DURING_ACKNOWLEDGEMENT, Scenario.ACKNOWLEDGEMENT_LOST,
+        Scenario.KILL_DURING_ACKNOWLEDGEMENT,
+        Scenario.ACKNOWLEDGEMENT_LOST,
         Scenario.START_IN_OUTAGE,
         Scenario.SOURCE_DOWN,
         Scenario.DESTINATION_DOWN,

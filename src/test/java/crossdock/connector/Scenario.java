@@ -20,7 +20,7 @@ enum Scenario {
   DURABLE_DESTINATION_DOWN(Round.DURABLE_OUTAGE, DestinationScenarios::durableOutage),
   SOURCE_DOWN(Round.OUTAGE, SourceScenarios::outage),
   ACKNOWLEDGEMENT_LOST(Round.OUTAGE, SourceScenarios::acknowledgementLost),
-DESTINATION_DOWN(Round.OUTAGE, DestinationScenarios::outage),
+  DESTINATION_DOWN(Round.OUTAGE, DestinationScenarios::outage),
   SECRETS(Round.OUTAGE, DestinationScenarios::secrets);
 
   /**

@@ -176,7 +176,7 @@ final class ScenarioRun implements AutoCloseable {
   }
 
   /** Pauses or resumes the route, as the console does. */
- void switchRoute(String action) {
+  void switchRoute(String action) {
     HttpResponse<String> answer = service.post("/console/routes/" + id + "/" + action, "");
     assertThat(answer.statusCode()).as(answer.body()).isEqualTo(303);
   }

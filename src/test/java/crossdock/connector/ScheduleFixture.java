@@ -17,7 +17,8 @@ public abstract class ScheduleFixture extends ConnectorFixture {
     exempt(
         "a tick is not acknowledged, and never comes again",
         Scenario.KILL_AFTER_ACKNOWLEDGEMENT,
-        Scenario.KILL_DURING_ACKNOWLEDGEMENT, Scenario.ACKNOWLEDGEMENT_LOST);
+        Scenario.KILL_DURING_ACKNOWLEDGEMENT,
+        Scenario.ACKNOWLEDGEMENT_LOST);
     exempt(
         "a schedule has no server and no login",
         Scenario.START_IN_OUTAGE,

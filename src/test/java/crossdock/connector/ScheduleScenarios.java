@@ -7,7 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.List;
 
-/** The scenarios for a schedule, whose ticks come unasked and have no body. Each ends with a pause, so that no tick outlives its gate. */
+/**
+ * The scenarios for a schedule, whose ticks come unasked and have no body. Each ends with a pause,
+ * so that no tick outlives its gate.
+ */
 final class ScheduleScenarios {
   private ScheduleScenarios() {}
 

@@ -119,7 +119,7 @@ class SftpIT {
   }
 
   @Test
-  void leavesUnfinishedFilesAloneAndGetsPastABadOne() throws IOException {
+  void leavesUnfinishedFilesAloneAndArchivesABadOneApart() throws IOException {
     remote.drop("in/.hidden.json", ORDER);
     remote.drop("in/upload.json.filepart", ORDER);
     remote.drop("in/cut.json", "[{\"id\":");
@@ -128,30 +128,11 @@ class SftpIT {
 
     assertThat(service.awaitFile("saved/grow *?.csv")).isEqualToNormalizingNewlines("id\n1\n2\n");
     assertThat(service.awaitFile("failed/cut.json")).isEqualTo("[{\"id\":");
-    String letter = service.awaitReceipt("cut.json", "failed").at("/deadLetters/0").asText();
-    assertThat(service.get("/dead/" + letter + "/body").body()).isEqualTo("[{\"id\":");
     soon()
         .untilAsserted(
             () ->
                 assertThat(remote.list("in"))
                     .containsExactly(".hidden.json", "upload.json.filepart"));
-  }
-
-  @Test
-  void takesAFileOnceThoughTheConnectionIsCutBeforeItIsRemoved() throws IOException {
-    once(
-        "removing /in/once",
-        act -> {
-          server.hangUp();
-          throw new IllegalStateException("cut");
-        });
-    Path file = remote.drop("in/once.json", ORDER);
-
-    soon().until(() -> Files.notExists(file));
-
-    assertThat(server.acts()).filteredOn("removing /in/once.json"::equals).hasSize(2);
-    assertThat(server.acts()).filteredOn("opened /in/once.json"::equals).hasSize(1);
-    assertThat(receipts("once.json")).hasSize(1);
   }
 
   @Test

@@ -1,6 +1,6 @@
 /**
- * The ticks of {@code quartz:} and {@code timer:} routes, as the instances that share a store know
- * them. It uses Camel and {@code delivery}.
+ * {@code quartz:} and {@code timer:}, on Camel's own consumers. Of the instances that share a
+ * store, one takes each tick.
  */
 @NullMarked
 package crossdock.connector.schedule;

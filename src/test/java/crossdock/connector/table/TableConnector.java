@@ -18,7 +18,8 @@ import org.apache.camel.Component;
 /** Declares {@code table:} with its option and its setting. */
 @AutoService(Connector.class)
 public final class TableConnector implements Connector {
-  private static final Scheme TABLE = Scheme.of("table", Scheme.Kind.MESSAGES).withOwnOptions("consumers");
+  private static final Scheme TABLE =
+      Scheme.of("table", Scheme.Kind.MESSAGES).withOwnOptions("consumers");
   private static final Setting<String> URL =
       Setting.text("crossdock.table.url", "", "The JDBC URL of the database with the messages");
 
@@ -39,12 +40,12 @@ public final class TableConnector implements Connector {
 
   static final class TableEndpoint extends ConnectorEndpoint {
     final String queue;
- final int consumers;
+    final int consumers;
 
     TableEndpoint(StandaloneComponent.Address address) {
       super(address);
       queue = address.path();
- consumers = Integer.parseInt(address.options().getOrDefault("consumers", "1"));
+      consumers = Integer.parseInt(address.options().getOrDefault("consumers", "1"));
     }
 
     @Override
