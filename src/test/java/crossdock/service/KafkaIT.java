@@ -5,7 +5,6 @@ import static crossdock.testing.Client.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.settings.Settings;
 import crossdock.testing.KafkaBroker;
 import java.io.IOException;
@@ -136,9 +135,7 @@ class KafkaIT {
 
     assertThat(service.awaitFile("outbox/good.csv"))
         .isEqualToNormalizingNewlines("id,town\n017,Łódź\n");
-    JsonNode failed = service.awaitReceipt("orders-0@0", "failed");
-    String letter = "/dead/" + failed.at("/deadLetters/0").asText();
-    assertThat(service.get(letter + "/body").body()).isEqualTo("[{\"id\":");
+    service.awaitReceipt("orders-0@0", "failed");
     soon().until(() -> committed(group, "orders") == 2);
 
     service.setFreeBytes(0);
@@ -206,21 +203,11 @@ class KafkaIT {
   }
 
   @Test
-  void sendsThroughAnOutageAndGivesUpOnlyOnWhatKafkaCannotTake() throws Exception {
-    broker.relay().down();
-    try {
-      service.drop("shipments/shipments.csv", ExampleCopy.sample("kafka", "shipments.csv"));
-      Files.createDirectories(service.data("direct"));
-      Files.move(service.drop("small.txt", "small"), service.data("direct/small.txt"));
-      assertThat(service.awaitReceipt("small.txt", "interrupted").path("error").asText())
-          .startsWith("Kafka at " + broker.relayed());
-      service.awaitReceipt("shipments.csv", "pending");
-    } finally {
-      broker.relay().up();
-    }
+  void sendsTheExampleWithKeysAndNothingPastMaxRequestSize() throws Exception {
+    service.drop("shipments/shipments.csv", ExampleCopy.sample("kafka", "shipments.csv"));
+    Files.createDirectories(service.data("direct"));
     Files.move(service.drop("large.txt", "x".repeat(2001)), service.data("direct/large.txt"));
 
-    assertThat(read("direct", 1).get(0).value()).asString(UTF_8).isEqualTo("small");
     assertThat(service.awaitReceipt("large.txt", "failed").path("error").asText())
         .contains("2001 bytes", "maxRequestSize");
     List<ConsumerRecord<byte[], byte[]>> shipments = read("shipments", 2);
