@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
@@ -130,13 +131,15 @@ public class Client {
   /** The latest receipt of an input of this name, once there is one in this state. */
   public JsonNode awaitReceipt(String name, String state) {
     String search = "/receipts?state=" + state + "&name=" + URLEncoder.encode(name, UTF_8);
+    // The receipt may leave the state again, so it is not searched for twice.
+    AtomicReference<JsonNode> found = new AtomicReference<>();
     soon()
         .untilAsserted(
-            () ->
-                assertThat(json(get(search)))
-                    .as(() -> get("/receipts?limit=5").body())
-                    .isNotEmpty());
-    return json(get(search)).get(0);
+            () -> {
+              found.set(json(get(search)));
+              assertThat(found.get()).as(() -> get("/receipts?limit=5").body()).isNotEmpty();
+            });
+    return found.get().get(0);
   }
 
   public Stomp stomp() throws IOException {
