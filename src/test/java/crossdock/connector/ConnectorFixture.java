@@ -78,6 +78,11 @@ public abstract class ConnectorFixture implements AutoCloseable {
     throw new UnsupportedOperationException(scheme + " has no acknowledgement");
   }
 
+  /** Whether the source moves a slow message to the store, and acknowledges it before its end. */
+  boolean movesSlowMessagesToStore() {
+    return false;
+  }
+
   /** The names of the messages that the service refused to their sender, who still has them. */
   List<String> refused(String channel) throws Exception {
     return List.of();

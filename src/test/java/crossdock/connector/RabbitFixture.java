@@ -85,6 +85,11 @@ public final class RabbitFixture extends ConnectorFixture {
   }
 
   @Override
+  boolean movesSlowMessagesToStore() {
+    return true;
+  }
+
+  @Override
   String destination(String channel) throws IOException {
     return "spring-rabbitmq:default?routingKey=" + declare(channel);
   }

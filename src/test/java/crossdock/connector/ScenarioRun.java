@@ -135,6 +135,13 @@ final class ScenarioRun implements AutoCloseable {
         .until(() -> fixture.unacknowledged(id), left -> left == count);
   }
 
+  /** The server still has the one input, unless the store may have it instead. */
+  void awaitStillAtSource() {
+    if (!fixture.movesSlowMessagesToStore()) {
+      awaitUnacknowledged(1);
+    }
+  }
+
   /** Pauses the route too, since a broker may not count what a consumer holds. */
   void assertAllAcknowledged() throws Exception {
     awaitUnacknowledged(0);

@@ -121,7 +121,7 @@ final class SourceScenarios {
     JsonNode receipt = run.awaitReceipt("killed.csv", "running").path("id");
     run.round.kill();
     run.gate.release();
-    run.awaitUnacknowledged(1);
+    run.awaitStillAtSource();
     run.round.start();
 
     run.assertConvertedOnce("killed");
@@ -159,7 +159,7 @@ final class SourceScenarios {
     run.round.serversDown();
     run.gate.release();
     run.awaitReceipt("repeated.csv", "done");
-    run.awaitUnacknowledged(1);
+    run.awaitStillAtSource();
   }
 
   private static void acknowledgesTheRepeat(ScenarioRun run) throws Exception {
