@@ -47,10 +47,7 @@ public final class Converter {
   /** Settles how to read an input. A fault further on in it is found when its records are read. */
   public Opened read(Input input, ReadRequest request, Job job) throws IOException {
     try {
-      Detection.Detected detected =
-          new Detection(formats, limits, request.entry())
-              .detect(
-                  input, request.format(), request.defaultFormat(), job.findings(), job.scratch());
+      Detection.Detected detected = detect(input, request, job);
       ReadableFormat format = detected.format();
       RecordSource records =
           Stage.reading(
@@ -70,6 +67,13 @@ public final class Converter {
     } catch (DataException e) {
       throw e.inInput(job.inputName());
     }
+  }
+
+  private Detection.Detected detect(Input input, ReadRequest request, Job job) throws IOException {
+    // The first release read an XML Spreadsheet as plain XML, and a request with a path still does.
+    Predicate<ReadableFormat> eligible = format -> !format.name().equals("xmlss") || request.hasOnlyOptionsOf(format);
+    return new Detection(formats, limits, request.entry(), eligible)
+        .detect(input, request.format(), request.defaultFormat(), job.findings(), job.scratch());
   }
 
   /** A layout counts its own lines, the unreadable too. Rejects that come back are only a part. */

@@ -55,6 +55,10 @@ public record ReadRequest(
     return options;
   }
 
+  boolean hasOnlyOptionsOf(ReadableFormat candidate) {
+    return optionsOf(candidate).stream().map(Option::name).toList().containsAll(options.keySet());
+  }
+
   /** Which file to read of an archive. It is needed before the format is known. */
   EntryPattern entry() {
     String given = options.getOrDefault(EntryPattern.OPTION.name(), "");

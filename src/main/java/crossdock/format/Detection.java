@@ -15,17 +15,19 @@ public final class Detection {
   private final Formats formats;
   private final Limits limits;
   private final EntryPattern entry;
+ private final Predicate<ReadableFormat> eligible;
 
   /** An input as its format will see it. */
   public record Detected(Input input, ReadableFormat format) {}
 
   public Detection(Formats formats, Limits limits) {
-    this(formats, limits, EntryPattern.ANY);
+    this(formats, limits, EntryPattern.ANY, any -> true);
   }
 
-  /** Reads the file that {@code entry} matches, where the input is an archive. */
-  public Detection(Formats formats, Limits limits, EntryPattern entry) {
-    this.entry = entry;
+  /** Reads the file that {@code entry} matches, where the input is an archive. Only eligible formats are told by content. */
+  public Detection(Formats formats, Limits limits, EntryPattern entry, Predicate<ReadableFormat> eligible) {
+ this.eligible = eligible;
+ this.entry = entry;
     this.formats = formats;
     this.limits = limits;
   }
@@ -167,6 +169,6 @@ public final class Detection {
   private Stream<ReadableFormat> readable() {
     return formats.all().stream()
         .filter(ReadableFormat.class::isInstance)
-        .map(ReadableFormat.class::cast);
+        .map(ReadableFormat.class::cast).filter(eligible);
   }
 }

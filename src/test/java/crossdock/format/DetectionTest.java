@@ -162,7 +162,12 @@ class DetectionTest {
   }
 
   @Test
-  void refusesATarThatEndsBetweenItsFiles() throws IOException {
+  void readsAnXmlSpreadsheetAsPlainXmlWhereAPathIsGiven() throws IOException {
+    byte[] workbook = Files.readAllBytes(Path.of("src/test/resources/crossdock/format/sheet/sample-2003.xml"));
+    assertThat(Tables.read("a.xml", workbook, "path=Row").toString()).contains("Cell");
+  }
+
+  @Test void refusesATarThatEndsBetweenItsFiles() throws IOException {
     byte[] cut = Arrays.copyOf(tar("a.csv", "b.csv"), 1024);
     assertThatThrownBy(() -> Tables.read("a.tar", cut)).hasMessageContaining("damaged or cut off");
   }
