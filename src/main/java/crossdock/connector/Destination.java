@@ -26,6 +26,11 @@ public interface Destination {
    */
   String name(Exchange exchange);
 
+  /** Where a message goes, as far as its headers say that rather than its endpoint. */
+  default String address(Exchange exchange) {
+    return "";
+  }
+
   /** Returns once the receiver has the message safely. */
   void send(OutboundMessage message) throws Exception;
 

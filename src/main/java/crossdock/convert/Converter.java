@@ -1,5 +1,6 @@
 package crossdock.convert;
 
+import java.util.function.Predicate;
 import crossdock.format.Declaration;
 import crossdock.format.Detection;
 import crossdock.format.FileNames;

@@ -1,5 +1,6 @@
 package crossdock.format;
 
+import java.util.function.Predicate;
 import crossdock.record.DataException;
 import crossdock.record.Scratch;
 import java.io.IOException;

@@ -18,6 +18,11 @@ public final class InputLog {
   private final Map<String, String> waits = new ConcurrentHashMap<>();
 
   public void done(InputRun input, ReceiptCounts counts) {
+    done(input, counts, false);
+  }
+
+  /** {@code hasDeadCopy} says that not every refusal was handled. */
+  void done(InputRun input, ReceiptCounts counts, boolean hasDeadCopy) {
     waits.remove(input.route());
     StringJoiner line = new StringJoiner(", ");
     counts.steps().stream()
@@ -38,7 +43,7 @@ public final class InputLog {
               + (each.queue().isEmpty() ? " to " : " queued for ")
               + each.destination()
               + (each.dead() > 0
-                  ? " (" + each.dead() + " refused, and handled by the route)"
+                  ? " (" + each.dead() + (hasDeadCopy ? " refused)" : " refused, and handled by the route)")
                   : ""));
     }
     String notice = counts.notice().isEmpty() ? "" : "; " + RouteSpelling.of(counts.notice());

@@ -247,7 +247,7 @@ public final class Intake {
       Runnable report =
           () -> {
             report(ReceiptState.DONE);
-            log.done(run, counts);
+            log.done(run, counts, !copyError.isEmpty());
           };
       if (batch != null) {
         batch.add(run.receipt(), ending, report);

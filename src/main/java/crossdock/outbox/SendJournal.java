@@ -27,6 +27,7 @@ public final class SendJournal {
   private final Store store;
   private final String receipt;
   private final String scope;
+ private final boolean firstTry;
   private final List<String> unsaved = new ArrayList<>();
 
   /** Whether an earlier try has left rows; null until the store is asked. */
@@ -68,10 +69,16 @@ public final class SendJournal {
     this.store = store;
     this.receipt = receipt;
     this.scope = scope;
-    this.hasEarlierRows = firstTry ? false : null;
+    this.firstTry = firstTry;
+ this.hasEarlierRows = firstTry ? false : null;
   }
 
-  /** The send with this key, if an earlier try made it. */
+  /** Whether it is certain that there was no earlier try. */
+ public boolean isFirstTry() {
+ return firstTry;
+ }
+
+ /** The send with this key, if an earlier try made it. */
   public Optional<Entry> find(String key) {
     return hasEarlierRows()
         ? store.one("send", SendJournal::entry, receipt, scope, key)

@@ -178,6 +178,8 @@ on conflict (id) do update set reason = excluded.reason, label = excluded.label,
 select * from dead_letters where id = ?;
 -- name: dead-letters
 select * from dead_letters where (? = '' or id < ?) order by id desc limit ?;
+-- name: dead-letters-with-prefix
+select id from dead_letters where receipt = ? and id like ?;
 -- name: dead-letters-of-receipt
 select id from dead_letters where receipt = ? order by id limit 100;
 -- name: count-dead-letters

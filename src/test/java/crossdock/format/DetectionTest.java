@@ -1,5 +1,7 @@
 package crossdock.format;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -164,7 +166,7 @@ class DetectionTest {
   @Test
   void readsAnXmlSpreadsheetAsPlainXmlWhereAPathIsGiven() throws IOException {
     byte[] workbook = Files.readAllBytes(Path.of("src/test/resources/crossdock/format/sheet/sample-2003.xml"));
-    assertThat(Tables.read("a.xml", workbook, "path=Row").toString()).contains("Cell");
+    assertThat(Tables.read("a.xml", workbook, "path=Row").records().toString()).contains("Cell");
   }
 
   @Test void refusesATarThatEndsBetweenItsFiles() throws IOException {

@@ -1,5 +1,6 @@
 package crossdock.camel.body;
 
+import org.apache.camel.ExchangePropertyKey;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.SafeCopyProperty;
@@ -49,8 +50,13 @@ final class ExchangeState implements SafeCopyProperty {
     return state;
   }
 
-  @Override
-  public SafeCopyProperty safeCopy() {
+  /** What tells an exchange from those that run beside it; empty if none does. */
+  static String parallelBranchOf(Exchange exchange) {
+    String branch = of(exchange).parallelBranch;
+    return branch.isEmpty() ? "" : branch + exchange.getProperty(ExchangePropertyKey.RECIPIENT_LIST_ENDPOINT, "", String.class);
+  }
+
+  @Override public SafeCopyProperty safeCopy() {
     ExchangeState copy = new ExchangeState();
     copy.workspace = workspace;
     copy.input = input;

@@ -50,7 +50,8 @@ public final class InputContext {
 
   private @Nullable Interruption interruption;
   private volatile @Nullable Failure outage;
-  private volatile String copyError = "";
+  private boolean hasCopies;
+ private volatile String copyError = "";
   private volatile boolean inRoute;
 
   /** How many destinations got only rejects, in a run that sent nothing else. */
@@ -183,7 +184,15 @@ public final class InputContext {
         rootExchange.equals(exchange.getExchangeId())
             && exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT) == null;
     String what = plain && sentTo.add(destination) ? destination : destination + " " + digest.run();
-    return Ids.digest(run.scope() + workspace.place(exchange).next(what));
+    return Ids.digest(run.scope() + workspace.place(exchange).next(ExchangeState.parallelBranchOf(exchange) + what));
+  }
+
+  /** Runs an action if this run has made no copy yet. Other copies wait for it. */
+  public synchronized void beforeFirstCopy(Runnable action) {
+    if (!hasCopies) {
+      action.run();
+      hasCopies = true;
+    }
   }
 
   /** Keeps the run from ending until the result is called. */

@@ -23,7 +23,7 @@ final class SplitBranch {
   SplitBranch(Exchange exchange, SplitPosition within) {
     this.place =
         within.part(
-            ExchangeState.of(exchange).parallelBranch,
+            ExchangeState.parallelBranchOf(exchange),
             exchange.getProperty(ExchangePropertyKey.SPLIT_INDEX) instanceof Integer index
                 ? index
                 : 0);

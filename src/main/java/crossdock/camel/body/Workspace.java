@@ -172,7 +172,7 @@ public final class Workspace implements Closeable {
   }
 
   /**
-   * Notes that an exchange runs beside others, so that its splits are not numbered in a race with
+   * Notes that an exchange runs beside others, so that its splits and sends are not numbered in a race with
    * theirs.
    */
   public static void enterParallelBranch(Exchange exchange, String name) {

@@ -1,5 +1,6 @@
 package crossdock.camel.durable;
 
+import crossdock.camel.body.InputContext;
 import crossdock.camel.intake.RouteSource;
 import crossdock.camel.intake.WireTapTracker;
 import crossdock.deadletter.DeadLetter;
@@ -66,8 +67,9 @@ public final class Replays {
   private Processor steps(DeadLetter letter) {
     String queue = letter.queue();
     if (queue != null && WireTapTracker.isOfCopy(queue)) {
-      return WireTapTracker.stepFor(context, queue)
+      Processor tap = WireTapTracker.stepFor(context, queue)
           .orElseThrow(() -> new UsageException("no running route has the " + queue + " now"));
+ return copy -> InputContext.of(copy).orElseThrow().runFirstRoute(copy, tap);
     }
     if (queue != null) {
       OutboxQueue outbox =

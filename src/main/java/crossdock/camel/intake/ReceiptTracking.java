@@ -1,5 +1,6 @@
 package crossdock.camel.intake;
 
+import org.apache.camel.model.RecipientListDefinition;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Bodies;
@@ -90,6 +91,9 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
   private static Processor observed(CamelContext context, NamedNode node, Processor step) {
     if (node instanceof SetBodyDefinition || node instanceof TransformDefinition) {
       return before(step, Bodies::replaced);
+    }
+    if (node instanceof RecipientListDefinition<?> list && Boolean.TRUE.equals(CamelContextHelper.parseBoolean(context, list.getParallelProcessing()))) {
+      return new BranchingStep(before(step, exchange -> Workspace.enterParallelBranch(exchange, "to")));
     }
     if (node instanceof SplitDefinition || node instanceof MulticastDefinition) {
       return new BranchingStep(step);

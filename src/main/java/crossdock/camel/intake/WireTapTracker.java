@@ -73,6 +73,11 @@ public final class WireTapTracker {
 
   private void follow(Exchange copy, Exchange asTapped, String name, InputContext input) {
     Workspace.enterParallelBranch(copy, name);
+    InputRun run = input.run();
+    if (!run.journal().isFirstTry()) {
+      // An earlier try's dead copies are made again, and may now arrive.
+      input.beforeFirstCopy(() -> intake.stores().deadLetters().dropWithPrefix(run.receipt(), idPrefix(run)));
+    }
     Runnable end = input.beginCopy();
     copy.getExchangeExtension()
         .addOnCompletion(
@@ -92,7 +97,11 @@ public final class WireTapTracker {
             });
   }
 
-  private void failed(Exchange copy, String name, InputContext input, Failure failure)
+  private static String idPrefix(InputRun run) {
+ return run.scope() + "-copy-";
+ }
+
+ private void failed(Exchange copy, String name, InputContext input, Failure failure)
       throws IOException {
     if (input.isTriedAgainAfter(failure)) {
       input.interrupt(failure, copy);
@@ -101,7 +110,7 @@ public final class WireTapTracker {
     InputRun run = input.run();
     StoredMessage message = StoredMessages.pack(copy, HeaderPolicy.foreign(copy));
     String id =
-        run.receipt() + "-" + input.sendKey(copy, name, () -> Ids.sha256(message.content()));
+        idPrefix(run) + input.sendKey(copy, name, () -> Ids.sha256(message.content()));
     DeadLetters letters = intake.stores().deadLetters();
     String route = requireNonNullElse(copy.getFromRouteId(), run.route());
     letters.add(

@@ -1,5 +1,7 @@
 package crossdock.connector.http;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import crossdock.camel.body.Bodies;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.Payload;
@@ -32,6 +34,13 @@ final class HttpDestination implements Destination {
   @Override
   public String name(Exchange exchange) {
     return "http";
+  }
+
+  @Override
+  public String address(Exchange exchange) {
+    return Stream.of(Exchange.HTTP_URI, Exchange.HTTP_PATH, Exchange.HTTP_QUERY)
+        .map(header -> Headers.text(exchange.getMessage(), header).orElse(""))
+        .collect(Collectors.joining(" "));
   }
 
   @Override

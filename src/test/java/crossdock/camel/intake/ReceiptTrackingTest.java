@@ -1,5 +1,10 @@
 package crossdock.camel.intake;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Exchange;
+import java.util.HashSet;
+import crossdock.camel.body.InputContext;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -42,6 +47,9 @@ class ReceiptTrackingTest extends CamelTestSupport {
   @TempDir Path folder;
   private Store store;
   private Intake intake;
+ private final Map<Boolean, Set<String>> keys = new ConcurrentHashMap<>();
+ private volatile boolean copyGoesFirst;
+ private volatile CompletableFuture<Void> firstHasSent;
 
   @Override
   protected CamelContext createCamelContext() throws Exception {
@@ -85,6 +93,8 @@ class ReceiptTrackingTest extends CamelTestSupport {
             .to("mock:after");
         from("direct:tap").id("tap").wireTap("mock:copy").to("mock:out");
         from("direct:fan").id("fan").multicast().to("mock:out").to("mock:after");
+        from("direct:race").id("race").to("records:read?format=csv").split(body()).wireTap("direct:raced").process(part -> sendInTurn(part, false)).end().throwException(new OutageException("down"));
+        from("direct:raced").process(copy -> sendInTurn(copy, true));
         from("direct:nobody").id("nobody").to("seda:unread");
         from("direct:headers")
             .id("headers")
@@ -155,13 +165,38 @@ class ReceiptTrackingTest extends CamelTestSupport {
     assertThat(letter.reason()).isEqualTo("refused");
 
     Disposition replayed = new Replays(context, intake, null).replay(letter);
-    assertThat(receipt(replayed).state()).isEqualTo(ReceiptState.DONE);
+    assertThat(receipt(replayed).counts().destinations()).extracting(ReceiptCounts.Destination::delivered).containsExactly(1L);
     assertThat(getMockEndpoint("mock:copy").getReceivedCounter()).isEqualTo(2);
     assertThat(getMockEndpoint("mock:out").getReceivedCounter()).isEqualTo(1);
   }
 
   @Test
-  void failsAnInputForASedaQueueThatNothingReads() throws IOException {
+  void dropsTheDeadLetterOfACopyThatALaterTryDelivers() throws IOException {
+    failWith(getMockEndpoint("mock:copy"), 1, new IOException("refused"));
+    failWith(getMockEndpoint("mock:out"), 1, new OutageException("the server is down"));
+    assertThat(receipt(offer("tap", "text")).deadLetters()).hasSize(1);
+    assertThat(receipt(offer("tap", "text")).deadLetters()).isEmpty();
+  }
+
+  @Test
+  void keepsTheKeysOfACopyAndItsOriginalWhicheverSendsFirst() throws IOException {
+    for (boolean copyFirst : List.of(true, false)) {
+      copyGoesFirst = copyFirst;
+      firstHasSent = new CompletableFuture<>();
+      assertThat(offer("race", "id,n\n1,a\n").outcome()).isEqualTo(Disposition.Outcome.LATER);
+    }
+    assertThat(keys).hasSize(2).allSatisfy((isCopy, inBothTries) -> assertThat(inBothTries).hasSize(1));
+  }
+
+  private void sendInTurn(Exchange exchange, boolean isCopy) throws IOException {
+    if (isCopy != copyGoesFirst) {
+      firstHasSent.join();
+    }
+    keys.computeIfAbsent(isCopy, any -> new HashSet<>()).add(InputContext.of(exchange).orElseThrow().sendKey(exchange, "http"));
+    firstHasSent.complete(null);
+  }
+
+  @Test void failsAnInputForASedaQueueThatNothingReads() throws IOException {
     assertThat(receipt(offer("nobody", "text")).deadLetters()).hasSize(1);
   }
 
