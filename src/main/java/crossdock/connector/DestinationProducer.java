@@ -70,7 +70,9 @@ final class DestinationProducer extends DefaultProducer {
   private void sendOnce(OutboundMessage message, SendJournal journal, Destination.Deduplication how)
       throws Exception {
     Exchange exchange = message.exchange();
-    String key = Ids.digest(message.key().orElseThrow() + " " + endpointName + destination.address(exchange));
+    String key =
+        Ids.digest(
+            message.key().orElseThrow() + " " + endpointName + destination.address(exchange));
     Optional<SendJournal.Entry> earlier = journal.find(key);
     if (earlier.isPresent()) {
       restore(earlier.get(), exchange);

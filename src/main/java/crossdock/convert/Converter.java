@@ -1,6 +1,5 @@
 package crossdock.convert;
 
-import java.util.function.Predicate;
 import crossdock.format.Declaration;
 import crossdock.format.Detection;
 import crossdock.format.FileNames;
@@ -23,6 +22,7 @@ import crossdock.schema.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Reads inputs as records and writes records as outputs. Any number of threads may share one. */
 public final class Converter {
@@ -72,7 +72,8 @@ public final class Converter {
 
   private Detection.Detected detect(Input input, ReadRequest request, Job job) throws IOException {
     // The first release read an XML Spreadsheet as plain XML, and a request with a path still does.
-    Predicate<ReadableFormat> eligible = format -> !format.name().equals("xmlss") || request.hasOnlyOptionsOf(format);
+    Predicate<ReadableFormat> eligible =
+        format -> !format.name().equals("xmlss") || request.hasOnlyOptionsOf(format);
     return new Detection(formats, limits, request.entry(), eligible)
         .detect(input, request.format(), request.defaultFormat(), job.findings(), job.scratch());
   }

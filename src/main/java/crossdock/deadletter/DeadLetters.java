@@ -118,7 +118,9 @@ public final class DeadLetters {
 
   /** Deletes those of a receipt's letters whose ids start with a prefix. */
   public void dropWithPrefix(String receipt, String prefix) {
-    store.list("dead-letters-with-prefix", row -> row.getString("id"), receipt, prefix + "%").forEach(this::drop);
+    store
+        .list("dead-letters-with-prefix", row -> row.getString("id"), receipt, prefix + "%")
+        .forEach(this::drop);
   }
 
   /** Deletes a letter, and says whether there was one. */

@@ -1,10 +1,10 @@
 package crossdock.format;
 
-import java.util.function.Predicate;
 import crossdock.record.DataException;
 import crossdock.record.Scratch;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class Detection {
   private final Formats formats;
   private final Limits limits;
   private final EntryPattern entry;
- private final Predicate<ReadableFormat> eligible;
+  private final Predicate<ReadableFormat> eligible;
 
   /** An input as its format will see it. */
   public record Detected(Input input, ReadableFormat format) {}
@@ -25,10 +25,14 @@ public final class Detection {
     this(formats, limits, EntryPattern.ANY, any -> true);
   }
 
-  /** Reads the file that {@code entry} matches, where the input is an archive. Only eligible formats are told by content. */
-  public Detection(Formats formats, Limits limits, EntryPattern entry, Predicate<ReadableFormat> eligible) {
- this.eligible = eligible;
- this.entry = entry;
+  /**
+   * Reads the file that {@code entry} matches, where the input is an archive. Only eligible formats
+   * are told by content.
+   */
+  public Detection(
+      Formats formats, Limits limits, EntryPattern entry, Predicate<ReadableFormat> eligible) {
+    this.eligible = eligible;
+    this.entry = entry;
     this.formats = formats;
     this.limits = limits;
   }
@@ -170,6 +174,7 @@ public final class Detection {
   private Stream<ReadableFormat> readable() {
     return formats.all().stream()
         .filter(ReadableFormat.class::isInstance)
-        .map(ReadableFormat.class::cast).filter(eligible);
+        .map(ReadableFormat.class::cast)
+        .filter(eligible);
   }
 }

@@ -43,7 +43,9 @@ public final class InputLog {
               + (each.queue().isEmpty() ? " to " : " queued for ")
               + each.destination()
               + (each.dead() > 0
-                  ? " (" + each.dead() + (hasDeadCopy ? " refused)" : " refused, and handled by the route)")
+                  ? " ("
+                      + each.dead()
+                      + (hasDeadCopy ? " refused)" : " refused, and handled by the route)")
                   : ""));
     }
     String notice = counts.notice().isEmpty() ? "" : "; " + RouteSpelling.of(counts.notice());

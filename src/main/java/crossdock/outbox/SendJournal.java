@@ -27,7 +27,7 @@ public final class SendJournal {
   private final Store store;
   private final String receipt;
   private final String scope;
- private final boolean firstTry;
+  private final boolean firstTry;
   private final List<String> unsaved = new ArrayList<>();
 
   /** Whether an earlier try has left rows; null until the store is asked. */
@@ -70,15 +70,15 @@ public final class SendJournal {
     this.receipt = receipt;
     this.scope = scope;
     this.firstTry = firstTry;
- this.hasEarlierRows = firstTry ? false : null;
+    this.hasEarlierRows = firstTry ? false : null;
   }
 
   /** Whether it is certain that there was no earlier try. */
- public boolean isFirstTry() {
- return firstTry;
- }
+  public boolean isFirstTry() {
+    return firstTry;
+  }
 
- /** The send with this key, if an earlier try made it. */
+  /** The send with this key, if an earlier try made it. */
   public Optional<Entry> find(String key) {
     return hasEarlierRows()
         ? store.one("send", SendJournal::entry, receipt, scope, key)

@@ -1,7 +1,5 @@
 package crossdock.format;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +10,8 @@ import crossdock.record.DataException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -165,11 +165,13 @@ class DetectionTest {
 
   @Test
   void readsAnXmlSpreadsheetAsPlainXmlWhereAPathIsGiven() throws IOException {
-    byte[] workbook = Files.readAllBytes(Path.of("src/test/resources/crossdock/format/sheet/sample-2003.xml"));
+    byte[] workbook =
+        Files.readAllBytes(Path.of("src/test/resources/crossdock/format/sheet/sample-2003.xml"));
     assertThat(Tables.read("a.xml", workbook, "path=Row").records().toString()).contains("Cell");
   }
 
-  @Test void refusesATarThatEndsBetweenItsFiles() throws IOException {
+  @Test
+  void refusesATarThatEndsBetweenItsFiles() throws IOException {
     byte[] cut = Arrays.copyOf(tar("a.csv", "b.csv"), 1024);
     assertThatThrownBy(() -> Tables.read("a.tar", cut)).hasMessageContaining("damaged or cut off");
   }

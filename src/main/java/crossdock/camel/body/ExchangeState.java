@@ -1,8 +1,8 @@
 package crossdock.camel.body;
 
-import org.apache.camel.ExchangePropertyKey;
 import java.util.Map;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.SafeCopyProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +53,14 @@ final class ExchangeState implements SafeCopyProperty {
   /** What tells an exchange from those that run beside it; empty if none does. */
   static String parallelBranchOf(Exchange exchange) {
     String branch = of(exchange).parallelBranch;
-    return branch.isEmpty() ? "" : branch + exchange.getProperty(ExchangePropertyKey.RECIPIENT_LIST_ENDPOINT, "", String.class);
+    return branch.isEmpty()
+        ? ""
+        : branch
+            + exchange.getProperty(ExchangePropertyKey.RECIPIENT_LIST_ENDPOINT, "", String.class);
   }
 
-  @Override public SafeCopyProperty safeCopy() {
+  @Override
+  public SafeCopyProperty safeCopy() {
     ExchangeState copy = new ExchangeState();
     copy.workspace = workspace;
     copy.input = input;

@@ -51,7 +51,7 @@ public final class InputContext {
   private @Nullable Interruption interruption;
   private volatile @Nullable Failure outage;
   private boolean hasCopies;
- private volatile String copyError = "";
+  private volatile String copyError = "";
   private volatile boolean inRoute;
 
   /** How many destinations got only rejects, in a run that sent nothing else. */
@@ -184,7 +184,9 @@ public final class InputContext {
         rootExchange.equals(exchange.getExchangeId())
             && exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT) == null;
     String what = plain && sentTo.add(destination) ? destination : destination + " " + digest.run();
-    return Ids.digest(run.scope() + workspace.place(exchange).next(ExchangeState.parallelBranchOf(exchange) + what));
+    return Ids.digest(
+        run.scope()
+            + workspace.place(exchange).next(ExchangeState.parallelBranchOf(exchange) + what));
   }
 
   /** Runs an action if this run has made no copy yet. Other copies wait for it. */

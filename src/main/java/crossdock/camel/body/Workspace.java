@@ -172,8 +172,8 @@ public final class Workspace implements Closeable {
   }
 
   /**
-   * Notes that an exchange runs beside others, so that its splits and sends are not numbered in a race with
-   * theirs.
+   * Notes that an exchange runs beside others, so that its splits and sends are not numbered in a
+   * race with theirs.
    */
   public static void enterParallelBranch(Exchange exchange, String name) {
     ExchangeState.of(exchange).parallelBranch += name + ":";

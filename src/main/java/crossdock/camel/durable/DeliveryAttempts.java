@@ -107,7 +107,7 @@ final class DeliveryAttempts implements AutoCloseable {
     run.journal().flush();
     // A full disk or a stopped store is no try at the receiver, and must not count as one.
     // Running out of memory does count, since the message itself is its likely cause.
- if (failure.kind().isOwn() && failure.kind() != Failure.Kind.OUT_OF_MEMORY) {
+    if (failure.kind().isOwn() && failure.kind() != Failure.Kind.OUT_OF_MEMORY) {
       throw new UnavailableException(failure.reason(), failure.cause());
     }
     OutboxMessage message = opened.outboxMessage();

@@ -67,9 +67,10 @@ public final class Replays {
   private Processor steps(DeadLetter letter) {
     String queue = letter.queue();
     if (queue != null && WireTapTracker.isOfCopy(queue)) {
-      Processor tap = WireTapTracker.stepFor(context, queue)
-          .orElseThrow(() -> new UsageException("no running route has the " + queue + " now"));
- return copy -> InputContext.of(copy).orElseThrow().runFirstRoute(copy, tap);
+      Processor tap =
+          WireTapTracker.stepFor(context, queue)
+              .orElseThrow(() -> new UsageException("no running route has the " + queue + " now"));
+      return copy -> InputContext.of(copy).orElseThrow().runFirstRoute(copy, tap);
     }
     if (queue != null) {
       OutboxQueue outbox =

@@ -1,6 +1,5 @@
 package crossdock.camel.intake;
 
-import org.apache.camel.model.RecipientListDefinition;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Bodies;
@@ -18,6 +17,7 @@ import org.apache.camel.Processor;
 import org.apache.camel.Route;
 import org.apache.camel.model.MulticastDefinition;
 import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.RecipientListDefinition;
 import org.apache.camel.model.SetBodyDefinition;
 import org.apache.camel.model.SetHeaderDefinition;
 import org.apache.camel.model.SetHeadersDefinition;
@@ -92,8 +92,11 @@ public final class ReceiptTracking implements RoutePolicyFactory, InterceptStrat
     if (node instanceof SetBodyDefinition || node instanceof TransformDefinition) {
       return before(step, Bodies::replaced);
     }
-    if (node instanceof RecipientListDefinition<?> list && Boolean.TRUE.equals(CamelContextHelper.parseBoolean(context, list.getParallelProcessing()))) {
-      return new BranchingStep(before(step, exchange -> Workspace.enterParallelBranch(exchange, "to")));
+    if (node instanceof RecipientListDefinition<?> list
+        && Boolean.TRUE.equals(
+            CamelContextHelper.parseBoolean(context, list.getParallelProcessing()))) {
+      return new BranchingStep(
+          before(step, exchange -> Workspace.enterParallelBranch(exchange, "to")));
     }
     if (node instanceof SplitDefinition || node instanceof MulticastDefinition) {
       return new BranchingStep(step);

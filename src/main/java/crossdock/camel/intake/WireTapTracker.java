@@ -76,7 +76,8 @@ public final class WireTapTracker {
     InputRun run = input.run();
     if (!run.journal().isFirstTry()) {
       // An earlier try's dead copies are made again, and may now arrive.
-      input.beforeFirstCopy(() -> intake.stores().deadLetters().dropWithPrefix(run.receipt(), idPrefix(run)));
+      input.beforeFirstCopy(
+          () -> intake.stores().deadLetters().dropWithPrefix(run.receipt(), idPrefix(run)));
     }
     Runnable end = input.beginCopy();
     copy.getExchangeExtension()
@@ -98,10 +99,10 @@ public final class WireTapTracker {
   }
 
   private static String idPrefix(InputRun run) {
- return run.scope() + "-copy-";
- }
+    return run.scope() + "-copy-";
+  }
 
- private void failed(Exchange copy, String name, InputContext input, Failure failure)
+  private void failed(Exchange copy, String name, InputContext input, Failure failure)
       throws IOException {
     if (input.isTriedAgainAfter(failure)) {
       input.interrupt(failure, copy);
@@ -109,8 +110,7 @@ public final class WireTapTracker {
     }
     InputRun run = input.run();
     StoredMessage message = StoredMessages.pack(copy, HeaderPolicy.foreign(copy));
-    String id =
-        idPrefix(run) + input.sendKey(copy, name, () -> Ids.sha256(message.content()));
+    String id = idPrefix(run) + input.sendKey(copy, name, () -> Ids.sha256(message.content()));
     DeadLetters letters = intake.stores().deadLetters();
     String route = requireNonNullElse(copy.getFromRouteId(), run.route());
     letters.add(

@@ -1,14 +1,10 @@
 package crossdock.camel.intake;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.camel.Exchange;
-import java.util.HashSet;
-import crossdock.camel.body.InputContext;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crossdock.camel.body.HeaderPolicy;
+import crossdock.camel.body.InputContext;
 import crossdock.camel.durable.Replays;
 import crossdock.convert.StepKind;
 import crossdock.deadletter.DeadLetter;
@@ -31,10 +27,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.apache.camel.test.junit5.CamelTestSupport;
@@ -47,9 +47,9 @@ class ReceiptTrackingTest extends CamelTestSupport {
   @TempDir Path folder;
   private Store store;
   private Intake intake;
- private final Map<Boolean, Set<String>> keys = new ConcurrentHashMap<>();
- private volatile boolean copyGoesFirst;
- private volatile CompletableFuture<Void> firstHasSent;
+  private final Map<Boolean, Set<String>> keys = new ConcurrentHashMap<>();
+  private volatile boolean copyGoesFirst;
+  private volatile CompletableFuture<Void> firstHasSent;
 
   @Override
   protected CamelContext createCamelContext() throws Exception {
@@ -93,7 +93,14 @@ class ReceiptTrackingTest extends CamelTestSupport {
             .to("mock:after");
         from("direct:tap").id("tap").wireTap("mock:copy").to("mock:out");
         from("direct:fan").id("fan").multicast().to("mock:out").to("mock:after");
-        from("direct:race").id("race").to("records:read?format=csv").split(body()).wireTap("direct:raced").process(part -> sendInTurn(part, false)).end().throwException(new OutageException("down"));
+        from("direct:race")
+            .id("race")
+            .to("records:read?format=csv")
+            .split(body())
+            .wireTap("direct:raced")
+            .process(part -> sendInTurn(part, false))
+            .end()
+            .throwException(new OutageException("down"));
         from("direct:raced").process(copy -> sendInTurn(copy, true));
         from("direct:nobody").id("nobody").to("seda:unread");
         from("direct:headers")
@@ -165,7 +172,9 @@ class ReceiptTrackingTest extends CamelTestSupport {
     assertThat(letter.reason()).isEqualTo("refused");
 
     Disposition replayed = new Replays(context, intake, null).replay(letter);
-    assertThat(receipt(replayed).counts().destinations()).extracting(ReceiptCounts.Destination::delivered).containsExactly(1L);
+    assertThat(receipt(replayed).counts().destinations())
+        .extracting(ReceiptCounts.Destination::delivered)
+        .containsExactly(1L);
     assertThat(getMockEndpoint("mock:copy").getReceivedCounter()).isEqualTo(2);
     assertThat(getMockEndpoint("mock:out").getReceivedCounter()).isEqualTo(1);
   }
@@ -185,18 +194,22 @@ class ReceiptTrackingTest extends CamelTestSupport {
       firstHasSent = new CompletableFuture<>();
       assertThat(offer("race", "id,n\n1,a\n").outcome()).isEqualTo(Disposition.Outcome.LATER);
     }
-    assertThat(keys).hasSize(2).allSatisfy((isCopy, inBothTries) -> assertThat(inBothTries).hasSize(1));
+    assertThat(keys)
+        .hasSize(2)
+        .allSatisfy((isCopy, inBothTries) -> assertThat(inBothTries).hasSize(1));
   }
 
   private void sendInTurn(Exchange exchange, boolean isCopy) throws IOException {
     if (isCopy != copyGoesFirst) {
       firstHasSent.join();
     }
-    keys.computeIfAbsent(isCopy, any -> new HashSet<>()).add(InputContext.of(exchange).orElseThrow().sendKey(exchange, "http"));
+    keys.computeIfAbsent(isCopy, any -> new HashSet<>())
+        .add(InputContext.of(exchange).orElseThrow().sendKey(exchange, "http"));
     firstHasSent.complete(null);
   }
 
-  @Test void failsAnInputForASedaQueueThatNothingReads() throws IOException {
+  @Test
+  void failsAnInputForASedaQueueThatNothingReads() throws IOException {
     assertThat(receipt(offer("nobody", "text")).deadLetters()).hasSize(1);
   }
 
