@@ -71,8 +71,7 @@ final class Unpack implements Action {
       }
       messages.add(message);
     }
-    Iterable<Message> parts = messages::iterator;
-    archive.setBody(parts);
+    archive.setBody(messages);
   }
 
   private static String safe(String path) {
