@@ -26,6 +26,9 @@
 @elseif(!status.isDoor())
   <p class="lead">This route takes no input from outside. When another calls it, its records are on that route’s receipts.</p>
 @endif
+@if(route.lastPoll() != null)
+  <p class="lead">Last poll: @template.part.ago(route.lastPoll(), frame). A poll that finds nothing new leaves no receipt.</p>
+@endif
 @template.part.refusals(refusals)
 @if(status.isDoor())
   @template.part.tiles(frame, route.chart(), route.backlogs(), route.deadLetters(), status.id())

@@ -28,6 +28,8 @@ class LayoutTest {
           "deadletter",
           "receipt",
           "outbox",
+          "feed",
+          "apiclient",
           "intake",
           "camel",
           "connector",

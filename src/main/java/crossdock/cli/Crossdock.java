@@ -73,6 +73,7 @@ public final class Crossdock {
     commands.put("test", () -> new TestCommand(terminal).syntax());
     commands.put("check", () -> new CheckCommand(terminal).syntax());
     commands.put("dead", () -> new DeadCommand(terminal).syntax());
+    commands.put("marks", () -> new MarksCommand(terminal).syntax());
     commands.put("init", () -> new InitCommand(terminal).syntax());
     return commands;
   }

@@ -4,25 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crossdock.record.Messages;
-import crossdock.settings.Setting;
-import crossdock.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
-import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * {@code crossdock dead}: the dead letters of the service on this machine, through its HTTP API.
  */
 final class DeadCommand {
   private final Terminal terminal;
-  private @Nullable Integer port;
-  private @Nullable Path routes;
+  private final ServiceOptions service = new ServiceOptions();
   private String id = "";
   private boolean bodyOnly;
 
@@ -32,10 +26,10 @@ final class DeadCommand {
 
   CommandSyntax syntax() {
     return new CommandSyntax("dead", "List, show, replay or drop a running service's dead letters.")
-        .with(this::declareService)
+        .with(service::declare)
         .subcommand(
             new CommandSyntax("list", "List the dead letters, the latest first.", this::list)
-                .with(this::declareService))
+                .with(service::declare))
         .subcommand(
             ofLetter(
                     "show",
@@ -54,23 +48,7 @@ final class DeadCommand {
   private CommandSyntax ofLetter(String name, String summary, Callable<Integer> action) {
     return new CommandSyntax(name, summary, action)
         .operand("ID", "The dead letter's id.", text -> id = text)
-        .with(this::declareService);
-  }
-
-  private void declareService(CommandSyntax syntax) {
-    syntax
-        .option(
-            "--port",
-            "PORT",
-            Integer.class,
-            "The service's HTTP port (default: 8080).",
-            value -> port = value)
-        .option(
-            "--routes",
-            "DIR",
-            Path.class,
-            "The routes folder whose settings give the port, an operator and TLS.",
-            value -> routes = value);
+        .with(service::declare);
   }
 
   private int list() throws IOException, InterruptedException {
@@ -156,10 +134,6 @@ final class DeadCommand {
   }
 
   private ServiceClient client() throws IOException {
-    Path folder = routes == null ? RoutesFolder.usual() : RoutesFolder.find(routes);
-    Map<String, String> flags =
-        port == null ? Map.of() : Map.of(Setting.HTTP_PORT.key(), port.toString());
-    Settings settings = Settings.load(folder, terminal.environment(), flags);
-    return new ServiceClient(ClientConfig.of(settings), settings.get(Setting.HTTP_PORT));
+    return service.client(terminal);
   }
 }

@@ -79,6 +79,7 @@ final class OverviewPages {
         route,
         chart,
         activity.lastInputOf(route.id()).orElse(null),
+        subject.intake().stores().routeStates().lastPoll(route.id()).orElse(null),
         dead.getOrDefault(route.id(), 0L),
         backlogs.stream().filter(backlog -> backlog.route().equals(route.id())).toList());
   }

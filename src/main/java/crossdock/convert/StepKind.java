@@ -7,6 +7,7 @@ import crossdock.format.Option;
 public enum StepKind {
   READ,
   QUERY,
+  FETCH,
   WRITE,
   /** Camel's {@code split}, of single records. */
   SPLIT,
@@ -19,6 +20,6 @@ public enum StepKind {
 
   /** Whether the step brings records into a route. */
   public boolean isInput() {
-    return this == READ || this == QUERY;
+    return this == READ || this == QUERY || this == FETCH;
   }
 }

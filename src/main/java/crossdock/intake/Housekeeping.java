@@ -57,6 +57,7 @@ public final class Housekeeping {
 
   public void expire() throws IOException {
     stores.publications().forgetFoldersOfTheGone();
+    stores.routeStates().expire();
     Duration receipts = retention.receipts();
     if (receipts != null) {
       stores.receipts().expire(clock.instant().minus(receipts));

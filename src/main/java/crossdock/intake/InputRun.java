@@ -1,5 +1,6 @@
 package crossdock.intake;
 
+import crossdock.feed.RunProgress;
 import crossdock.outbox.SendJournal;
 
 /**
@@ -10,7 +11,12 @@ import crossdock.outbox.SendJournal;
  * @param name the input's name
  */
 public record InputRun(
-    String scope, String receipt, String route, String name, SendJournal journal) {
+    String scope,
+    String receipt,
+    String route,
+    String name,
+    SendJournal journal,
+    RunProgress progress) {
   /** Whether it delivers an outbox message, and so is tried again after any transient failure. */
   public boolean isDelivery() {
     return !scope.equals(receipt);

@@ -3,6 +3,7 @@ package crossdock.intake;
 import crossdock.convert.Explanation;
 import crossdock.deadletter.DeadLetter;
 import crossdock.deadletter.DeadLetters;
+import crossdock.feed.RunProgress;
 import crossdock.format.BackgroundTask;
 import crossdock.intake.Disposition.Outcome;
 import crossdock.outbox.SendJournal;
@@ -156,7 +157,8 @@ public final class Intake {
     try {
       SendJournal journal =
           stores.journal(receipt, receipt, answer.standing() == Claims.Standing.NEW);
-      InputRun run = new InputRun(receipt, receipt, route, message.name(), journal);
+      RunProgress progress = stores.routeStates().progress(route, receipt);
+      InputRun run = new InputRun(receipt, receipt, route, message.name(), journal, progress);
       return new Admitted(message, origin, run, began).process(runner, batch);
     } finally {
       if (batch == null || !batch.holds(receipt)) {
@@ -242,8 +244,15 @@ public final class Intake {
     }
 
     private Disposition succeed(String copyError, @Nullable ReceiptBatch batch) {
+      if (run.progress().isEmptyPoll() && counts.destinations().isEmpty()) {
+        stores.receipts().discard(run.receipt());
+        exhaustion.ended(run.scope());
+        return new Disposition(Outcome.DONE, "", "", null, false);
+      }
       ReceiptEnding ending =
-          ending(ReceiptState.DONE, copyError, null).and(run.journal().deletion());
+          ending(ReceiptState.DONE, copyError, null)
+              .and(run.journal().deletion())
+              .and(run.progress().completion());
       Runnable report =
           () -> {
             report(ReceiptState.DONE);

@@ -1,6 +1,7 @@
 package crossdock.intake;
 
 import crossdock.deadletter.DeadLetters;
+import crossdock.feed.RouteStates;
 import crossdock.outbox.Outbox;
 import crossdock.outbox.Publications;
 import crossdock.outbox.QueueNames;
@@ -28,7 +29,8 @@ public record Stores(
     Outbox outbox,
     QueueNames queueNames,
     DeadLetters deadLetters,
-    HeldMessages held) {
+    HeldMessages held,
+    RouteStates routeStates) {
 
   /**
    * The view of {@code instance}, for which any other is gone once it is silent for {@code
@@ -36,19 +38,21 @@ public record Stores(
    */
   public static Stores in(Store store, String instance, Duration goneAfter, Clock clock) {
     ServiceInstances instances = new ServiceInstances(store, instance, goneAfter, clock);
+    Claims claims = new Claims(store, instances, clock);
     return new Stores(
         store,
         instances,
         new Leases(store, instances),
         new ScheduleTicks(store, instances),
-        new Claims(store, instances, clock),
+        claims,
         new Receipts(store, instance, clock),
         new Publications(store, instance),
         new Uploads(store),
         new Outbox(store),
         new QueueNames(store),
         new DeadLetters(store, clock),
-        new HeldMessages(store, instances));
+        new HeldMessages(store, instances),
+        new RouteStates(store, claims, instance, clock));
   }
 
   /** See {@link SendJournal#SendJournal}. */

@@ -145,6 +145,17 @@ public final class Claims {
         row.getString("error"));
   }
 
+  /** Whether a thread of this instance is working on a receipt. */
+  public boolean isInFlight(String receipt) {
+    return inFlight.contains(receipt);
+  }
+
+  /** The receipt that holds a key, if its route has not ended. */
+  public Optional<String> unfinished(String key) {
+    return store.read(
+        transaction -> transaction.one("unfinished-claim", row -> row.getString("id"), key));
+  }
+
   /** Ends the work on a receipt that was taken. */
   public void endWork(String receipt) {
     inFlight.remove(receipt);

@@ -64,6 +64,11 @@ public final class Receipts {
     store.transaction(closing.work());
   }
 
+  /** Deletes the receipt of a run that found nothing to do, and so has sent nothing. */
+  public void discard(String id) {
+    store.update("discard-receipt", id, owner);
+  }
+
   /** How a route ended, to be stored later. */
   public ReceiptEnding closing(String id, Ending ending, @Nullable DeadLetter letter) {
     Instant now = clock.instant();

@@ -1,5 +1,6 @@
 package crossdock.routes;
 
+import crossdock.apiclient.Apis;
 import crossdock.background.BackgroundTasks;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
@@ -120,7 +121,15 @@ public final class RouteResources implements AutoCloseable {
               settings::find);
       Lookups lookups = lookups(settings, mistakes);
       resources =
-          new Resources(converter, steps, folders.routes(), schemas, templates, lookups, databases);
+          new Resources(
+              converter,
+              steps,
+              folders.routes(),
+              schemas,
+              templates,
+              lookups,
+              databases,
+              Apis.of(settings, mistakes));
     } catch (RuntimeException e) {
       databases.close();
       throw e;
@@ -228,5 +237,6 @@ public final class RouteResources implements AutoCloseable {
   @Override
   public void close() throws IOException {
     databases.close();
+    resources.apis().close();
   }
 }

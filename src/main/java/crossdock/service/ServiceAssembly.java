@@ -28,6 +28,7 @@ import crossdock.routes.RouteResources;
 import crossdock.routes.Routes;
 import crossdock.service.api.DeadLettersApi;
 import crossdock.service.api.Health;
+import crossdock.service.api.MarksApi;
 import crossdock.service.api.Metrics;
 import crossdock.service.api.OpenApi;
 import crossdock.service.api.ReceiptsApi;
@@ -164,6 +165,7 @@ final class ServiceAssembly implements Collaborators {
     health.mount(web.router());
     new ReceiptsApi(intake.stores().receipts()).mount(web.router());
     Replays replays = new Replays(routes.context(), intake, dispatchers);
+    new MarksApi(intake.stores().routeStates()).mount(web.router());
     new DeadLettersApi(intake, replays).mount(web.router());
     RouteBoard board = new RouteBoard(routes, folders.data(), intake.secrets());
     new Console(

@@ -26,7 +26,7 @@ public final class Store implements Closeable {
   private final TransactionRunner reads;
   private final boolean postgresql;
   private final Map<String, String> statements =
-      SqlScripts.named("statements.sql", "sharing.sql", "overview.sql");
+      SqlScripts.named("statements.sql", "sharing.sql", "overview.sql", "feed.sql");
 
   /** The work of one transaction. It may be run on another thread, and must not use the store. */
   @FunctionalInterface

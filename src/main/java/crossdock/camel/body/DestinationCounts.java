@@ -86,7 +86,7 @@ public final class DestinationCounts {
     return records < 0 ? 1 : records;
   }
 
-  synchronized List<ReceiptCounts.Destination> all() {
+  public synchronized List<ReceiptCounts.Destination> all() {
     return List.copyOf(destinations.values());
   }
 }

@@ -74,7 +74,8 @@ final class DeliveryAttempts implements AutoCloseable {
             message.receipt(),
             queue.queue(),
             message.name(),
-            intake.stores().journal(message.receipt(), message.id(), false));
+            intake.stores().journal(message.receipt(), message.id(), false),
+            intake.stores().routeStates().progress(queue.queue(), message.receipt()));
     RunResult result =
         intake
             .exhaustion()

@@ -9,7 +9,8 @@ import org.apache.camel.util.URISupport;
 
 /** What receipts and the log call an endpoint. */
 public final class EndpointNames {
-  private static final Pattern TABLE_OPTION = Pattern.compile("(?<=[?&])(database|table)=[^&]*");
+  private static final Pattern TABLE_OPTION =
+      Pattern.compile("(?<=[?&])(database|table|api|resource)=[^&]*");
   private static final Pattern CREDENTIALS = Pattern.compile("(?<=//|^s?ftps?:)[^/]*@");
   private static final Pattern ESCAPE = Pattern.compile("%([2-7]\\p{XDigit})");
   private static final Pattern SCHEME = Pattern.compile("^(?!https?:)([\\w-]+)://");
@@ -20,7 +21,9 @@ public final class EndpointNames {
     return of(endpoint.getEndpointUri());
   }
 
-  /** The URI without its credentials, and without options but those that name a table. */
+  /**
+   * The URI without its credentials, and without options but those that name a table or a resource.
+   */
   public static String of(String uri) {
     StringJoiner table = new StringJoiner("&", "?", "").setEmptyValue("");
     if (uri.startsWith("records:")) {

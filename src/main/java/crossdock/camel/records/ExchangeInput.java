@@ -1,6 +1,7 @@
 package crossdock.camel.records;
 
 import crossdock.camel.body.InputContext;
+import crossdock.camel.feed.Polls;
 import crossdock.convert.Job;
 import crossdock.objects.JavaValues;
 import crossdock.record.DataException;
@@ -11,11 +12,10 @@ import crossdock.transform.expression.CurrentInput;
 import java.time.Instant;
 import java.util.Map;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
 /** The input of an exchange, as expressions see it. Its time is that of its receipt. */
-record ExchangeInput(String name, @Nullable String receipt, Instant received, Message message)
+record ExchangeInput(String name, @Nullable String receipt, Instant received, Exchange exchange)
     implements CurrentInput {
 
   static ExchangeInput of(Exchange exchange, Job job) {
@@ -24,16 +24,21 @@ record ExchangeInput(String name, @Nullable String receipt, Instant received, Me
         receipt == null
             ? Instant.ofEpochMilli(exchange.getClock().getCreated())
             : Ids.timeOf(receipt);
-    return new ExchangeInput(job.inputName(), receipt, received, exchange.getMessage());
+    return new ExchangeInput(job.inputName(), receipt, received, exchange);
   }
 
   @Override
   public Value header(String header) {
-    Object value = message.getHeader(header);
+    Object value = exchange.getMessage().getHeader(header);
     try {
       return value == null ? NullValue.NULL : JavaValues.toRecord(Map.of("value", value)).value(0);
     } catch (DataException e) {
       throw new DataException("the header " + header + " is no value: " + e.reason(), e);
     }
+  }
+
+  @Override
+  public long sequence(String sequence) {
+    return Polls.number(exchange, sequence, 1);
   }
 }

@@ -62,6 +62,26 @@ public final class Operations {
               Load.OPTIONS,
               (given, resources, formats) -> new Load(given, resources)),
           new Own(
+              "fetch",
+              "Reads all the pages of an API's resource as records.",
+              ApiFetch.OPTIONS,
+              ApiFetch::new),
+          new Own(
+              "send",
+              "Sends the records to an API, singly or in batches.",
+              ApiSend.OPTIONS,
+              ApiSend::new),
+          new Own(
+              "changes",
+              "Gives the differences from the route's last good snapshot.",
+              SnapshotChanges.OPTIONS,
+              (given, resources, formats) -> new SnapshotChanges(given)),
+          new Own(
+              "sequence",
+              "Puts the input's number from a sequence in a header.",
+              SequenceHeader.OPTIONS,
+              (given, resources, formats) -> new SequenceHeader(given)),
+          new Own(
               "report",
               "Makes a document of the records, by a template.",
               Report.OPTIONS,

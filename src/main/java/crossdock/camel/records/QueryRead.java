@@ -3,10 +3,13 @@ package crossdock.camel.records;
 import static java.util.Objects.requireNonNullElse;
 
 import crossdock.camel.body.Workspace;
+import crossdock.camel.feed.Polls;
 import crossdock.convert.Job;
 import crossdock.convert.Stages;
+import crossdock.convert.StepHistory;
 import crossdock.convert.StepKind;
-import crossdock.database.Query;
+import crossdock.database.MarkedSql;
+import crossdock.feed.MarkRule;
 import crossdock.format.Option;
 import crossdock.objects.JavaValues;
 import crossdock.record.RecordSource;
@@ -15,6 +18,7 @@ import crossdock.record.Value;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
@@ -34,14 +38,17 @@ final class QueryRead implements Action {
           "The headers whose values are bound to the question marks, in order.");
 
   static final List<Option<?>> OPTIONS =
-      Stream.concat(
-              Stream.of(Load.DATABASE, SQL, HEADERS, Validate.SCHEMA),
-              RejectReturn.OPTIONS.stream())
+      Stream.of(
+              List.<Option<?>>of(Load.DATABASE, SQL, HEADERS, Validate.SCHEMA),
+              RejectReturn.OPTIONS,
+              MarkRule.OPTIONS)
+          .flatMap(List::stream)
           .toList();
 
   private final String name;
   private final DataSource database;
-  private final String sql;
+  private final MarkedSql sql;
+  private final @Nullable MarkRule mark;
   private final List<String> headers;
   private final Validate validate;
   private final @Nullable RejectReturn rejects;
@@ -49,7 +56,9 @@ final class QueryRead implements Action {
   QueryRead(Given given, Resources resources, CamelContext context) {
     name = given.get(Load.DATABASE);
     database = resources.databases().named(name);
-    sql = given.get(SQL);
+    mark = MarkRule.of(given.texts(MarkRule.OPTIONS));
+    sql = mark == null ? new MarkedSql(given.get(SQL), List.of()) : MarkedSql.parse(given.get(SQL));
+    MarkRule.requireUse(mark, !sql.places().isEmpty(), "the SQL");
     headers = requireNonNullElse(given.find(HEADERS), List.of());
     validate = Validate.of(given, resources);
     rejects = RejectReturn.of(given, resources.converter(), context);
@@ -62,10 +71,20 @@ final class QueryRead implements Action {
     if (rejects != null) {
       rejects.allow(exchange);
     }
-    Query query = new Query(sql, headers.stream().map(header -> value(message, header)).toList());
-    RecordSource rows = query.records(database, job.scratch());
-    message.setBody(
-        validate.checked(Stages.adopt(job.trail().add(StepKind.QUERY, name), rows, job), job));
+    Optional<RecordSource> rows =
+        Polls.rows(
+            exchange,
+            "query " + name,
+            mark,
+            from -> sql.with(from, values(message)).records(database, job.scratch()));
+    if (rows.isPresent()) {
+      StepHistory.Entry step = job.trail().add(StepKind.QUERY, name);
+      message.setBody(validate.checked(Stages.adopt(step, rows.get(), job), job));
+    }
+  }
+
+  private List<Value> values(Message message) {
+    return headers.stream().map(header -> value(message, header)).toList();
   }
 
   private static Value value(Message message, String header) {

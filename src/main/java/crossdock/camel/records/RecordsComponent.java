@@ -23,7 +23,7 @@ public final class RecordsComponent extends DefaultComponent {
   @Override
   public Endpoint createEndpoint(String uri, @Nullable Map<String, Object> properties) {
     Action action = operations().prepare(RecordsUri.parse(uri));
-    return action instanceof Load
+    return action instanceof Load || action instanceof ApiSend
         ? new SinkEndpoint(uri, this, action)
         : new RecordsEndpoint(uri, this, action);
   }

@@ -21,7 +21,7 @@ public record RecordsUri(String operation, Map<String, String> options) {
   /** How Camel starts a URI that it has rewritten, as it does any that is computed. */
   private static final String REWRITTEN = SCHEME + "//";
 
-  private static final String NAME = "[A-Za-z][\\w.-]*";
+  private static final String NAME = "(?:query\\.[^=&\\s]+|[A-Za-z][\\w.-]*)";
   private static final String VALUE_END = "(?=(?<!&)&" + NAME + "=|\\z)";
   private static final Pattern OPTION =
       Pattern.compile(

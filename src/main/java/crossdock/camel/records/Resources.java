@@ -2,6 +2,8 @@ package crossdock.camel.records;
 
 import static java.util.Objects.requireNonNullElse;
 
+import crossdock.apiclient.ApiTransport;
+import crossdock.apiclient.Apis;
 import crossdock.camel.body.Headers;
 import crossdock.convert.Converter;
 import crossdock.convert.Explanation;
@@ -37,7 +39,26 @@ public record Resources(
     Path schemas,
     Templates templates,
     Lookups lookups,
-    Databases databases) {
+    Databases databases,
+    Apis apis) {
+
+  /** Resources without APIs. */
+  public Resources(
+      Converter converter,
+      Steps steps,
+      Path routes,
+      Path schemas,
+      Templates templates,
+      Lookups lookups,
+      Databases databases) {
+    this(converter, steps, routes, schemas, templates, lookups, databases, Apis.NONE);
+  }
+
+  /** These resources, with every call to an API given to another transport. */
+  public Resources calling(ApiTransport transport) {
+    return new Resources(
+        converter, steps, routes, schemas, templates, lookups, databases, apis.through(transport));
+  }
 
   /** Those in the context's registry, or else what is installed and the folder {@code routes}. */
   static Resources in(CamelContext context) {

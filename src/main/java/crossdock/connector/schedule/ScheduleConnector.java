@@ -48,7 +48,7 @@ public final class ScheduleConnector implements Connector {
 
     @Override
     protected Consumer source(RouteSource route) throws Exception {
-      return stock.createConsumer(new TickFilter(route));
+      return stock.createConsumer(new TickFilter(route, stock));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package crossdock.connector.schedule;
 
+import crossdock.camel.feed.ScheduledRuns;
 import crossdock.camel.intake.RouteSource;
 import crossdock.store.ScheduleTicks;
 import crossdock.store.ScheduleTicks.Overlap;
@@ -7,10 +8,12 @@ import crossdock.store.ScheduleTicks.Tick;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.component.quartz.QuartzMessage;
 import org.apache.camel.component.timer.TimerEndpoint;
+import org.apache.camel.support.service.ServiceSupport;
 import org.quartz.JobExecutionContext;
 import org.quartz.SimpleTrigger;
 
@@ -18,12 +21,31 @@ import org.quartz.SimpleTrigger;
  * Has a scheduled route fire on one instance at a time. A schedule with a set number of ticks is
  * tied to its own instance's start, so it fires on each.
  */
-record TickFilter(RouteSource source) implements Processor {
+final class TickFilter extends ServiceSupport implements Processor {
+
+  private final RouteSource source;
+  private final ScheduledRuns runs;
+
+  TickFilter(RouteSource source, Endpoint endpoint) {
+    this.source = source;
+    this.runs = new ScheduledRuns(source, endpoint);
+  }
+
+  @Override
+  protected void doStart() {
+    runs.start();
+  }
+
+  @Override
+  protected void doStop() {
+    runs.stop();
+  }
+
   @Override
   public void process(Exchange exchange) throws Exception {
     ScheduleTicks ticks = source.intake().stores().schedules();
     if (of(exchange, source.routeId()).map(ticks::take).orElse(true)) {
-      source.steps().process(exchange);
+      runs.process(exchange);
     }
   }
 

@@ -10,6 +10,7 @@ public record RouteSummary(
     RouteStatus status,
     ActivityChart chart,
     @Nullable Instant lastInput,
+    @Nullable Instant lastPoll,
     long deadLetters,
     List<BacklogQuery.Waiting> backlogs) {
   public long waiting() {

@@ -7,14 +7,18 @@ import crossdock.camel.body.Bodies;
 import crossdock.camel.body.HeaderPolicy;
 import crossdock.camel.body.Headers;
 import crossdock.camel.body.RecordSink;
+import crossdock.camel.body.Records;
 import crossdock.camel.body.Workspace;
+import crossdock.camel.feed.Polls;
 import crossdock.camel.records.Action;
 import crossdock.camel.records.RecordsComponent;
 import crossdock.camel.records.RecordsUri;
 import crossdock.connector.Connectors;
 import crossdock.connector.Scheme;
 import crossdock.convert.Converter;
+import crossdock.feed.MarkRule;
 import crossdock.objects.RecordMap;
+import crossdock.record.RecordSource;
 import crossdock.record.Scratch;
 import crossdock.record.UsageException;
 import crossdock.routes.RouteEnvironment;
@@ -25,6 +29,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
@@ -142,6 +147,9 @@ final class EndpointStubs {
     if (rejects != null) {
       declare(rejects);
     }
+    if (parsed.options().containsKey("api")) {
+      traffic.declare(traffic.name(uri));
+    }
     if (!parsed.options().containsKey("database")) {
       return endpoint;
     }
@@ -214,6 +222,7 @@ final class EndpointStubs {
     Map<String, String> checks = new HashMap<>(uri.options());
     checks.keySet().retainAll(Set.of("schema", "rejects", "maxRejects"));
     Action read = RecordsComponent.operationsOf(context).prepare(new RecordsUri("read", checks));
+    MarkRule mark = MarkRule.of(uri.options());
     return exchange -> {
       for (String header : uri.options().getOrDefault("headers", "").split(",", -1)) {
         if (!header.isBlank() && exchange.getMessage().getHeader(header.strip()) == null) {
@@ -224,8 +233,21 @@ final class EndpointStubs {
       exchange.getMessage().setBody(null);
       traffic.note(name, SentMessage.of(exchange, scratch));
       required(name).give(exchange, converter);
-      read.process(exchange);
+      if (mark == null || keepNewRows(name, mark, exchange)) {
+        read.process(exchange);
+      }
     };
+  }
+
+  /** Says whether the route goes on, since some of the case's rows are new. */
+  private boolean keepNewRows(String name, MarkRule mark, Exchange exchange) throws Exception {
+    RecordsComponent.operationsOf(context)
+        .prepare(new RecordsUri("read", Map.of()))
+        .process(exchange);
+    RecordSource all = Bodies.records(exchange.getMessage().getBody());
+    Optional<RecordSource> rows = Polls.rows(exchange, name, mark, from -> all);
+    rows.ifPresent(fresh -> exchange.getMessage().setBody(new Records(fresh)));
+    return rows.isPresent();
   }
 
   private StubAnswer required(String name) {

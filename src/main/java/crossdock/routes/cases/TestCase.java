@@ -39,7 +39,11 @@ record TestCase(
           "settings",
           "lookups",
           "answers",
+          "marks",
+          "snapshot",
+          "snapshots",
           "expect",
+          "expectMarks",
           "error");
 
   /** Throws a {@link UsageException} that names the line of a mistake. */

@@ -218,7 +218,12 @@ final class TestCaseRunner implements AutoCloseable {
             .run(
                 new DefaultExchange(context),
                 new InputRun(
-                    id, id, "test", message.input(), intake.stores().journal(id, id, true)),
+                    id,
+                    id,
+                    "test",
+                    message.input(),
+                    intake.stores().journal(id, id, true),
+                    intake.stores().routeStates().progress("test", id)),
                 message.content(),
                 exchange -> {
                   Producer producer = context.getEndpoint(message.uri()).createProducer();

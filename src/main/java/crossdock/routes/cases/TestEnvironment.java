@@ -1,5 +1,6 @@
 package crossdock.routes.cases;
 
+import crossdock.apiclient.ApiTransport;
 import crossdock.camel.records.Resources;
 import crossdock.convert.Converter;
 import crossdock.database.Databases;
@@ -85,7 +86,9 @@ public final class TestEnvironment implements AutoCloseable {
    * @throws UsageException for a mistake in the settings
    */
   RouteEnvironment forCase(
-      Map<String, String> overrides, BiFunction<Lookups, Settings, Lookups> lookups)
+      Map<String, String> overrides,
+      BiFunction<Lookups, Settings, Lookups> lookups,
+      ApiTransport apis)
       throws IOException {
     Settings settings = Settings.load(routes, environment, overrides);
     RouteFolders folders = new RouteFolders(routes, routes, data(), folder);
@@ -104,13 +107,15 @@ public final class TestEnvironment implements AutoCloseable {
         settings,
         plugins,
         new Resources(
-            converter,
-            real.steps(),
-            routes,
-            real.schemas(),
-            real.templates(),
-            lookups.apply(real.lookups(), settings),
-            databases));
+                converter,
+                real.steps(),
+                routes,
+                real.schemas(),
+                real.templates(),
+                lookups.apply(real.lookups(), settings),
+                databases,
+                real.apis())
+            .calling(apis));
   }
 
   List<String> routeFiles() throws IOException {

@@ -137,7 +137,10 @@ public final class TestSuiteRunner {
       RouteEnvironment routes =
           environment.forCase(
               given.settings(),
-              (declared, settings) -> lookups(given, declared, settings, traffic, job));
+              (declared, settings) -> lookups(given, declared, settings, traffic, job),
+              new StubApi(traffic, scratch));
+      CaseState state = new CaseState(given, environment.intake().stores().routeStates());
+      state.supply(environment.routes(), environment.converter(), job);
       TestCaseAssertions assertions;
       try (TestCaseRunner runner =
           new TestCaseRunner(routes, environment.intake(), traffic, scratch)) {
@@ -157,6 +160,7 @@ public final class TestSuiteRunner {
         runner.run(given);
       }
       List<String> failures = new ArrayList<>(assertions.failures(routes.resources(), job));
+      failures.addAll(state.failures());
       if (!failures.isEmpty() && !traffic.droppedHeaders().isEmpty()) {
         failures.add(
             "as in the service, the route does not get these headers from a sender: "

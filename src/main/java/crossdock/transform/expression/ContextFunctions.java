@@ -27,6 +27,7 @@ final class ContextFunctions {
     add(functions, "LOOKUP", "'table', key[, 'field']", ContextFunctions::lookup);
     add(functions, "HEADER", "'name'", (given, scope) -> header(given.get(0), scope));
     add(functions, "INPUT", "'name'", (given, scope) -> fact(given.get(0)));
+    add(functions, "SEQUENCE", "'name'", (given, scope) -> sequence(given.get(0)));
     add(functions, "NOW", "", (given, scope) -> at -> received(at.context().input()));
   }
 
@@ -72,6 +73,11 @@ final class ContextFunctions {
       String fact = name.equals("name") ? input.name() : input.receipt();
       return fact == null ? NullValue.NULL : TextValue.of(fact);
     };
+  }
+
+  private static Term sequence(Term written) {
+    String name = Functions.quoted(written, "the name of a sequence");
+    return at -> IntegerValue.of(at.context().input().sequence(name));
   }
 
   private static Value received(CurrentInput input) {

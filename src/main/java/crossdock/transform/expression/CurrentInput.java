@@ -18,6 +18,11 @@ public interface CurrentInput {
   /** A header of its message, or null. It is asked for when the step is reached. */
   Value header(String name);
 
+  /** Its number from a named sequence. Outside the service nothing counts, so that is 1. */
+  default long sequence(String name) {
+    return 1;
+  }
+
   /** An input that has no message, and is received now. */
   static CurrentInput named(String name) {
     Instant now = Instant.now();

@@ -177,6 +177,62 @@ paths:
         "409": {$ref: "#/components/responses/Conflict"}
         "503": {$ref: "#/components/responses/NotNow"}
         default: {$ref: "#/components/responses/Refused"}
+  /crossdock/marks:
+    get:
+      operationId: listMarks
+      summary: List the marks and snapshots that routes remember
+      tags: [operator]
+      responses:
+        "200":
+          description: All of them, in order of route and name
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    route: {type: string}
+                    name: {type: string}
+                    type: {type: string, enum: [mark, snapshot]}
+                    value:
+                      type: [string, "null"]
+                      description: A mark's value or a snapshot's number of rows; null at the start
+                    changedAt: {type: string, format: date-time}
+                    polledAt: {type: [string, "null"], format: date-time}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        default: {$ref: "#/components/responses/Refused"}
+    put:
+      operationId: setMark
+      summary: Have a route's next run ask from a value
+      tags: [operator]
+      parameters:
+        - {name: route, in: query, required: true, schema: {type: string}}
+        - {name: name, in: query, description: Needed where the route has several, schema: {type: string}}
+        - {name: value, in: query, required: true, schema: {type: string}}
+      responses:
+        "204": {description: It is done}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Refused"}
+    delete:
+      operationId: resetMark
+      summary: Forget a mark or a snapshot
+      tags: [operator]
+      parameters:
+        - {name: route, in: query, required: true, schema: {type: string}}
+        - {name: name, in: query, description: Needed where the route has several, schema: {type: string}}
+      responses:
+        "204": {description: It is done}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Refused"}
   /metrics:
     get:
       operationId: getMetrics
@@ -392,7 +448,7 @@ components:
       description: in = passed + rejected + filtered
       required: [kind, step, finished, in, passed, rejected, filtered, out]
       properties:
-        kind: {type: string, enum: [read, query, write, split, other]}
+        kind: {type: string, enum: [read, query, fetch, write, split, other]}
         step: {type: string}
         finished: {type: boolean}
         in: {type: integer}

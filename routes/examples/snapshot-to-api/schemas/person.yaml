@@ -1,0 +1,4 @@
+fields:
+  - {name: id, type: integer}
+  - {name: name}
+  - {name: since, type: date}
