@@ -18,6 +18,7 @@ public final class DataException extends RuntimeException {
   private Position position = Position.UNKNOWN;
   private long recordNumber;
   private @Nullable String field;
+  private transient @Nullable Value subject;
   private String advice = "";
   private String rule = "";
   private boolean skippable;
@@ -89,6 +90,18 @@ public final class DataException extends RuntimeException {
       rule = ", by " + place;
     }
     return this;
+  }
+
+  /** Notes the very value that is at fault, so that a caller can tell which record it is from. */
+  @Internal
+  public DataException about(Value value) {
+    subject = value;
+    return this;
+  }
+
+  @Internal
+  public @Nullable Value subject() {
+    return subject;
   }
 
   /** Gives the way out. Options are spelled as on the command line: {@code use --in quote=none}. */

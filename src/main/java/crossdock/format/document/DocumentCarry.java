@@ -1,6 +1,5 @@
 package crossdock.format.document;
 
-import crossdock.format.Findings;
 import crossdock.format.Reading;
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
@@ -8,6 +7,7 @@ import crossdock.record.ListValue;
 import crossdock.record.NullValue;
 import crossdock.record.Outline;
 import crossdock.record.RecordSource;
+import crossdock.record.Scalar;
 import crossdock.record.Value;
 import java.io.IOException;
 import java.util.List;
@@ -52,6 +52,7 @@ final class DocumentCarry {
         carried.finish(Outline.UNDECLARED),
         () -> {
           DocumentReader reader = new DocumentReader(input, path, reading);
+          reader.skipOffPathSilently();
           return carried.addedTo(reader, index -> reader.scopeAt(carry.shared[index]));
         });
   }
@@ -60,7 +61,7 @@ final class DocumentCarry {
       throws IOException {
     try (Tokens tokens = input.open()) {
       ValueReader values = new ValueReader(tokens, reading.limits());
-      ItemCursor items = new ItemCursor(tokens, records, new Findings());
+      ItemCursor items = new ItemCursor(tokens, records, reading.findings());
       items.offerOffPath(
           (step, key, first) -> {
             int[] wanting =
@@ -71,12 +72,49 @@ final class DocumentCarry {
             for (int index : wanting) {
               add(index, step + 1, value, items.scopeAt(step));
             }
+            if (wanting.length > 0) {
+              leaveOutRest(
+                  key, value, step + 1, IntStream.of(wanting).mapToObj(paths::get).toList(), items);
+            }
             return wanting.length > 0;
           });
       while (skipItem(items, tokens)) {
         // The values are taken on the way to each item.
       }
     }
+  }
+
+  /** Names the parts of a value that none of the paths that lead to it takes. */
+  private static void leaveOutRest(
+      String name, Value value, int step, List<DocumentPath> leading, ItemCursor items) {
+    if (leading.stream().anyMatch(path -> path.length() == step)) {
+      return;
+    }
+    if (leading.isEmpty() || value instanceof Scalar) {
+      items.leaveOut(name);
+      return;
+    }
+    List<Value> inner = partsOf(value);
+    for (int i = 0; i < inner.size(); i++) {
+      String key = keyOf(value, i);
+      leaveOutRest(
+          value instanceof DataRecord ? key : ItemCursor.OTHER_ITEMS,
+          inner.get(i),
+          step + 1,
+          leading.stream().filter(path -> path.leadsThrough(step, key)).toList(),
+          items);
+    }
+  }
+
+  private static List<Value> partsOf(Value value) {
+    if (value instanceof DataRecord record) {
+      return record.values();
+    }
+    return value instanceof ListValue list ? list.items() : List.of();
+  }
+
+  private static String keyOf(Value value, int index) {
+    return value instanceof DataRecord record ? record.name(index) : Integer.toString(index);
   }
 
   /** A fault that the reading can pass over is left for that to report. */
@@ -100,11 +138,9 @@ final class DocumentCarry {
       carried.add(index, scope, value);
       return;
     }
-    List<Value> inner = value instanceof ListValue list ? list.items() : List.of();
-    inner = value instanceof DataRecord record ? record.values() : inner;
+    List<Value> inner = partsOf(value);
     for (int i = 0; i < inner.size(); i++) {
-      String key = value instanceof DataRecord record ? record.name(i) : Integer.toString(i);
-      if (path.leadsThrough(step, key)) {
+      if (path.leadsThrough(step, keyOf(value, i))) {
         add(index, step + 1, inner.get(i), scope);
       }
     }

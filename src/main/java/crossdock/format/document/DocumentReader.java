@@ -60,6 +60,15 @@ final class DocumentReader implements RecordReader {
     return item == null ? null : toRecord(item);
   }
 
+  /** Gives no notice of what lies off the path, for a caller that has given its own. */
+  void skipOffPathSilently() {
+    items.offerOffPath(
+        (step, key, first) -> {
+          tokens.skip(first);
+          return true;
+        });
+  }
+
   /** See {@link ItemCursor#scopeAt}. */
   long scopeAt(int step) {
     return items.scopeAt(step);

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks each document to a path, and stops at each item of the list there, or at its one value. */
 final class ItemCursor {
+  /** How the notice names the items of a list that are left out. */
+  static final String OTHER_ITEMS = "other items";
+
   private final Tokens tokens;
   private final DocumentPath path;
   private final Findings findings;
@@ -48,6 +51,11 @@ final class ItemCursor {
 
   void offerOffPath(OffPath taker) {
     offPath = taker;
+  }
+
+  /** Names something in the notice of what is left out. */
+  void leaveOut(String name) {
+    leftOut.add(name);
   }
 
   /** The number of the open object or list in which a step of the path is taken. */
@@ -103,8 +111,8 @@ final class ItemCursor {
       level.entered = true;
       return first;
     }
-    leftOut.add(keyed ? key : "other items");
     if (!offPath.take(step, key, first)) {
+      leaveOut(keyed ? key : OTHER_ITEMS);
       tokens.skip(first);
     }
     return null;

@@ -1,7 +1,6 @@
 package crossdock.format.xml;
 
 import crossdock.format.Limits;
-import crossdock.format.Reading;
 import crossdock.format.document.CarriedValues;
 import crossdock.format.document.RecordGauge;
 import crossdock.format.xml.XmlEvents.Event;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ final class XmlCarry {
   private List<String> aroundRecords = List.of();
 
   /** What one path names. */
-  private static final class Source {
+  static final class Source {
     final XmlPath element;
     final @Nullable String attribute;
 
@@ -59,6 +59,14 @@ final class XmlCarry {
       }
       attribute = parts.matches() ? parts.group(2) : null;
     }
+
+    /** Whether it takes an attribute of the last of these elements, or with null its text. */
+    boolean takes(List<String> tags, @Nullable String name) {
+      return attribute == null
+          ? IntStream.rangeClosed(1, tags.size())
+              .anyMatch(depth -> element.matches(tags.subList(0, depth)))
+          : attribute.equals(name) && element.matches(tags);
+    }
   }
 
   private XmlCarry(CarriedValues carried, XmlPath records, Limits limits) {
@@ -68,11 +76,10 @@ final class XmlCarry {
     carried.paths().forEach(path -> sources.add(new Source(path)));
   }
 
-  /** The records at a path, with any values that the reading asks to be carried. */
+  /** The records at a path, with any values that are to be carried. */
   static RecordSource records(
-      XmlInput input, XmlPath path, XmlSurvey.Result survey, Outline outline, Reading reading)
+      XmlInput input, XmlPath path, XmlSurvey.Result survey, Outline outline, CarriedValues carried)
       throws IOException {
-    CarriedValues carried = new CarriedValues(reading);
     if (carried.paths().isEmpty()) {
       return RecordSource.of(outline, () -> new XmlReader(input, path, survey));
     }

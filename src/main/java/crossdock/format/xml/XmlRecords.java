@@ -1,6 +1,7 @@
 package crossdock.format.xml;
 
 import crossdock.format.Reading;
+import crossdock.format.document.CarriedValues;
 import crossdock.format.document.NameSample;
 import crossdock.format.document.PathHints;
 import crossdock.record.DataException;
@@ -19,7 +20,8 @@ final class XmlRecords {
   static RecordSource read(XmlInput whole, @Nullable XmlPath given, Reading reading)
       throws IOException {
     XmlInput input = whole.withoutInlineSchemas(reading);
-    XmlSurvey.Result survey = XmlSurvey.of(input, given, reading.findings());
+    CarriedValues carried = new CarriedValues(reading);
+    XmlSurvey.Result survey = XmlSurvey.of(input, given, carried.paths(), reading.findings());
     Outline outline = survey.tally().outline(!survey.mixed().isEmpty());
     XmlPath path = survey.path();
     if (path == null) {
@@ -33,7 +35,7 @@ final class XmlRecords {
     } else {
       reading.findings().settle(XmlPath.OPTION, path.toString());
     }
-    RecordSource records = XmlCarry.records(input, path, survey, outline, reading);
+    RecordSource records = XmlCarry.records(input, path, survey, outline, carried);
     if (survey.tally().count() == 1 && survey.repeats().size() > 0 && !survey.listed()) {
       pointToLists(records, LikelyPaths.of(input).lists(), given == null, reading);
     }

@@ -27,6 +27,7 @@ final class XmlSurvey {
   private static final int MANY_NAMES = 200;
 
   private final @Nullable XmlPath given;
+  private final List<XmlCarry.Source> carried;
   private final Limits limits;
   private final List<OpenElement> open = new ArrayList<>();
   private final List<String> tags = new ArrayList<>();
@@ -53,14 +54,16 @@ final class XmlSurvey {
       Set<String> mixed,
       boolean listed) {}
 
-  private XmlSurvey(@Nullable XmlPath given, Limits limits) {
+  private XmlSurvey(@Nullable XmlPath given, List<String> carried, Limits limits) {
     this.given = given;
+    this.carried = carried.stream().map(XmlCarry.Source::new).toList();
     this.limits = limits;
   }
 
   /** Finds the records itself if no path is given. */
-  static Result of(XmlInput input, @Nullable XmlPath given, Findings findings) throws IOException {
-    XmlSurvey survey = new XmlSurvey(given, input.limits());
+  static Result of(XmlInput input, @Nullable XmlPath given, List<String> carried, Findings findings)
+      throws IOException {
+    XmlSurvey survey = new XmlSurvey(given, carried, input.limits());
     try (XmlEvents events = input.open()) {
       survey.visit(events);
       if (events.passedDeclarations()) {
@@ -157,11 +160,25 @@ final class XmlSurvey {
     return container.element().equals(open.get(last)) ? container : null;
   }
 
+  /** Notes what is not carried of an element that has just ended. */
   private void leaveOut(OpenElement element) {
-    element.attributes().forEach(name -> leftOut.add(element.tag() + "/@" + name));
-    if (element.hasText()) {
+    for (String name : element.attributes()) {
+      if (!isCarried(element, name)) {
+        leftOut.add(element.tag() + "/@" + name);
+      }
+    }
+    if (element.hasText() && !isCarried(element, null)) {
       leftOut.add(element.tag());
     }
+  }
+
+  private boolean isCarried(OpenElement element, @Nullable String attribute) {
+    if (carried.isEmpty()) {
+      return false;
+    }
+    List<String> path = new ArrayList<>(tags);
+    path.add(element.tag());
+    return carried.stream().anyMatch(source -> source.takes(path, attribute));
   }
 
   private Result conclude() {

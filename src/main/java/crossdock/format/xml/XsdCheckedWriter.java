@@ -15,7 +15,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
@@ -36,6 +38,8 @@ import org.xml.sax.helpers.XMLFilterImpl;
 final class XsdCheckedWriter implements RecordWriter {
   /** The envelope and its body, which are not the schema's to judge. */
   private static final int SOAP_DEPTH = 2;
+
+  private static final int MOST_FAULTS_OF_A_TAG = 4;
 
   private static final String LOCALE = "http://apache.org/xml/properties/locale";
 
@@ -123,6 +127,7 @@ final class XsdCheckedWriter implements RecordWriter {
       validator.setProperty(LOCALE, Locale.ROOT);
       elements.setParent(SAXParserFactory.newDefaultNSInstance().newSAXParser().getXMLReader());
       elements.setContentHandler(validator);
+      validator.setErrorHandler(elements);
       elements.parse(new InputSource(in));
       return XsdViolation.NONE;
     } catch (SAXException e) {
@@ -142,7 +147,9 @@ final class XsdCheckedWriter implements RecordWriter {
   /** Knows the numbers of the open elements, and passes on those below some depth. */
   private static final class Numbering extends XMLFilterImpl {
     final Deque<Long> open = new ArrayDeque<>();
+    private final List<String> faultsOfTag = new ArrayList<>();
     private final int hiddenDepth;
+    private boolean inStartTag;
     private long started;
 
     Numbering(int hiddenDepth) {
@@ -154,7 +161,23 @@ final class XsdCheckedWriter implements RecordWriter {
         throws SAXException {
       open.push(++started);
       if (open.size() > hiddenDepth) {
+        inStartTag = true;
         super.startElement(uri, local, tag, attributes);
+        inStartTag = false;
+      }
+      if (!faultsOfTag.isEmpty()) {
+        throw new SAXException(String.join(" ", faultsOfTag));
+      }
+    }
+
+    /** Of an attribute's bad value, only the validator's second fault names the attribute. */
+    @Override
+    public void error(SAXParseException fault) throws SAXException {
+      if (!inStartTag) {
+        throw fault;
+      }
+      if (faultsOfTag.size() < MOST_FAULTS_OF_A_TAG) {
+        faultsOfTag.add(String.valueOf(fault.getMessage()));
       }
     }
 

@@ -97,6 +97,9 @@ final class FileUses {
           .filter(option -> option.getKey().matches("(in|out)\\..*"))
           .filter(option -> option.getValue().matches("[^\\p{Cntrl}]+\\.\\w+"))
           .forEach(option -> read(owner, files.folder().resolve(option.getValue())));
+      if (endpoint.path().equals("join")) {
+        checkJoinedFile(endpoint);
+      }
     } else if (catalog.readsResource(endpoint.scheme())) {
       boolean atStart =
           endpoint.role() == EndpointUse.Role.DESTINATION
@@ -109,6 +112,19 @@ final class FileUses {
               ? endpoint.path().replaceFirst("^\\w+:(resource:)?", "")
               : endpoint.path();
       resource(owner, endpoint.part(), uri, atStart);
+    }
+  }
+
+  /** Only a warning, since the file is read for each input and may arrive later. */
+  private void checkJoinedFile(EndpointUse join) {
+    String name = join.option("with");
+    if (!name.isEmpty()
+        && !name.contains(EndpointUse.COMPUTED)
+        && !Files.isRegularFile(files.folder().resolve(name))) {
+      findings.warn(
+          join.partOf("with"),
+          "there is no file %s to join with, and inputs wait until there is (add it, or mend the path)"
+              .formatted(name));
     }
   }
 

@@ -31,6 +31,7 @@ public final class Evaluation {
   /** For each path, whether the rows of the group in hand are known to share its value. */
   private final boolean[] shared;
 
+  private final ValuePositions rows = new ValuePositions();
   private @Nullable RecordList list;
   private @Nullable Shapes shapes;
 
@@ -63,6 +64,7 @@ public final class Evaluation {
     list = records;
     positions[SymbolTable.INPUT] = position;
     Arrays.fill(shared, false);
+    rows.forget();
     return this;
   }
 
@@ -93,6 +95,15 @@ public final class Evaluation {
   public Shape shape(List<String> names) {
     shapes = shapes == null ? new Shapes() : shapes;
     return shapes.of(names);
+  }
+
+  /** Notes the row of a value that is put by for later, and returns the value. */
+  public Value keep(Value value) {
+    return rows.keep(value, rows.of(value));
+  }
+
+  ValuePositions rows() {
+    return rows;
   }
 
   boolean hasContext() {

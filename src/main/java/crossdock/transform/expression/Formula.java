@@ -106,22 +106,34 @@ public final class Formula {
   }
 
   public Value value(Evaluation at) {
-    return term.value(at);
+    try {
+      return term.value(at);
+    } catch (DataException e) {
+      throw at.rows().placed(e);
+    }
   }
 
   /** Whether the expression is true. Null is not. */
   public boolean holds(Evaluation at) {
-    return term.holds(at);
+    try {
+      return term.holds(at);
+    } catch (DataException e) {
+      throw at.rows().placed(e);
+    }
   }
 
   /** Gives each item of its value, which is taken as a list and need not fit in memory. */
   public void forEach(Evaluation at, Consumer<Value> visitor) {
-    term.each(
-        at,
-        item -> {
-          visitor.accept(item.value(at));
-          return true;
-        });
+    try {
+      term.each(
+          at,
+          item -> {
+            visitor.accept(item.value(at));
+            return true;
+          });
+    } catch (DataException e) {
+      throw at.rows().placed(e);
+    }
   }
 
   /** Its value, for a caller that will not read some fields, in which a group's rows may differ. */

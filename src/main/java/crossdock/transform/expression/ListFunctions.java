@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import crossdock.record.BooleanValue;
 import crossdock.record.IntegerValue;
 import crossdock.record.NullValue;
+import crossdock.record.Position;
 import crossdock.record.Rank;
 import crossdock.record.TextValue;
 import crossdock.record.Value;
@@ -49,7 +50,17 @@ final class ListFunctions {
     long count;
     Fraction sum = Fraction.of(BigDecimal.ZERO);
     Value kept = NullValue.NULL;
+    Position row = Position.UNKNOWN;
     Rank extreme = Rank.of(NullValue.NULL);
+
+    void pick(Value value, Evaluation at) {
+      kept = value;
+      row = at.rows().of(value);
+    }
+
+    Value picked(Evaluation at) {
+      return at.rows().keep(kept, row);
+    }
 
     @Nullable Fraction mean() {
       return count == 0 ? null : sum.over(Fraction.of(BigDecimal.valueOf(count)));
@@ -96,17 +107,17 @@ final class ListFunctions {
         at,
         item -> {
           if (tally.count == index) {
-            tally.kept = item.value(at);
+            tally.pick(item.value(at), at);
           }
           return tally.count++ < index;
         });
-    return tally.kept;
+    return tally.picked(at);
   }
 
   private static Value last(Term list, Evaluation at) {
     Tally tally = new Tally();
-    visit(list, at, item -> tally.kept = item.value(at));
-    return tally.kept;
+    visit(list, at, item -> tally.pick(item.value(at), at));
+    return tally.picked(at);
   }
 
   private static Value joined(Term list, Term separator, Evaluation at) {
@@ -162,8 +173,9 @@ final class ListFunctions {
               && (tally.extreme.isEmpty()
                   || Integer.signum(rank.compareTo(tally.extreme)) == sign)) {
             tally.extreme = rank;
+            tally.pick(rank.value(), at);
           }
         });
-    return tally.extreme.value();
+    return tally.picked(at);
   }
 }

@@ -2,6 +2,7 @@ package crossdock.transform.expression;
 
 import crossdock.record.DataException;
 import crossdock.record.DataRecord;
+import crossdock.record.Position;
 import crossdock.record.RecordReader;
 import crossdock.record.Value;
 import crossdock.record.XmlElements;
@@ -31,7 +32,7 @@ final class ListTerms {
     @Override
     default Value value(Evaluation at) {
       BoundedList items = new BoundedList();
-      each(at, item -> items.add(item.value(at)));
+      each(at, item -> items.add(at.keep(item.value(at))));
       return items.toValue();
     }
   }
@@ -40,7 +41,18 @@ final class ListTerms {
   record Spilled(ValueOrigin origin) implements Streamed {
     @Override
     public boolean each(Evaluation at, Predicate<Term> visitor) {
-      return forEach(at.list(), record -> visitor.test(new Term.Constant(record)));
+      return forEach(
+          at.list(),
+          record -> {
+            Position outer = at.rows().enter(record.position());
+            try {
+              return visitor.test(new Term.Constant(record));
+            } catch (DataException e) {
+              throw at.rows().placed(e);
+            } finally {
+              at.rows().enter(outer);
+            }
+          });
     }
   }
 

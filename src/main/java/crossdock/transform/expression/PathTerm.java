@@ -43,7 +43,7 @@ record PathTerm(
       }
       value = list.items().isEmpty() ? NullValue.NULL : list.items().get(0);
     }
-    return at.noted(number, value);
+    return at.rows().keepPart(start, at.noted(number, value));
   }
 
   @Override
@@ -63,6 +63,7 @@ record PathTerm(
   public boolean each(Evaluation at, Predicate<Term> visitor) {
     Value start = start(at);
     Value value = path.find(start);
-    return Term.eachOf(at.noted(number, value != null ? value : path.gather(start)), visitor);
+    Value found = at.noted(number, value != null ? value : path.gather(start));
+    return Term.eachOf(at.rows().keepPart(start, found), visitor);
   }
 }

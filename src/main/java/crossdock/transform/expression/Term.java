@@ -76,10 +76,10 @@ interface Term {
     return null;
   }
 
-  /** One value is a list of one, and null and empty text are lists of none. */
+  /** One value, empty text too, is a list of one, and null is a list of none. */
   static boolean eachOf(Value value, Predicate<Term> visitor) {
     if (!(value instanceof ListValue list)) {
-      return Rank.isEmpty(value) || visitor.test(new Constant(value));
+      return value == NullValue.NULL || visitor.test(new Constant(value));
     }
     for (Value item : list.items()) {
       if (!visitor.test(new Constant(item))) {
@@ -90,7 +90,7 @@ interface Term {
   }
 
   static DataException fault(Value value, String complaint) {
-    return new DataException(Keys.describe(List.of(value)) + " " + complaint);
+    return new DataException(Keys.describe(List.of(value)) + " " + complaint).about(value);
   }
 
   /** A term whose result stays an exact fraction for as long as arithmetic goes on. */

@@ -14,6 +14,7 @@ import crossdock.record.TimeValue;
 import crossdock.record.TimestampValue;
 import crossdock.record.UsageException;
 import crossdock.record.Value;
+import crossdock.record.XmlElements;
 import crossdock.schema.Strptime;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -70,7 +71,14 @@ final class ValueFormatting {
       DecimalFormat format = new DecimalFormat(pattern, symbols);
       format.setRoundingMode(RoundingMode.UNNECESSARY);
       boolean scientific = pattern.contains("E0");
-      return at -> number(value.number(at), format, scientific, pattern);
+      return at -> {
+        Fraction number = value.number(at);
+        try {
+          return number(number, format, scientific, pattern);
+        } catch (DataException e) {
+          throw e.about(XmlElements.content(value.nearest(at)));
+        }
+      };
     } catch (IllegalArgumentException e) {
       throw new UsageException(
           "the format " + Messages.quote(pattern) + " is wrong: " + e.getMessage());

@@ -57,7 +57,8 @@ record EachTemplate(
     SortKey key = new SortKey();
     visit.forEachChosen(
         item -> {
-          chosen.add(item);
+          // A record knows its own position.
+          chosen.add(item instanceof DataRecord ? item : at.keep(item));
           order.forEach(part -> key.add(part.key().value(at), part.descending()));
           keyed.add(Map.entry(key.take(), item));
         });
