@@ -41,6 +41,22 @@ final class NumberAffixes {
           bilhao bilhoes duizend miljoen miljard tusen miljoner milyon milyar bin lakh lakhs lac \
           lacs crore crores rb ribu jt juta tkr mkr mnkr mdkr тыс млн млрд""");
 
+  /** Credit and debit with vowels left out, or with an ending. */
+  private static final Pattern SIGN_STEM =
+      Pattern.compile("(?:[ck]r?e?di?t|de?b[ei]?t|[ck]red|cr[de]|debi|gutschr|lastschr).*|cd");
+
+  /** Parts of a currency, and basis points. Before the digits, some are whole currencies. */
+  private static final Set<String> MINOR_UNITS =
+      words(
+          """
+          p c cts cent cents pence penny pennies centime centimes centavo centavos centimo \
+          centimos centesimi ore øre rp rappen pf pfennig gr grosz groszy kop kopek kopeks kurus \
+          paisa paise sen fen fils kobo satang agorot bani bp bps коп 分 角 銭""");
+
+  /** Minor units on either side of the digits: the cent's sign, and the codes of exchanges. */
+  private static final Pattern MINOR_MARK =
+      Pattern.compile("[¢￠₥‰‱]|(?<!\\p{L})(?:GB[Xxp]|ZA[Cc]|US[Xxc]|EU[Xxc]|IL[Aa])(?!\\p{L})");
+
   /** As capitals they are sides of an account. In lower case they are days, hours and seconds. */
   private static final Set<String> CAPITAL_SIGNS = words("D C S H");
 
@@ -117,6 +133,10 @@ final class NumberAffixes {
 
   /** The first word around the digits that may change the amount, or empty. */
   private static String changingWord(String before, String after) {
+    Matcher minor = MINOR_MARK.matcher(before + " " + after);
+    if (minor.find()) {
+      return minor.group();
+    }
     Matcher leading = WORD.matcher(before);
     while (leading.find()) {
       // A lone K before the digits is the kwacha or the kyat; before a currency it is a thousand.
@@ -130,8 +150,9 @@ final class NumberAffixes {
     String amount = !money && after.strip().startsWith("m/") ? "" : after.split("/", -1)[0];
     Matcher trailing = WORD.matcher(amount);
     while (trailing.find()) {
-      if (isSign(trailing.group()) || isScale(trailing.group(), money)) {
-        return trailing.group();
+      String word = trailing.group();
+      if (isSign(word) || isScale(word, money) || MINOR_UNITS.contains(folded(word))) {
+        return word;
       }
     }
     return "";
@@ -142,7 +163,10 @@ final class NumberAffixes {
   }
 
   private static boolean isSign(String word) {
-    return CAPITAL_SIGNS.contains(word) || SIGNS.contains(folded(word));
+    String folded = folded(word);
+    return CAPITAL_SIGNS.contains(word)
+        || SIGNS.contains(folded)
+        || SIGN_STEM.matcher(folded).matches();
   }
 
   private static boolean isScale(String word, boolean money) {

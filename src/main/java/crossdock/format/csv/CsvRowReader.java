@@ -9,6 +9,7 @@ import crossdock.format.Options;
 import crossdock.format.table.Footers;
 import crossdock.format.table.RowScreen;
 import crossdock.format.table.RowsAhead;
+import crossdock.format.table.RuledLines;
 import crossdock.format.table.SampleRow;
 import crossdock.format.table.SampleRow.Trait;
 import crossdock.format.table.TableBody;
@@ -118,10 +119,13 @@ final class CsvRowReader implements Closeable {
     while (nextTable == 0 && advance()) {
       if (isComment(scanner)) {
         comments.add(scanner.firstLine());
-      } else if (isBlank(cells)) {
+      } else if (isBlank(scanner)) {
         blanks.add(scanner.firstLine());
         afterBlank = true;
-      } else if ((!afterBlank && isPlainRecord()) || isJudgedRecord(afterBlank)) {
+      } else if (!afterBlank && isPlainRecord()) {
+        body.countRecord();
+        return true;
+      } else if (isJudgedRecord(afterBlank)) {
         return true;
       } else {
         afterBlank = false;
@@ -144,8 +148,15 @@ final class CsvRowReader implements Closeable {
     return row.isComment() || (hashComments && row.cells().isHashLine());
   }
 
-  private boolean isBlank(CsvCells row) {
-    return row.extent() == 0 && !(bareIsNull && row.size() == width);
+  private boolean isBlank(CsvScanner source) {
+    CsvCells row = source.cells();
+    return row.extent() == 0 && !(row.size() == width && (bareIsNull || isPrintedRow(source)));
+  }
+
+  /** Whether {@link RuledTable} found cells in the line. */
+  private boolean isPrintedRow(CsvScanner source) {
+    return layout.dialect().delimiter().equals(Delimiter.RULED)
+        && source.written().contains(Delimiter.RULED.text());
   }
 
   private boolean isPlainRecord() {
@@ -188,7 +199,11 @@ final class CsvRowReader implements Closeable {
     if (afterBlank) {
       traits.add(Trait.AFTER_BLANK);
     }
-    if (!odd && isMarkedAsRecord(row)) {
+    boolean printedValue =
+        width == 1
+            && isPrintedRow(source)
+            && (RuledLines.isRule(judged.line()) || RuledLines.isRowCount(judged.line()));
+    if (printedValue || (!odd && isMarkedAsRecord(row))) {
       traits.add(Trait.VERBATIM);
     }
     return judged;
@@ -262,7 +277,7 @@ final class CsvRowReader implements Closeable {
       while (rows.size() <= index && !ended) {
         ended = !advance(further);
         if (!ended && !isComment(further)) {
-          boolean blank = isBlank(further.cells());
+          boolean blank = isBlank(further);
           if (!blank) {
             rows.add(judged(further, scanner.lastLine() + further.firstLine(), afterBlank));
           }

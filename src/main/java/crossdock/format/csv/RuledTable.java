@@ -34,6 +34,9 @@ final class RuledTable implements CsvText.Rewriting {
   private boolean boxed;
   private char separator;
 
+  /** Whether the lines are those between the rule and the row count of a single column. */
+  private boolean inColumn;
+
   /** Whether the start of a text is such a table. */
   static boolean isIn(String sample) {
     List<String> lines = sample.lines().limit(LINES_EXAMINED).toList();
@@ -149,6 +152,12 @@ final class RuledTable implements CsvText.Rewriting {
   @Override
   public String rewrite(String written, String next, long number) {
     String line = barred ? written : expanded(written);
+    String delimiter = Delimiter.RULED.text();
+    // psql indents each value of a single column, even a null, but not its rule or its count.
+    if (inColumn && line.startsWith(" ")) {
+      return line + delimiter;
+    }
+    inColumn = borders != null && borders.length == 0 && line.matches("-+");
     if (RuledLines.isRule(line)
         && (borders == null || !fits(line) || !line.contains(" " + separator + " "))) {
       return line;
@@ -173,6 +182,10 @@ final class RuledTable implements CsvText.Rewriting {
         && cells.get(0).isBlank()
         && cells.get(cells.size() - 1).isBlank()) {
       cells = cells.subList(1, cells.size() - 1);
+      if (cells.stream().allMatch(String::isBlank)) {
+        // Reports space their boxes with such lines.
+        return "";
+      }
     } else if (barred && !boxed && fits && wraps(cells, next)) {
       throw new DataException(
               "a value goes on in the next line, which a printed table does not keep apart from a row")
@@ -180,7 +193,6 @@ final class RuledTable implements CsvText.Rewriting {
           .advise("export it as CSV, or use --in delimiter=pipe to read each line as it stands");
     }
     // The scanner drops one delimiter at the end of a line.
-    String delimiter = Delimiter.RULED.text();
     return String.join(delimiter, cells) + delimiter;
   }
 

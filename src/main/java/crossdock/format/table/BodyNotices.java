@@ -32,6 +32,8 @@ final class BodyNotices {
   private final LineTally totals;
   private final LineTally headers;
   private final LineTally notes;
+  private final LineTally tableStarts;
+  private long firstTableStart;
   private @Nullable SampleRow first;
 
   BodyNotices(String unit) {
@@ -39,6 +41,7 @@ final class BodyNotices {
     this.totals = new LineTally(unit);
     this.headers = new LineTally(unit);
     this.notes = new LineTally(unit);
+    this.tableStarts = new LineTally(unit);
   }
 
   void passOver(Kind kind, SampleRow row) {
@@ -54,9 +57,16 @@ final class BodyNotices {
     } else if (Footers.isTotals(row, columns)
         || (Footers.isUnlabelledTotals(row, columns) && isLast(columns, ahead))) {
       totals.add(row.number());
-    } else if (isPaddedNote(row, columns)) {
+    } else if (isPaddedNote(row, columns) || Footers.isSparsePageTitle(row)) {
       notes.add(row.number());
     }
+  }
+
+  void noteTableStart(SampleRow row) {
+    if (tableStarts.isEmpty()) {
+      firstTableStart = row.number();
+    }
+    tableStarts.add(row.number());
   }
 
   private static boolean isLast(ColumnProfile columns, RowsAhead ahead) throws IOException {
@@ -82,10 +92,15 @@ final class BodyNotices {
               + unit
               + " "
               + first.number()
-              + ", which may be units or a second row of names (headerRows=2 joins it to them)");
+              + ", which may be units or a second row of names (headerRows=2 joins it to them)"
+              + ", or the header (skip="
+              + (first.number() - 1)
+              + ")");
     }
     remark(totals, "totals", findings, prefix);
     remark(headers, "a header", findings, prefix);
+    String start = "the header of another table (skip=" + (firstTableStart - 1) + " starts there)";
+    remark(tableStarts, start, findings, prefix);
     remark(notes, "a note", findings, prefix);
   }
 

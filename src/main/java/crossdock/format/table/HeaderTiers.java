@@ -49,18 +49,22 @@ public record HeaderTiers(int index, int count) {
     }
     List<String> lowNames = lowest.filled();
     List<String> names = names(tiers, Math.max(first.extent(), lowest.extent()));
-    if (lowNames.stream().anyMatch(cell -> CellKind.of(cell).isTyped())
+    boolean repeats = Set.copyOf(lowNames).size() < lowNames.size();
+    List<String> typed = lowNames.stream().filter(cell -> CellKind.of(cell).isTyped()).toList();
+    if (!typed.stream().allMatch(cell -> repeats && Heading.isYear(cell))
         || names.contains("")
         || Set.copyOf(names).size() < names.size()) {
       return false;
     }
-    boolean repeats = Set.copyOf(lowNames).size() < lowNames.size();
     boolean namedAbove = lowNames.size() < names.size();
     boolean indented = first.cell(0).isEmpty() && groups(first, lowest) > 1;
     if (Heading.of(rows.subList(top + count - 1, rows.size())) == Heading.EVIDENT) {
       return repeats || namedAbove || indented;
     }
-    return repeats && (namedAbove || indented) && groups(tiers.get(count - 2), lowest) > 1;
+    return typed.isEmpty()
+        && repeats
+        && (namedAbove || indented)
+        && groups(tiers.get(count - 2), lowest) > 1;
   }
 
   /** A lone first cell is a title, and a label with a colon or a date belongs to a note. */

@@ -26,6 +26,11 @@ public final class HeaderWords {
     return words.length <= 3 && WORDS.contains(words[words.length - 1].toLowerCase(Locale.ROOT));
   }
 
+  /** Whether a cell is such a word and no more. */
+  static boolean isWord(String cell) {
+    return WORDS.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
   static boolean occurIn(SampleRow row) {
     return row.cells().stream().anyMatch(HeaderWords::name);
   }

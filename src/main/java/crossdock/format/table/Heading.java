@@ -58,7 +58,7 @@ public enum Heading {
         numbered.add(column);
       }
     }
-    if (isSeriesOfLabels(first, numbered, body)) {
+    if (isSeriesOfLabels(first, firstCycle(first, numbered), body)) {
       return EVIDENT;
     }
     int names = Collections.frequency(votes, Vote.NAME);
@@ -68,7 +68,10 @@ public enum Heading {
     }
     if (names > 0) {
       boolean oddCell = values > 2 * names && votes.indexOf(Vote.NAME) > 0;
-      return oddCell && !HeaderWords.occurIn(first) ? ABSENT : ASSUMED;
+      boolean record =
+          (oddCell && !HeaderWords.occurIn(first))
+              || (names == 1 && isLabelledAmount(first, votes));
+      return record ? ABSENT : ASSUMED;
     }
     if (values == 0 && !votes.contains(Vote.ALIKE)) {
       return ASSUMED;
@@ -82,6 +85,30 @@ public enum Heading {
     boolean knownBelow =
         3 * values(body, 0).stream().filter(HeaderWords::name).count() > body.size();
     return !knownBelow && (led || known > values) ? ASSUMED : ABSENT;
+  }
+
+  static boolean isYear(String cell) {
+    return YEAR.matcher(cell).matches();
+  }
+
+  /** Whether a gap parts a label from a value like those below, as in an opening balance. */
+  private static boolean isLabelledAmount(SampleRow row, List<Vote> votes) {
+    return IntStream.range(1, votes.size())
+        .anyMatch(
+            i -> votes.get(i) == Vote.VALUE && row.cell(i - 1).isEmpty() && !isYear(row.cell(i)));
+  }
+
+  /** The first group of the columns, if the same years head each group; else all of them. */
+  private static List<Integer> firstCycle(SampleRow row, List<Integer> columns) {
+    List<String> labels = columns.stream().map(row::cell).toList();
+    int period = (int) labels.stream().distinct().count();
+    boolean cyclic =
+        period > 1
+            && labels.size() % period == 0
+            && labels.stream().allMatch(Heading::isYear)
+            && IntStream.range(period, labels.size())
+                .allMatch(i -> labels.get(i).equals(labels.get(i - period)));
+    return cyclic ? columns.subList(0, period) : columns;
   }
 
   private static List<String> values(List<SampleRow> body, int column) {

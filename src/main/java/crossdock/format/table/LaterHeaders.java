@@ -109,6 +109,7 @@ final class LaterHeaders {
     if (setApart) {
       return headsFigures(row, next)
           || areUsualNames(row)
+          || hasUsualNameAboveValue(row, next)
           || (underlined && header.stream().anyMatch(own -> own.is(Trait.UNDERLINED)))
           || (!row.is(Trait.PROSE) && (!columns.misfits(row).isEmpty() || hasOwnWidth(row, next)));
     }
@@ -128,6 +129,19 @@ final class LaterHeaders {
     }
     SampleRow next = ahead.get(0);
     return next != null && !columns.misfits(next).isEmpty();
+  }
+
+  /**
+   * In a table of text alone, a header looks like a record. Only a break before it hints at one.
+   */
+  boolean mayStartTableOfText(SampleRow row, RowsAhead ahead) throws IOException {
+    return !columns.holdsAnyFigures() && isNames(row) && ahead.get(0) != null;
+  }
+
+  private static boolean hasUsualNameAboveValue(SampleRow row, SampleRow next) {
+    return !row.is(Trait.PROSE)
+        && IntStream.range(0, row.extent())
+            .anyMatch(i -> HeaderWords.isWord(row.cell(i)) && !HeaderWords.isWord(next.cell(i)));
   }
 
   private static boolean headsFigures(SampleRow row, SampleRow next) {

@@ -30,6 +30,21 @@ final class LeadingBlocks {
     return labels > 1;
   }
 
+  /**
+   * Whether the row has a page's number, or labels by turns with values, of which one is a figure.
+   */
+  static boolean isReportLine(SampleRow row) {
+    List<String> filled = row.filled();
+    if (filled.stream().filter(Footers::isPageNumber).count() == 1) {
+      return true;
+    }
+    return filled.size() > 2
+        && filled.size() % 2 == 0
+        && IntStream.range(0, filled.size() / 2)
+            .allMatch(pair -> CellKind.of(filled.get(2 * pair)) == CellKind.TEXT)
+        && filled.stream().anyMatch(cell -> ColumnProfile.isFigure(cell) && !Heading.isYear(cell));
+  }
+
   /** Whether the row has what a header would not: a label's colon, a date or a number. */
   static boolean showsValues(SampleRow row) {
     return row.filled().stream()

@@ -28,6 +28,7 @@ public final class TableBody {
   private final ColumnProfile columns;
   private final LaterHeaders headers;
   private final BodyNotices notices;
+  private final RowCounts counts;
   private final boolean findsRules;
   private final boolean findsRepeats;
   private final boolean findsTables;
@@ -53,6 +54,7 @@ public final class TableBody {
     this.columns = new ColumnProfile(width);
     this.headers = new LaterHeaders(header, columns);
     this.notices = new BodyNotices(unit);
+    this.counts = new RowCounts(unit);
     this.footerStart = footerStart;
     this.findsRules = !options.get(TableOptions.KEEP_RULES);
     this.findsRepeats = !options.get(TableOptions.KEEP_HEADERS);
@@ -83,11 +85,20 @@ public final class TableBody {
     if (role == Role.RECORD) {
       notices.noteRecord(
           row, columns, !columns.isEmpty() && headers.mayStartTable(row, ahead), ahead);
+      if (findsTables && setApart && headers.mayStartTableOfText(row, ahead)) {
+        notices.noteTableStart(row);
+      }
+      countRecord();
       lastRecordAfterBreak = afterBreak && !columns.isEmpty();
       afterBreak = false;
       learn(row);
     }
     return role;
+  }
+
+  /** Counts a record. Callers do so for those that the screen cleared. */
+  public void countRecord() {
+    counts.countRecord();
   }
 
   private void learn(SampleRow row) {
@@ -119,7 +130,7 @@ public final class TableBody {
     if (findsRepeats && headers.isRepeat(row)) {
       return passOver(Kind.REPEATED_HEADER, row);
     }
-    if (row.number() < titlesEnd) {
+    if (row.number() < titlesEnd || (findsRepeats && isPageTitle(row, ahead))) {
       return passOver(Kind.TITLE, row);
     }
     if (findsTables && headers.startsTable(row, ahead, setApart)) {
@@ -128,6 +139,15 @@ public final class TableBody {
     return columns.width() > 1 && Footers.isNote(row, columns)
         ? roleOfNote(row, ahead)
         : Role.RECORD;
+  }
+
+  /** A page's number in a column of figures, right above the header of that page. */
+  private boolean isPageTitle(SampleRow row, RowsAhead ahead) throws IOException {
+    if (columns.misfits(row).stream().noneMatch(Footers::isPageNumber)) {
+      return false;
+    }
+    SampleRow next = ahead.get(0);
+    return next != null && !next.is(Trait.VERBATIM) && headers.isRepeat(next);
   }
 
   /** In one column, dashes are a value, except right below the header. */
@@ -177,6 +197,7 @@ public final class TableBody {
 
   private Role passOver(Kind kind, SampleRow row) {
     notices.passOver(kind, row);
+    counts.check(row);
     afterBreak = kind != Kind.REPEATED_HEADER;
     return Role.PASSED_OVER;
   }
@@ -201,5 +222,6 @@ public final class TableBody {
   /** Tells of the rows that were passed over or are in doubt. Clauses start with the prefix. */
   public void report(Findings findings, String prefix) {
     notices.report(findings, prefix, columns, !header.isEmpty());
+    counts.report(findings, prefix);
   }
 }

@@ -35,6 +35,10 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
     if (block > 0) {
       return new TableStart(block, Heading.EVIDENT, false);
     }
+    int reportLines = endOfReportLines(rows, width);
+    if (reportLines > 0) {
+      return new TableStart(reportLines, Heading.EVIDENT, false);
+    }
     int notes = countLeading(rows, row -> mayBeNote(row, width));
     if (notes > 0 && notes < rows.size()) {
       Heading heading = Heading.of(from(rows, notes));
@@ -127,6 +131,23 @@ public record TableStart(int index, Heading heading, boolean doubtful) {
         isSetApart(rows, end)
             ? evident || usual
             : shown && (evident || usual) && block.stream().noneMatch(TableStart::isKnownHeader);
+    return sure ? end : 0;
+  }
+
+  /** Finds page titles and labels that fill the table's width, right above a plain header. */
+  private static int endOfReportLines(List<SampleRow> rows, int width) {
+    int end = countLeading(rows, row -> mayBeNote(row, width) || LeadingBlocks.isReportLine(row));
+    List<SampleRow> block = rows.subList(0, end);
+    if (end + 1 >= rows.size()
+        || block.stream().noneMatch(LeadingBlocks::isReportLine)
+        || block.stream().anyMatch(TableStart::isKnownHeader)
+        || !LaterHeaders.isNames(rows.get(end))) {
+      return 0;
+    }
+    long usual = rows.get(end).filled().stream().filter(HeaderWords::isWord).count();
+    boolean paged = block.stream().anyMatch(Footers::isSparsePageTitle);
+    boolean evident = Heading.of(from(rows, end)) == Heading.EVIDENT;
+    boolean sure = evident ? paged || usual > 1 : paged && usual > 0;
     return sure ? end : 0;
   }
 

@@ -83,6 +83,12 @@ class SurroundedTablesTest {
   }
 
   @Test
+  void findsNoFaultInARowCountThatAgrees() {
+    Tables.Read read = Tables.read("id,part,qty\n" + "1,bolt,4\n".repeat(1200) + "(1200 rows)\n");
+    assertThat(read.notice()).contains("1 row count").doesNotContain("but the table has");
+  }
+
+  @Test
   void givesEachTableItsOwnType() {
     assertThat(Tables.read("part,qty\nbolt,4\n\ndepot,town\nD1,Leeds\n", "table=all").records())
         .isEqualTo(

@@ -38,6 +38,7 @@ class TextInputTest {
     "windows-1252, GRÖßE ÉTÉ Größe",
     "windows-1252, Þórður Ægisson",
     "windows-1252, m² µg €",
+    "ISO-8859-15, café 12 € crème 30 €",
     "windows-1250, Łódź Wrocław",
     "windows-1250, Dvořák Jiří Přerov",
     "windows-1254, Yılmaz Işık Şişli Ağrı",
