@@ -1,5 +1,7 @@
 package crossdock.connector.jms;
 
+import static java.util.Objects.requireNonNullElse;
+
 import crossdock.camel.queue.MessageBytes;
 import crossdock.camel.queue.Queues;
 import crossdock.connector.Destination;
@@ -56,9 +58,9 @@ record JmsDestination(JmsEndpoint endpoint, Producer producer, Queues queues)
       return Duration.ZERO;
     }
     long millis =
-        exchange
-            .getMessage()
-            .getHeader(JmsConstants.JMS_REQUEST_TIMEOUT, endpoint.getRequestTimeout(), Long.class);
+        requireNonNullElse(
+            exchange.getMessage().getHeader(JmsConstants.JMS_REQUEST_TIMEOUT, Long.class),
+            endpoint.getRequestTimeout());
     // Camel takes a time-out of zero for none.
     return millis > 0 ? Duration.ofMillis(millis) : Duration.ofDays(365);
   }

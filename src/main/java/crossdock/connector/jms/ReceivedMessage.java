@@ -82,13 +82,16 @@ record ReceivedMessage(
         message instanceof ActiveMQMessage artemis
             ? Long.toString(artemis.getCoreMessage().getMessageID())
             : message.getJMSMessageID();
+    Exchange forFilter = endpoint.createExchange();
     IncomingHeaders headers =
         headers(
             message,
             requireNonNullElse(
                 endpoint.getJmsKeyFormatStrategy(), new DefaultJmsKeyFormatStrategy()),
             (name, value) ->
-                endpoint.getHeaderFilterStrategy().applyFilterToExternalHeaders(name, value, null));
+                endpoint
+                    .getHeaderFilterStrategy()
+                    .applyFilterToExternalHeaders(name, value, forFilter));
     return of(message, id, headers, endpoint.isUseMessageIDAsCorrelationID(), scratch);
   }
 

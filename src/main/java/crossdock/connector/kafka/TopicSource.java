@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Pattern;
+import org.apache.camel.Exchange;
 import org.apache.camel.component.kafka.KafkaConfiguration;
 import org.apache.camel.component.kafka.KafkaConstants;
 import org.apache.kafka.clients.consumer.CommitFailedException;
@@ -94,11 +95,12 @@ final class TopicSource extends ReconnectingConsumer {
   private InboundMessage inbound(ConsumerRecord<?, ?> message, String routeId) throws IOException {
     IncomingHeaders incoming = new IncomingHeaders();
     KafkaConfiguration options = endpoint.getConfiguration();
+    Exchange forFilter = getEndpoint().createExchange();
     for (Header header : message.headers()) {
       Object value = options.getHeaderDeserializer().deserialize(header.key(), header.value());
       if (!options
           .getHeaderFilterStrategy()
-          .applyFilterToExternalHeaders(header.key(), value, null)) {
+          .applyFilterToExternalHeaders(header.key(), value, forFilter)) {
         incoming.header(header.key(), value);
       }
     }

@@ -72,6 +72,6 @@ public final class RowScreen {
   }
 
   private static int slot(int a, int b, int c) {
-    return ((a * 257 + b) * 257 + c) * 0x9E3779B1 >>> 21;
+    return (((a * 257 + b) * 257 + c) * 0x9E3779B1) >>> 21;
   }
 }

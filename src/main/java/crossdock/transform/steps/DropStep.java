@@ -40,7 +40,7 @@ public final class DropStep implements Step {
 
     @Override
     public Pass start(Scratch scratch) {
-      Omission omission = new Omission(edits);
+      FieldRemoval omission = new FieldRemoval(edits);
       FieldEdits nested = new FieldEdits();
       List<FieldPath> dotted =
           FieldPath.all(edits.stream().filter(name -> name.contains(".")).toList());

@@ -124,14 +124,14 @@ public final class GroupStep implements Step {
     List<Value> shared = List.of();
     private final int most;
     private final Shape shape;
-    private final Omission omission;
+    private final FieldRemoval omission;
     private final Nest nest = new Nest();
 
     OpenGroup(Layout layout) {
       most = layout.most();
       shape = Shape.of(Stream.concat(layout.by().stream(), Stream.of(layout.into())).toList());
       by = FieldPath.all(layout.by());
-      omission = new Omission(layout.by());
+      omission = new FieldRemoval(layout.by());
     }
 
     void add(DataRecord record) {

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Takes some fields out of records. */
-final class Omission {
+final class FieldRemoval {
   private final ShapeCache<Shape> shapes;
 
   /** One thread may use it. */
-  Omission(List<String> names) {
+  FieldRemoval(List<String> names) {
     shapes =
         new ShapeCache<>(
             shape ->
