@@ -438,6 +438,7 @@ components:
         steps: {type: array, items: {$ref: "#/components/schemas/Step"}}
         destinations: {type: array, items: {$ref: "#/components/schemas/Destination"}}
         rejected: {type: integer, description: The records that any step rejected; each counts once}
+        passedOver: {type: integer, description: The lines or rows that were no records}
         balanced: {type: boolean}
         faults: {type: array, description: The counts that do not add up, items: {type: string}}
         files: {type: array, maxItems: 100, items: {$ref: "#/components/schemas/File"}}

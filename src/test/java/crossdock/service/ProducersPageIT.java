@@ -30,7 +30,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs each snippet of {@code docs/producers.md} against the shipped routes. */
-class ProducersPageTest {
+class ProducersPageIT {
   private static final Pattern SNIPPET = Pattern.compile("(?s)```(sh|java)\n(.*?)```");
   private static final String PROGRAM =
       """
@@ -117,7 +117,7 @@ class ProducersPageTest {
     assertThat(status).as(errors.toString(UTF_8)).isZero();
     try (URLClassLoader loader =
         new URLClassLoader(
-            new URL[] {work.toUri().toURL()}, ProducersPageTest.class.getClassLoader())) {
+            new URL[] {work.toUri().toURL()}, ProducersPageIT.class.getClassLoader())) {
       ((Callable<?>) loader.loadClass("Snippet").getConstructor().newInstance()).call();
     }
   }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sqlite.SQLiteException;
 
 /** Runs the examples of formats and users' classes on their own samples. */
-class FormatExamplesTest {
+class FormatExamplesIT {
   private static final Path EXAMPLES = Path.of("routes", "examples");
 
   @TempDir Path data;

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the OpenAPI document against the server: its paths, who may call them, and its answers. */
-class OpenApiTest {
+class OpenApiIT {
   private static final String PARTS = "id,part\n1,bolt\n";
   private static final String BROKEN = "id,part\n1,\"bolt\n";
   private static final List<String> ROLES = List.of("operator", "sender", "monitor");
@@ -72,7 +72,7 @@ class OpenApiTest {
 
   /** So that a member which the server gains is missed in the document. */
   private static void forbidUnlistedMembers(JsonNode node) {
-    node.forEach(OpenApiTest::forbidUnlistedMembers);
+    node.forEach(OpenApiIT::forbidUnlistedMembers);
     if (node.has("properties")) {
       ((ObjectNode) node).put("additionalProperties", false);
     }
@@ -181,7 +181,7 @@ class OpenApiTest {
   }
 
   @Test
-  void describesWhatTheDoorsAnswer() {
+  void describesWhatTheRoutesAnswer() {
     call(200, "POST /convert", "/convert?to=json&out.indent=false", PARTS);
     call(400, "POST /convert", "/convert?to=jsno", PARTS);
     call(413, "POST /convert", "/convert?to=json", PARTS.repeat(100));

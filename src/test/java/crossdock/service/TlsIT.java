@@ -26,7 +26,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TlsTest {
+class TlsIT {
   private static final String PASSWORD = "store-password";
   private static final String PARTS = "id,part\n1,bolt\n";
   private static final String PARTS_JSONL = "{\"id\":\"1\",\"part\":\"bolt\"}\n";

@@ -43,7 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A service that listens on every address, with a login of each role. */
-class LoginsTest {
+class LoginsIT {
   private static final String PARTS = "id,part\n1,bolt\n";
   private static final String PARTS_JSONL = "{\"id\":\"1\",\"part\":\"bolt\"}\n";
   private static final String AUTHORIZATION = "Authorization";

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Document;
 
-class TestCommandTest {
+class TestCommandIT {
   private static final Path FIXTURE = Path.of("src/test/resources/crossdock/cli/cases");
 
   @TempDir Path folder;

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ReloadTest {
+class ReloadIT {
   private static final String PARTS = "id,part\n1,bolt\n";
 
   @TempDir Path folder;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the examples of schemas, steps and databases on their own samples. */
-class FeedExamplesTest {
+class FeedExamplesIT {
   private static final Path EXAMPLES = Path.of("routes", "examples");
 
   @TempDir Path data;

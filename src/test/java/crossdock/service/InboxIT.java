@@ -21,7 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The shipped inbox route, with no option changed. */
-class InboxTest {
+class InboxIT {
   private static final String PARTS = "id,part\n1,bolt\n2,nut\n";
   private static final String PARTS_JSONL =
       "{\"id\":\"1\",\"part\":\"bolt\"}\n{\"id\":\"2\",\"part\":\"nut\"}\n";

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Folders under pressure: many files, slow files, and tries that are interrupted. */
-class FileSourceTest {
+class FileSourceIT {
   private static final String AT_ONCE = "readLockMinAge=0";
 
   @TempDir Path folder;

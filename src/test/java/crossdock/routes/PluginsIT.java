@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PluginsTest {
+class PluginsIT {
   @TempDir static Path built;
   private static Path example;
   private static Plugins loaded;
