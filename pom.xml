@@ -450,7 +450,6 @@
       <groupId>org.checkerframework</groupId>
       <artifactId>checker-qual</artifactId>
       <version>3.55.1</version>
-      <scope>provided</scope>
     </dependency>
 
     <!-- Console and metrics -->
