@@ -99,18 +99,11 @@ public final class Publications {
       Path target = finish(stored);
       if (!stored.staged().equals(staged)) {
         Files.deleteIfExists(staged);
-      } else if (!isOwnName(staged)) {
-        // Another file may get the user's temporary name, and must not be taken for this one.
-        Row done =
-            new Row(slot, staged.resolveSibling(".crossdock-published-" + slot.key()), target);
-        store.transaction(transaction -> save(done, transaction));
       }
       return target;
     } catch (UnavailableException e) {
       // Its row may or may not have been stored, so it must stay until the store can say.
-      if (isOwnName(staged)) {
-        leftovers.add(staged);
-      }
+      leftovers.add(staged);
       throw e;
     } catch (IOException e) {
       // The row goes first: one whose staged file is gone means that the file was published.
@@ -124,14 +117,24 @@ public final class Publications {
     }
   }
 
+  /**
+   * Renames a whole file from a user's temporary name, which other files get too, to a staged name
+   * of its own. Only then does its absence after a crash prove that it was published.
+   */
+  public Path adopt(Path temporary, String receipt) throws IOException {
+    return isOwnName(temporary)
+        ? temporary
+        : Files.move(temporary, stage(folderOf(temporary), receipt));
+  }
+
   /** Completes the publication that an earlier try began in a slot, and returns the file's name. */
   public Optional<Path> finishEarlier(Slot slot) throws IOException {
     Row row = find(slot).orElse(null);
     if (row == null) {
       return Optional.empty();
     }
-    // What lies under a user's temporary name may by now be another input's, so it is written
-    // again.
+    // The first release stored users' temporary names. What lies there may by now be another
+    // input's.
     if (!isOwnName(row.staged()) && Files.exists(row.staged()) && !isLinked(row)) {
       withdraw(slot);
       return Optional.empty();

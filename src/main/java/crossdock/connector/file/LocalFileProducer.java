@@ -118,7 +118,9 @@ final class LocalFileProducer extends GenericFileProducer<File> implements FileP
 
   @Override
   public String publish(Publications.Slot slot, String staged, String wanted) throws IOException {
-    return publications.publish(slot, Path.of(staged), Path.of(wanted)).toString();
+    return publications
+        .publish(slot, publications.adopt(Path.of(staged), slot.receipt()), Path.of(wanted))
+        .toString();
   }
 
   @Override

@@ -38,7 +38,9 @@ public abstract class RemoteTarget implements FilePublisher.Target {
     }
     // A rename that was not heard of has taken place if only the final name is there. If neither
     // is, the file may have been cleared away unpublished, and a repeat is better than a loss.
-    return !store.has(earlier.staged()) && store.has(path)
+    // A user's temporary name proves nothing, since other files get it too.
+    boolean ownName = earlier.staged().equals(stagingName(slot, path));
+    return ownName && !store.has(earlier.staged()) && store.has(path)
         ? Optional.of(finish(slot, path))
         : Optional.empty();
   }
