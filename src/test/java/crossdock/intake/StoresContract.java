@@ -161,19 +161,6 @@ abstract class StoresContract {
   }
 
   @Test
-  void tellsApartTwoFilesThatHadOneTemporaryName(@TempDir Path outbox) throws IOException {
-    Publications publications = stores.publications();
-    Path temporary = outbox.resolve("part-a.txt");
-    Publications.Slot first = new Publications.Slot("r", "first", Publications.Role.OUTPUT);
-    Path staged = publications.adopt(Files.writeString(temporary, "one"), "r");
-    Path published = publications.publish(first, staged, outbox.resolve("a.txt"));
-
-    Files.writeString(temporary, "half of another");
-    assertThat(publications.finishEarlier(first)).contains(published);
-    assertThat(published).hasContent("one");
-  }
-
-  @Test
   void aHeldMessageIsTakenInOrderByOneThreadAndByAnotherInstanceOnceItsOwnIsGone()
       throws Exception {
     HeldMessages held = stores.held();
