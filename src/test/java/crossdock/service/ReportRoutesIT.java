@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ReportRoutesTest {
+class ReportRoutesIT {
   private static final String PARTS = "part,price\nbolt,0.10\nnut,0.20\n";
   private static final String TEMPLATE =
       """

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The shipped queue route, with a real client of each protocol at its default settings. */
-class JmsSourceTest {
+class JmsSourceIT {
   private static final String PARTS = "id,part\n1,größe\n";
   private static final String PARTS_JSONL = "{\"id\":\"1\",\"part\":\"größe\"}\n";
 

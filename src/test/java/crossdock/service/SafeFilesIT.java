@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code file:} endpoints as users write them. Most shorten the wait for a writer, to be quick. */
-class SafeFilesTest {
+class SafeFilesIT {
   private static final String AT_ONCE = "readLockMinAge=0";
 
   @TempDir static Path folder;

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The shipped HTTP routes. */
-class HttpSourceTest {
+class HttpSourceIT {
   private static final String PARTS = "id,part\n1,bolt\n";
   private static final String PARTS_JSONL = "{\"id\":\"1\",\"part\":\"bolt\"}\n";
   private static final String FORM = "application/x-www-form-urlencoded";

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class DurableTest {
+class DurableIT {
   private static final String QUICK = "durable.firstDelay=20ms&durable.longestDelay=100ms";
 
   @TempDir static Path folder;

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a service refuses even with its defaults: on loopback, and with no login. */
-class GuardsTest {
+class GuardsIT {
   /** Each answers with, or passes on, the headers that its route was given. */
   private static final String ROUTES =
       """
